@@ -1,0 +1,3 @@
+//! The `isopix` command.
+
+fn main() {}

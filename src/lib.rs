@@ -1,0 +1,1 @@
+//! A 2D rasteriser that gives the same pixels everywhere.
