@@ -1,0 +1,72 @@
+//! Whole pixels, runs of them, and the rectangle that a drawing is cut to.
+
+use std::ops::RangeInclusive;
+
+/// A pixel's column and row: x points right, y down.
+pub type Pixel = [i32; 2];
+
+/// A run of pixels in one row, both ends included. Spans sort by row, then by column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "scene-file", derive(serde::Serialize))]
+pub struct Span {
+    /// The row.
+    pub y: i32,
+    /// The first column.
+    pub left: i32,
+    /// The last column.
+    pub right: i32,
+}
+
+impl Span {
+    /// The span's pixels, from left to right.
+    pub fn pixels(self) -> impl Iterator<Item = Pixel> {
+        (self.left..=self.right).map(move |x| [x, self.y])
+    }
+
+    /// The number of pixels.
+    pub fn width(self) -> u64 {
+        (i64::from(self.right) - i64::from(self.left) + 1).max(0) as u64
+    }
+}
+
+impl From<Pixel> for Span {
+    fn from([x, y]: Pixel) -> Self {
+        Self { y, left: x, right: x }
+    }
+}
+
+/// The rectangle of pixels that a drawing is cut to. Clipping never moves a pixel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Clip {
+    // Wider than a pixel's coordinates, so that a clip can be grown and mirrored freely.
+    pub(crate) min: [i64; 2],
+    pub(crate) max: [i64; 2],
+}
+
+impl Clip {
+    /// Every pixel that has `i32` coordinates.
+    pub const ALL: Self = Self { min: [i32::MIN as i64; 2], max: [i32::MAX as i64; 2] };
+
+    /// The pixels in these columns and rows.
+    pub fn new(columns: RangeInclusive<i32>, rows: RangeInclusive<i32>) -> Self {
+        Self {
+            min: [*columns.start(), *rows.start()].map(i64::from),
+            max: [*columns.end(), *rows.end()].map(i64::from),
+        }
+    }
+
+    /// The pixels of an image of this size.
+    pub fn canvas(width: u32, height: u32) -> Self {
+        Self { min: [0; 2], max: [width, height].map(|side| (i64::from(side) - 1).min(i32::MAX.into())) }
+    }
+
+    /// Whether the pixel is inside.
+    pub fn contains(self, pixel: Pixel) -> bool {
+        self.holds(pixel.map(i64::from))
+    }
+
+    #[inline]
+    pub(crate) fn holds(self, [x, y]: [i64; 2]) -> bool {
+        self.min[0] <= x && x <= self.max[0] && self.min[1] <= y && y <= self.max[1]
+    }
+}
