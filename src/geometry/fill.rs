@@ -1,0 +1,69 @@
+//! The outline of a filled path.
+
+use kurbo::{Affine, Point};
+
+use super::cubic::Cubic;
+use super::path::{Contour, Segment};
+use super::viewport::Viewport;
+use super::{FLATTEN_TOLERANCE, Fault, OutlineWriter, PathId, PathStore, check_finite};
+
+pub(crate) fn outline_fill(
+    paths: &PathStore,
+    path: &PathId,
+    to_pixels: Affine,
+    writer: &mut OutlineWriter,
+) -> Result<(), Fault> {
+    for contour in paths.contours(path) {
+        if contour.curved {
+            let mut polygon = std::mem::take(&mut writer.scratch.polygon);
+            polygon.clear();
+            flatten_contour(contour, to_pixels, writer, &mut polygon)?;
+            writer.add_polygon(&polygon, Affine::IDENTITY)?;
+            writer.scratch.polygon = polygon;
+        } else {
+            writer.add_polygon(contour.points, to_pixels)?;
+        }
+    }
+    Ok(())
+}
+
+fn flatten_contour(
+    contour: Contour,
+    to_pixels: Affine,
+    writer: &OutlineWriter,
+    polygon: &mut Vec<Point>,
+) -> Result<(), Fault> {
+    let viewport = Viewport::new(writer.canvas(), Affine::IDENTITY, 0.0);
+    polygon.push(to_pixels * contour.points[0]);
+    for segment in contour.segments() {
+        match segment {
+            Segment::Line(_, to) => polygon.push(to_pixels * to),
+            Segment::Cubic(curve) => {
+                flatten(Cubic(curve.0.map(|point| to_pixels * point)), &viewport, polygon)?;
+                writer.check_room(polygon.len() as f64)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Appends the curve's vertices after its start. It is always walked from the same end, so two
+/// shapes that share it get the same vertices.
+fn flatten(curve: Cubic, viewport: &Viewport, polygon: &mut Vec<Point>) -> Result<(), Fault> {
+    check_finite(&curve.0)?;
+    let [p0, p1, p2, p3] = curve.0;
+    let backwards = (p3.x, p3.y, p2.x, p2.y) < (p0.x, p0.y, p1.x, p1.y);
+    let walked = if backwards { curve.reversed() } else { curve };
+    let first = polygon.len();
+    walked.for_each_piece(FLATTEN_TOLERANCE, viewport, &mut |piece, chords| {
+        polygon.extend(piece.inner_points(chords));
+        polygon.push(piece.0[3]);
+        Ok(())
+    })?;
+    if backwards {
+        polygon.pop();
+        polygon[first..].reverse();
+        polygon.push(p3);
+    }
+    Ok(())
+}

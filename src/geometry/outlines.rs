@@ -1,0 +1,223 @@
+//! Snapped polygons, and the writer that makes them.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use fearless_simd::{Level, dispatch};
+use kurbo::{Affine, Point, Rect};
+
+use super::stroke::Piece;
+use super::{
+    Fault, GUARD_PIXELS, PixelRect, SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL, Subpixels, check_finite, guard_box,
+};
+
+/// The most edges in a [`Run`]: one vector of coordinates.
+pub(crate) const RUN_EDGES: usize = 16;
+
+/// Segments that a writer may make before it reports them to the shared budget.
+const UNREPORTED_SEGMENTS: usize = 1 << 16;
+
+/// Consecutive edges of a polygon, with their bounding box, so that they can be skipped together.
+/// Edge `i` goes from vertex `first + i` to vertex `first + i + 1`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    pub first: u32,
+    pub edges: u32,
+    pub min_x: Subpixels,
+    pub min_y: Subpixels,
+    pub max_x: Subpixels,
+    pub max_y: Subpixels,
+}
+
+/// Closed polygons; each ends with a copy of its first vertex. A whole run's worth of vertices can
+/// be read from the start of any run. The arrays may be longer than what the runs use.
+#[derive(Debug, Default)]
+pub(crate) struct Outlines {
+    pub xs: Vec<Subpixels>,
+    pub ys: Vec<Subpixels>,
+    pub runs: Vec<Run>,
+}
+
+impl Outlines {
+    /// A run's edges, each `[from, to]` and each of those `[x, y]`.
+    pub fn edges(&self, run: &Run) -> impl Iterator<Item = [[Subpixels; 2]; 2]> {
+        let first = run.first as usize;
+        (first..first + run.edges as usize)
+            .map(|i| [[self.xs[i], self.ys[i]], [self.xs[i + 1], self.ys[i + 1]]])
+    }
+}
+
+/// The limit on a frame's segments, shared by all threads that outline its shapes.
+pub(crate) struct SegmentBudget {
+    limit: u64,
+    used: AtomicU64,
+}
+
+impl SegmentBudget {
+    pub fn new(limit: u64) -> Self {
+        // Vertices are indexed by `u32`.
+        Self { limit: limit.min(1 << 31), used: AtomicU64::new(0) }
+    }
+
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+}
+
+/// Buffers that the flattener and the stroker reuse from shape to shape.
+#[derive(Default)]
+pub(super) struct Scratch {
+    pub polygon: Vec<Point>,
+    pub other_side: Vec<Point>,
+    pub pieces: Vec<Piece>,
+}
+
+/// Transforms, confines and snaps polygons into [`Outlines`], shape by shape.
+pub(crate) struct OutlineWriter<'a> {
+    outlines: &'a mut Outlines,
+    budget: &'a SegmentBudget,
+    canvas: PixelRect,
+    level: Level,
+    vertices: usize,
+    unreported: usize,
+    shape_first_run: usize,
+    shape_bounds: PixelRect,
+    pub(super) scratch: Scratch,
+}
+
+impl<'a> OutlineWriter<'a> {
+    /// Replaces what `outlines` holds.
+    pub fn new(
+        outlines: &'a mut Outlines,
+        canvas: PixelRect,
+        budget: &'a SegmentBudget,
+        level: Level,
+    ) -> Self {
+        outlines.runs.clear();
+        Self {
+            outlines,
+            budget,
+            canvas,
+            level,
+            vertices: 0,
+            unreported: 0,
+            shape_first_run: 0,
+            shape_bounds: PixelRect::EMPTY,
+            scratch: Scratch::default(),
+        }
+    }
+
+    pub(super) fn canvas(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.canvas.right.into(), self.canvas.bottom.into())
+    }
+
+    /// Fails if so many more segments would pass the limit.
+    #[inline]
+    pub(super) fn check_room(&self, segments: f64) -> Result<(), Fault> {
+        let used = self.budget.used.load(Ordering::Relaxed) + self.unreported as u64;
+        let total = used as f64 + segments;
+        if total > self.budget.limit as f64 { Err(Fault::TooManySegments(total as u64)) } else { Ok(()) }
+    }
+
+    /// Counts this writer's segments against the budget.
+    pub fn report(&mut self) -> Result<(), Fault> {
+        self.budget.used.fetch_add(std::mem::take(&mut self.unreported) as u64, Ordering::Relaxed);
+        self.check_room(0.0)
+    }
+
+    /// Ends a shape, and gives its runs and the pixels of the canvas that it may touch.
+    #[inline]
+    pub fn finish_shape(&mut self) -> (Range<u32>, PixelRect) {
+        let first = std::mem::replace(&mut self.shape_first_run, self.outlines.runs.len());
+        (first as u32..self.shape_first_run as u32, std::mem::take(&mut self.shape_bounds))
+    }
+
+    /// Adds a polygon to the current shape, unless it is out of view.
+    pub fn add_polygon(&mut self, polygon: &[Point], to_pixels: Affine) -> Result<(), Fault> {
+        if !dispatch!(self.level, _ => self.add_if_within_guard_box(polygon, to_pixels)) {
+            let in_pixels: Vec<Point> = polygon.iter().map(|&point| to_pixels * point).collect();
+            check_finite(&in_pixels)?;
+            self.add_if_within_guard_box(&guard_box::confine(&in_pixels), Affine::IDENTITY);
+        }
+        self.count_segments(polygon.len())
+    }
+
+    #[inline]
+    pub(super) fn count_segments(&mut self, segments: usize) -> Result<(), Fault> {
+        self.unreported += segments;
+        if self.unreported > UNREPORTED_SEGMENTS { self.report() } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn add_if_within_guard_box(&mut self, polygon: &[Point], to_pixels: Affine) -> bool {
+        let (first, count) = (self.vertices, polygon.len());
+        let Outlines { xs, ys, .. } = self.outlines;
+        let needed = first + count + 1 + RUN_EDGES;
+        if xs.len() < needed {
+            xs.resize(needed + 1024, 0);
+            ys.resize(needed + 1024, 0);
+        }
+        let (xs, ys) = (&mut xs[first..=first + count], &mut ys[first..=first + count]);
+        let mut within = true;
+        for ((&point, x), y) in polygon.iter().zip(xs.iter_mut()).zip(ys.iter_mut()) {
+            let point = to_pixels * point;
+            within &= (point.x.abs() <= GUARD_PIXELS.into()) & (point.y.abs() <= GUARD_PIXELS.into());
+            (*x, *y) = (snap(point.x), snap(point.y));
+        }
+        if within && count >= 3 {
+            let is_closed = (xs[count - 1], ys[count - 1]) == (xs[0], ys[0]);
+            (xs[count], ys[count]) = (xs[0], ys[0]);
+            self.add_runs(count - usize::from(is_closed));
+        }
+        within
+    }
+
+    /// Groups the edges after the last polygon into runs, and keeps them if they reach the canvas.
+    #[inline(always)]
+    fn add_runs(&mut self, edge_count: usize) {
+        let Outlines { xs, ys, runs } = self.outlines;
+        let (runs_before, end) = (runs.len(), self.vertices + edge_count);
+        let (mut left, mut top, mut right, mut bottom) = (i32::MAX, i32::MAX, i32::MIN, i32::MIN);
+        for first in (self.vertices..end).step_by(RUN_EDGES) {
+            let edges = RUN_EDGES.min(end - first);
+            let (min_x, max_x) = extent(&xs[first..=first + edges]);
+            let (min_y, max_y) = extent(&ys[first..=first + edges]);
+            runs.push(Run { first: first as u32, edges: edges as u32, min_x, min_y, max_x, max_y });
+            (left, top, right, bottom) =
+                (left.min(min_x), top.min(min_y), right.max(max_x), bottom.max(max_y));
+        }
+        let round_up = |value: Subpixels| (value + SUBPIXELS_PER_PIXEL - 1) >> SUBPIXEL_BITS;
+        let bounds = self.canvas.intersect(PixelRect {
+            left: left >> SUBPIXEL_BITS,
+            top: top >> SUBPIXEL_BITS,
+            right: round_up(right),
+            bottom: round_up(bottom),
+        });
+        if bounds.is_empty() {
+            runs.truncate(runs_before);
+        } else {
+            self.vertices = end + 1;
+            self.shape_bounds = self.shape_bounds.union(bounds);
+        }
+    }
+}
+
+/// The least and greatest of a run's coordinates.
+#[inline(always)]
+fn extent(values: &[Subpixels]) -> (Subpixels, Subpixels) {
+    let widen = |(low, high): (Subpixels, Subpixels), &value: &Subpixels| (low.min(value), high.max(value));
+    let start = (values[0], values[0]);
+    // A length known in advance makes a full run one vector.
+    match <&[Subpixels; RUN_EDGES]>::try_from(&values[1..]) {
+        Ok(full) => full.iter().fold(start, widen),
+        Err(_) => values[1..].iter().fold(start, widen),
+    }
+}
+
+/// `floor(256·pixels + 0.5)` for a coordinate in the guard box.
+#[inline(always)]
+fn snap(pixels: f64) -> Subpixels {
+    // Adding this leaves a whole number in the low bits. Unlike `as`, it vectorises.
+    const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
+    ((pixels * f64::from(SUBPIXELS_PER_PIXEL) + 0.5).floor() + TO_LOW_BITS).to_bits() as Subpixels
+}

@@ -1,0 +1,152 @@
+//! Compact storage for the paths of a scene.
+
+use std::ops::Range;
+
+use kurbo::{PathEl, Point, Shape};
+
+use super::cubic::Cubic;
+use super::round_shapes;
+
+/// How closely `kurbo` approximates the shapes that it converts to curves, in their own units.
+const SHAPE_TOLERANCE: f64 = 1e-4;
+
+/// A path in a [`PathStore`].
+#[derive(Clone, Debug)]
+pub(crate) struct PathId(Range<u32>);
+
+/// Every path of a scene, end to end, so that a frame reads memory in order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PathStore {
+    points: Vec<Point>,
+    /// Whether each point is a control point. They come in pairs: all curves are cubic.
+    is_control: Vec<bool>,
+    contours: Vec<ContourRecord>,
+}
+
+#[derive(Clone, Debug)]
+struct ContourRecord {
+    points: Range<u32>,
+    closed: bool,
+    curved: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Contour<'a> {
+    pub points: &'a [Point],
+    is_control: &'a [bool],
+    pub closed: bool,
+    pub curved: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Segment {
+    Line(Point, Point),
+    Cubic(Cubic),
+}
+
+impl PathStore {
+    pub fn add_shape(&mut self, shape: &impl Shape) -> PathId {
+        if let Some(circle) = shape.as_circle() {
+            self.add(round_shapes::circle(circle))
+        } else if let Some(rect) = shape.as_rounded_rect() {
+            self.add(round_shapes::rounded_rect(rect))
+        } else {
+            self.add(shape.path_elements(SHAPE_TOLERANCE))
+        }
+    }
+
+    pub fn add(&mut self, elements: impl IntoIterator<Item = PathEl>) -> PathId {
+        let first = self.contours.len() as u32;
+        let mut start: Option<Point> = None;
+        let mut is_open = false;
+        for element in elements {
+            if let PathEl::MoveTo(point) = element {
+                (start, is_open) = (Some(point), false);
+                continue;
+            }
+            // A path that forgets its first move starts at its first end point.
+            let Some(origin) = start.or(element.end_point()) else { continue };
+            if !is_open {
+                start = Some(origin);
+                self.begin_contour(origin);
+            }
+            is_open = element != PathEl::ClosePath;
+            self.extend_contour(element);
+        }
+        PathId(first..self.contours.len() as u32)
+    }
+
+    fn begin_contour(&mut self, origin: Point) {
+        let first = self.points.len() as u32;
+        self.contours.push(ContourRecord { points: first..first, closed: false, curved: false });
+        self.points.push(origin);
+        self.is_control.push(false);
+    }
+
+    fn extend_contour(&mut self, element: PathEl) {
+        let (Some(contour), Some(&from)) = (self.contours.last_mut(), self.points.last()) else { return };
+        let (controls, to) = match element {
+            PathEl::MoveTo(to) | PathEl::LineTo(to) => (None, Some(to)),
+            // Each control point is measured from its own end, so a reversed curve gets the same ones.
+            PathEl::QuadTo(c, to) => (Some([from.lerp(c, 2.0 / 3.0), to.lerp(c, 2.0 / 3.0)]), Some(to)),
+            PathEl::CurveTo(c1, c2, to) => (Some([c1, c2]), Some(to)),
+            PathEl::ClosePath => (None, None),
+        };
+        if let Some(controls) = controls {
+            contour.curved = true;
+            self.points.extend(controls);
+            self.is_control.extend([true, true]);
+        }
+        contour.closed = to.is_none();
+        self.points.extend(to);
+        self.is_control.resize(self.points.len(), false);
+        contour.points.end = self.points.len() as u32;
+    }
+
+    pub fn clear(&mut self) {
+        self.points.clear();
+        self.is_control.clear();
+        self.contours.clear();
+    }
+
+    /// The number of points in a path, control points included.
+    pub fn point_count(&self, path: &PathId) -> usize {
+        match &self.contours[path.0.start as usize..path.0.end as usize] {
+            [] => 0,
+            all @ [first, ..] => (all[all.len() - 1].points.end - first.points.start) as usize,
+        }
+    }
+
+    #[inline]
+    pub(super) fn contours(&self, path: &PathId) -> impl Iterator<Item = Contour<'_>> {
+        self.contours[path.0.start as usize..path.0.end as usize].iter().map(|record| {
+            let range = record.points.start as usize..record.points.end as usize;
+            Contour {
+                points: &self.points[range.clone()],
+                is_control: &self.is_control[range],
+                closed: record.closed,
+                curved: record.curved,
+            }
+        })
+    }
+}
+
+impl Contour<'_> {
+    /// The segments in order, with the closing line of a closed contour.
+    #[inline]
+    pub fn segments(self) -> impl Iterator<Item = Segment> {
+        let points = self.points;
+        let mut next = 1;
+        let drawn = std::iter::from_fn(move || {
+            let from = next - 1;
+            if *self.is_control.get(next)? {
+                next += 3;
+                Some(Segment::Cubic(Cubic(std::array::from_fn(|i| points[from + i]))))
+            } else {
+                next += 1;
+                Some(Segment::Line(points[from], points[from + 1]))
+            }
+        });
+        drawn.chain(self.closed.then(|| Segment::Line(points[points.len() - 1], points[0])))
+    }
+}
