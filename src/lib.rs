@@ -1,8 +1,31 @@
 //! A 2D rasteriser that gives the same pixels everywhere.
 
+mod backend;
+mod blend_mode;
 pub mod classic;
+mod color;
+mod display_list;
+mod error;
 mod fill_rule;
+mod geometry;
+mod limits;
 mod named;
+mod pixmap;
+mod render;
+mod sampling;
+mod scene;
+mod stroke;
+mod workers;
 
+pub use crate::color::{Color, ParseColorError};
+pub use blend_mode::{BlendMode, MaskKind};
+pub use error::{Error, Result};
 pub use fill_rule::FillRule;
+pub use limits::{Limit, Limits};
 pub use named::UnknownName;
+pub use pixmap::{PixelHash, PixelHasher, Pixmap};
+pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};
+pub use sampling::{Antialias, Filter};
+pub use scene::{Draw, Gradient, ImagePaint, Paint, Pattern, Scene, Spread};
+pub use stroke::{Cap, Join, Stroke};
+pub use {image, kurbo};

@@ -1,0 +1,57 @@
+//! The three ways to turn a display list into pixels. They know nothing of each other.
+
+pub(crate) mod reference;
+
+use crate::color::Premultiplied;
+use crate::geometry::PixelRect;
+use crate::{Error, Pixmap, Result};
+
+/// Memory for the pixels of a rectangle of the canvas.
+pub(crate) struct Target<'a> {
+    pub rect: PixelRect,
+    bytes: &'a mut [u8],
+    /// Bytes from the start of one row to the start of the next.
+    stride: usize,
+}
+
+impl<'a> Target<'a> {
+    pub fn new(rect: PixelRect, bytes: &'a mut [u8], stride: usize) -> Result<Self> {
+        let (row, rows) = (rect.width() * 4, rect.height());
+        if stride < row {
+            return Err(Error::InvalidOptions(format!(
+                "a stride of {stride} bytes is less than a row's {row}"
+            )));
+        }
+        let (needed, given) = (stride.saturating_mul(rows - 1).saturating_add(row), bytes.len());
+        let bytes = bytes.get_mut(..needed).ok_or_else(|| {
+            Error::InvalidOptions(format!("the target has {given} bytes, and the image needs {needed}"))
+        })?;
+        Ok(Self { rect, bytes, stride })
+    }
+
+    /// Gives the pixmap the rectangle's size.
+    pub fn of_pixmap(rect: PixelRect, pixmap: &'a mut Pixmap) -> Result<Self> {
+        let (width, height) = (rect.width() as u32, rect.height() as u32);
+        if !pixmap.try_reshape(width, height) {
+            return Err(Error::OutOfMemory { width, height });
+        }
+        Ok(Self { rect, bytes: pixmap.pixels_mut().as_flattened_mut(), stride: rect.width() * 4 })
+    }
+
+    /// The pixels of the canvas's row `y`, from the rectangle's left.
+    #[inline(always)]
+    pub fn row(&mut self, y: i32) -> &mut [Premultiplied] {
+        let start = (y - self.rect.top) as usize * self.stride;
+        self.bytes[start..start + self.rect.width() * 4].as_chunks_mut().0
+    }
+
+    /// Splits off the rows above the canvas's row `y`.
+    pub fn split_off_top(&mut self, y: i32) -> Self {
+        let y = y.min(self.rect.bottom);
+        let length = ((y - self.rect.top) as usize).saturating_mul(self.stride).min(self.bytes.len());
+        let (top, rest) = std::mem::take(&mut self.bytes).split_at_mut(length);
+        let rect = PixelRect { bottom: y, ..self.rect };
+        (self.bytes, self.rect.top) = (rest, y);
+        Self { rect, bytes: top, stride: self.stride }
+    }
+}

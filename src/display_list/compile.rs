@@ -1,0 +1,143 @@
+//! From a scene to a display list.
+
+use fearless_simd::Level;
+use kurbo::Affine;
+
+use super::layers::bound_layers;
+use super::outline::{Outliner, Regions};
+use super::textures::PaintCompiler;
+use super::{DisplayList, Fill, Op, OpKind};
+use crate::blend_mode::Composite;
+use crate::color::mul;
+use crate::geometry::{PixelRect, SegmentBudget};
+use crate::scene::{Command, DrawCommand};
+use crate::workers::Workers;
+use crate::{Color, Error, Limit, Limits, Pixmap, Result, Scene};
+
+/// What a tile counts for at least, so that the limit on pixels bounds the number of tiles too.
+const LEAST_TILE_COST: u64 = 4096;
+/// Patterns inside patterns are compiled and rendered by recursion, so this guards the stack.
+const DEEPEST_PATTERN: usize = 32;
+
+/// How a scene lies on a canvas.
+pub(crate) struct View {
+    pub size: [u32; 2],
+    pub transform: Affine,
+    /// Lies under the scene's own background.
+    pub backdrop: Color,
+}
+
+/// Renders a whole list on the host, for a region fill to look at.
+type HostRenderer<'a> = &'a mut dyn FnMut(&DisplayList) -> Result<Pixmap>;
+
+pub(crate) struct Compiler<'a> {
+    limits: &'a Limits,
+    workers: &'a Workers,
+    level: Level,
+    host: HostRenderer<'a>,
+    segments: SegmentBudget,
+    tile_pixels: u64,
+    pattern_depth: usize,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(limits: &'a Limits, workers: &'a Workers, level: Level, host: HostRenderer<'a>) -> Self {
+        let segments = SegmentBudget::new(limits.segments);
+        Self { limits, workers, level, host, segments, tile_pixels: 0, pattern_depth: 0 }
+    }
+
+    /// Replaces what `list` holds, and reuses its memory.
+    pub fn compile(&mut self, scene: &Scene, view: &View, list: &mut DisplayList) -> Result<()> {
+        if let Some(fault) = scene.layer_fault() {
+            return Err(Error::InvalidLayers(fault));
+        }
+        let regions = self.find_regions(scene, list)?;
+        self.compile_commands(scene, &scene.commands, &regions, view, list)
+    }
+
+    pub(super) fn compile_tile(&mut self, scene: &Scene, view: &View, list: &mut DisplayList) -> Result<()> {
+        if self.pattern_depth == DEEPEST_PATTERN {
+            return Err(Error::InvalidLayers("patterns are nested more than 32 deep; flatten the nesting"));
+        }
+        self.tile_pixels += (u64::from(view.size[0]) * u64::from(view.size[1])).max(LEAST_TILE_COST);
+        let total = self.tile_pixels;
+        let found = || format!("a scene whose pattern tiles hold {total} pixels or more");
+        Limit::ImagePixels.check(total, self.limits.image_pixels, found)?;
+        self.pattern_depth += 1;
+        self.compile(scene, view, list)?;
+        self.pattern_depth -= 1;
+        Ok(())
+    }
+
+    /// Renders the draws before each region fill, at the scene's own size, and finds its region.
+    fn find_regions(&mut self, scene: &Scene, list: &mut DisplayList) -> Result<Regions> {
+        let mut regions = Regions::new();
+        let size = [scene.width(), scene.height()];
+        let view = View { size, transform: Affine::IDENTITY, backdrop: Color::TRANSPARENT };
+        for (position, finder) in &scene.region_fills {
+            self.limits.check_canvas(size, size)?;
+            // These pictures are thrown away, so their segments do not count against the frame's.
+            let frame_segments =
+                std::mem::replace(&mut self.segments, SegmentBudget::new(self.limits.segments));
+            self.compile_commands(scene, &scene.commands[..*position], &regions, &view, list)?;
+            self.segments = frame_segments;
+            regions.push(finder(&(self.host)(list)?));
+        }
+        Ok(regions)
+    }
+
+    fn compile_commands(
+        &mut self,
+        scene: &Scene,
+        commands: &[Command],
+        regions: &Regions,
+        view: &View,
+        list: &mut DisplayList,
+    ) -> Result<()> {
+        let canvas = PixelRect::of_size(view.size[0], view.size[1]);
+        let (own, backdrop) = (scene.background().premultiplied(), view.backdrop.premultiplied());
+        list.background = std::array::from_fn(|c| own[c] + mul(backdrop[c], 255 - own[3]));
+        list.canvas = canvas;
+        Outliner { scene, regions, view: view.transform, canvas, budget: &self.segments, level: self.level }
+            .outline(commands, self.workers, &mut list.chunks)?;
+        let has_layers = self.list_ops(commands, view.transform, list)?;
+        list.layer_depth = if has_layers { bound_layers(&mut list.ops, canvas) } else { 0 };
+        let depth = list.layer_depth as u64;
+        Limit::LayerDepth
+            .check(depth, self.limits.layer_depth, || format!("a stack of {depth} layers and masks"))
+    }
+
+    /// Pairs each outline with its paint. Layers that are left open are closed plainly.
+    /// Returns whether there are any layers.
+    fn list_ops(&mut self, commands: &[Command], view: Affine, list: &mut DisplayList) -> Result<bool> {
+        let DisplayList { ops, chunks, shaders, textures, .. } = list;
+        let mut paints = PaintCompiler::new(self, shaders, textures);
+        let mut shapes =
+            (0..).zip(&*chunks).flat_map(|(index, chunk)| chunk.shapes.iter().map(move |s| (index, s)));
+        let unbounded = |kind: OpKind| Op { bounds: PixelRect::EMPTY, kind };
+        let (mut pushes, mut pops) = (0, 0);
+        ops.clear();
+        for command in commands {
+            match command {
+                Command::Draw(draw) => {
+                    let Some((chunk, (runs, bounds))) = shapes.next() else { break };
+                    if let Some((ink, opaque)) = paints.compile(draw, view, *bounds)? {
+                        let DrawCommand { rule, hard_edged, .. } = *draw;
+                        let fill = Fill { chunk, runs: runs.clone(), rule, hard_edged, opaque, ink };
+                        ops.push(Op { bounds: *bounds, kind: OpKind::Fill(fill) });
+                    }
+                }
+                Command::Push => {
+                    pushes += 1;
+                    ops.push(unbounded(OpKind::Push));
+                }
+                Command::Pop(composite) => {
+                    pops += 1;
+                    ops.push(unbounded(OpKind::Pop(*composite)));
+                }
+            }
+        }
+        ops.extend((pops..pushes).map(|_| unbounded(OpKind::Pop(Composite::PLAIN))));
+        Ok(pushes > 0)
+    }
+}

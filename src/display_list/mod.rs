@@ -1,0 +1,106 @@
+//! A scene in integers: all that a back end sees.
+
+mod compile;
+mod gradient;
+mod layers;
+mod outline;
+mod pixel_figures;
+mod ramp;
+mod reduce;
+mod shader;
+mod textures;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::blend_mode::Composite;
+use crate::color::Premultiplied;
+use crate::geometry::{Outlines, PixelRect, Run};
+use crate::{FillRule, Pixmap, Result};
+pub(crate) use compile::{Compiler, View};
+pub(crate) use shader::{GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
+
+#[derive(Default)]
+pub(crate) struct DisplayList {
+    /// Starts at the origin.
+    pub canvas: PixelRect,
+    pub background: Premultiplied,
+    pub ops: Vec<Op>,
+    /// The polygons, in the portions that threads made them in.
+    pub chunks: Vec<Chunk>,
+    pub shaders: Vec<Shader>,
+    pub textures: Vec<Texture>,
+    /// The most layers that are open at once, not counting the canvas.
+    pub layer_depth: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Chunk {
+    pub outlines: Outlines,
+    /// The runs and the bounds of each draw, on their way into ops.
+    shapes: Vec<(Range<u32>, PixelRect)>,
+}
+
+/// A step of the drawing. It may be left out for any pixel outside its bounds, and so may everything
+/// between a push and its pop, which have the same bounds and hold the bounds of all between them.
+/// A mask's bounds also hold those of the earlier ops in its layer. So a back end that rounds all
+/// bounds out to its tiles gets the same picture. Bounds are on the canvas and never empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Op {
+    pub bounds: PixelRect,
+    pub kind: OpKind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum OpKind {
+    Fill(Fill),
+    /// Opens a transparent layer.
+    Push,
+    Pop(Composite),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Fill {
+    pub chunk: u32,
+    pub runs: Range<u32>,
+    pub rule: FillRule,
+    /// Tested at pixel centres, whatever the antialiasing.
+    pub hard_edged: bool,
+    /// Whether the ink's alpha is known to be 255 everywhere.
+    pub opaque: bool,
+    pub ink: Ink,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ink {
+    Solid(Premultiplied),
+    /// An index into the list's shaders.
+    Shader(u32),
+}
+
+/// Never empty.
+pub(crate) enum Texture {
+    Pixels(Arc<Pixmap>),
+    /// A pattern's tile, which the back end renders in the frame's mode with the box filter.
+    Drawn(DisplayList),
+}
+
+impl DisplayList {
+    #[inline]
+    pub fn outline_of(&self, fill: &Fill) -> (&Outlines, &[Run]) {
+        let outlines = &self.chunks[fill.chunk as usize].outlines;
+        (outlines, &outlines.runs[fill.runs.start as usize..fill.runs.end as usize])
+    }
+
+    /// The pixels of every texture, with the drawn ones from `render`.
+    pub fn texture_pixels(
+        &self,
+        mut render: impl FnMut(&DisplayList) -> Result<Pixmap>,
+    ) -> Result<Vec<Arc<Pixmap>>> {
+        let pixels = |texture: &Texture| match texture {
+            Texture::Pixels(pixmap) => Ok(Arc::clone(pixmap)),
+            Texture::Drawn(tile) => render(tile).map(Arc::new),
+        };
+        self.textures.iter().map(pixels).collect()
+    }
+}

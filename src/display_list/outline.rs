@@ -1,0 +1,111 @@
+//! Outlining a scene's draws, on several threads.
+
+use std::sync::{Mutex, PoisonError};
+
+use fearless_simd::Level;
+use kurbo::Affine;
+
+use super::Chunk;
+use super::pixel_figures::{outline_pixel_polygon, outline_spans};
+use crate::classic::Span;
+use crate::geometry::{Fault, OutlineWriter, PixelRect, SegmentBudget, outline_fill, outline_stroke};
+use crate::scene::{Command, DrawCommand, Figure};
+use crate::workers::Workers;
+use crate::{Error, Limit, Limits, Result, Scene};
+
+/// About how many points make a chunk: enough to be worth handing to a thread.
+const POINTS_PER_CHUNK: usize = 4096;
+/// The work of a stroke's point, in those of a fill.
+const STROKE_WEIGHT: usize = 4;
+
+/// The spans of each region fill, in order.
+pub(super) type Regions = Vec<Vec<Span>>;
+
+pub(super) struct Outliner<'a> {
+    pub scene: &'a Scene,
+    pub regions: &'a Regions,
+    pub view: Affine,
+    pub canvas: PixelRect,
+    pub budget: &'a SegmentBudget,
+    pub level: Level,
+}
+
+impl Outliner<'_> {
+    /// Leaves one shape in `chunks` for each draw, in order.
+    pub fn outline(&self, commands: &[Command], workers: &Workers, chunks: &mut Vec<Chunk>) -> Result<()> {
+        let mut points = 0;
+        let ends_chunk = |command: &Command| {
+            points = if points >= POINTS_PER_CHUNK { 0 } else { points } + self.weight(command);
+            points >= POINTS_PER_CHUNK
+        };
+        let portions: Vec<&[Command]> = commands.split_inclusive(ends_chunk).collect();
+        chunks.resize_with(portions.len(), Chunk::default);
+        let errors = Mutex::new(Vec::new());
+        let jobs = portions.into_iter().zip(chunks).enumerate();
+        workers.for_each(&mut vec![(); workers.count()], jobs, |(), (index, (portion, chunk))| {
+            if let Err(error) = self.outline_chunk(portion, chunk) {
+                errors.lock().unwrap_or_else(PoisonError::into_inner).push((index, error));
+            }
+        });
+        let errors = errors.into_inner().unwrap_or_else(PoisonError::into_inner);
+        errors.into_iter().min_by_key(|(index, _)| *index).map_or(Ok(()), |(_, error)| Err(error))
+    }
+
+    fn weight(&self, command: &Command) -> usize {
+        let Command::Draw(draw) = command else { return 0 };
+        match &draw.figure {
+            Figure::Fill(path) => self.scene.paths.point_count(path),
+            Figure::Stroke(path, _) => self.scene.paths.point_count(path) * STROKE_WEIGHT,
+            Figure::Spans(spans) => spans.len() * 4,
+            Figure::PixelPolygon(rings) => rings.iter().map(Vec::len).sum(),
+            Figure::Region(_) => POINTS_PER_CHUNK,
+        }
+    }
+
+    fn outline_chunk(&self, commands: &[Command], chunk: &mut Chunk) -> Result<()> {
+        chunk.shapes.clear();
+        let mut writer = OutlineWriter::new(&mut chunk.outlines, self.canvas, self.budget, self.level);
+        writer.report().map_err(|fault| self.explain(fault, 0))?;
+        for command in commands {
+            if let Command::Draw(draw) = command {
+                self.outline_draw(draw, &mut writer).map_err(|fault| self.explain(fault, draw.index))?;
+                chunk.shapes.push(writer.finish_shape());
+            }
+        }
+        writer.report().map_err(|fault| self.explain(fault, 0))
+    }
+
+    #[inline]
+    fn outline_draw(&self, draw: &DrawCommand, writer: &mut OutlineWriter) -> Result<(), Fault> {
+        let (paths, to_pixels) = (&self.scene.paths, self.view * draw.transform);
+        match &draw.figure {
+            Figure::Fill(path) => outline_fill(paths, path, to_pixels, writer),
+            Figure::Stroke(path, style) => {
+                style.check().map_err(Fault::InvalidStroke)?;
+                outline_stroke(paths, path, style, to_pixels, writer)
+            }
+            Figure::Spans(spans) => outline_spans(spans, to_pixels, writer),
+            Figure::Region(index) => outline_spans(&self.regions[*index], to_pixels, writer),
+            Figure::PixelPolygon(rings) => {
+                let [width, height] =
+                    [self.scene.width(), self.scene.height()].map(|side| side.min(Limits::SIDE));
+                outline_pixel_polygon(rings, draw.rule, PixelRect::of_size(width, height), to_pixels, writer)
+            }
+        }
+    }
+
+    fn explain(&self, fault: Fault, draw: u32) -> Error {
+        let index = draw as usize;
+        match fault {
+            Fault::NotFinite => {
+                Error::InvalidDraw { index, reason: "a coordinate is not finite once transformed" }
+            }
+            Fault::InvalidStroke(reason) => Error::InvalidDraw { index, reason },
+            Fault::TooManySegments(count) => Error::LimitExceeded {
+                limit: Limit::Segments,
+                found: format!("a scene of {count} segments or more, once flattened and dashed,"),
+                allowed: self.budget.limit(),
+            },
+        }
+    }
+}

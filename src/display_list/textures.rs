@@ -1,0 +1,189 @@
+//! Compiling paints into shaders and textures.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use kurbo::{Affine, Vec2};
+
+use super::gradient::gradient_lookup;
+use super::ramp::{ramp, steps_for};
+use super::reduce::reduce;
+use super::shader::Slope;
+use super::{Compiler, DisplayList, ImageLookup, Ink, Lookup, Shader, Texture, View};
+use crate::geometry::{PixelRect, length};
+use crate::scene::{DrawCommand, GradientShape, PaintKind};
+use crate::{Color, Error, Gradient, ImagePaint, Pattern, Result};
+
+/// The longest side of a pattern's tile, in pixels. One that is seen larger is enlarged smoothly.
+const LARGEST_TILE: u32 = 4096;
+
+/// An ink, and whether it is opaque everywhere. `None` if it paints nothing.
+type CompiledPaint = Option<(Ink, bool)>;
+
+/// Adds shaders and textures to a list. Draws that can share a texture do.
+pub(super) struct PaintCompiler<'a, 'c> {
+    compiler: &'a mut Compiler<'c>,
+    shaders: &'a mut Vec<Shader>,
+    textures: &'a mut Vec<Texture>,
+    /// Each texture's index and whether it is opaque.
+    known: HashMap<TextureKey, (u32, bool)>,
+}
+
+/// Images and scenes are known by their addresses.
+#[derive(PartialEq, Eq, Hash)]
+enum TextureKey {
+    Ramp { stops: Vec<(u64, Color)>, steps: u32, opacity: u8 },
+    Image { address: usize, size: [u32; 2] },
+    Tile { address: usize, tile: [u64; 4], size: [u32; 2] },
+}
+
+/// A paint's place on the canvas.
+#[derive(Clone, Copy)]
+struct Placement {
+    to_pixels: Affine,
+    bounds: PixelRect,
+    opacity: u8,
+}
+
+impl<'a, 'c> PaintCompiler<'a, 'c> {
+    pub fn new(
+        compiler: &'a mut Compiler<'c>,
+        shaders: &'a mut Vec<Shader>,
+        textures: &'a mut Vec<Texture>,
+    ) -> Self {
+        shaders.clear();
+        textures.clear();
+        Self { compiler, shaders, textures, known: HashMap::new() }
+    }
+
+    #[inline]
+    pub fn compile(&mut self, draw: &DrawCommand, view: Affine, bounds: PixelRect) -> Result<CompiledPaint> {
+        let invalid = |reason| Error::InvalidDraw { index: draw.index as usize, reason };
+        let opacity = draw.opacity.ok_or_else(|| invalid("the opacity is not a number"))?;
+        let place = |own: Affine, is_finite: bool| {
+            let to_pixels = view * draw.transform * own;
+            if !(is_finite && to_pixels.is_finite()) {
+                return Err(invalid("the paint has a negative radius, or a number that is not finite"));
+            }
+            let is_seen = !bounds.is_empty() && opacity > 0 && to_pixels.inverse().is_finite();
+            Ok(is_seen.then_some(Placement { to_pixels, bounds, opacity }))
+        };
+        Ok(match &draw.paint.0 {
+            PaintKind::Solid(color) => solid(color.faded(opacity)).filter(|_| !bounds.is_empty()),
+            PaintKind::Gradient(gradient) => place(gradient.transform, is_valid(gradient.shape))?
+                .and_then(|at| self.gradient(gradient, at)),
+            PaintKind::Image(image) => place(image.transform, true)?.and_then(|at| self.image(image, at)),
+            PaintKind::Pattern(pattern) => match place(pattern.transform, pattern.tile.is_finite())? {
+                Some(at) => self.pattern(pattern, at)?,
+                None => None,
+            },
+        })
+    }
+
+    fn gradient(&mut self, gradient: &Gradient, at: Placement) -> CompiledPaint {
+        let stops = &gradient.stops;
+        let last = stops.last()?.1;
+        let Some((lookup, pixels)) = gradient_lookup(gradient, at.to_pixels.inverse(), at.bounds) else {
+            return solid(last.faded(at.opacity));
+        };
+        let (steps, opacity) = (steps_for(pixels), at.opacity);
+        let key =
+            TextureKey::Ramp { stops: stops.iter().map(|s| (s.0.to_bits(), s.1)).collect(), steps, opacity };
+        let (texture, opaque) = self.texture(key, || Texture::Pixels(Arc::new(ramp(stops, steps, opacity))));
+        let has_gaps = lookup.radial.is_some_and(|radial| radial.is_cone);
+        self.shader(Shader { texture, opacity: 255, lookup: Lookup::Gradient(lookup) }, opaque && !has_gaps)
+    }
+
+    fn image(&mut self, image: &ImagePaint, at: Placement) -> CompiledPaint {
+        let full = [image.pixmap.width(), image.pixmap.height()];
+        if full.contains(&0) {
+            return None;
+        }
+        let seen = seen_size(at.to_pixels, full.map(f64::from));
+        let size = if image.smooth { [0, 1].map(|i| seen[i].min(full[i])) } else { full };
+        let key = TextureKey::Image { address: Arc::as_ptr(&image.pixmap).addr(), size };
+        let (texture, opaque) = self.texture(key, || {
+            let reduced = (size != full).then(|| Arc::new(reduce(&image.pixmap, size[0], size[1])));
+            Texture::Pixels(reduced.unwrap_or_else(|| Arc::clone(&image.pixmap)))
+        });
+        let to_texels = scale_to(size, full.map(f64::from));
+        let lookup = image_lookup(to_texels, size, at, image.smooth, image.repeat);
+        self.shader(Shader { texture, opacity: at.opacity, lookup }, opaque && at.opacity == 255)
+    }
+
+    fn pattern(&mut self, pattern: &Pattern, at: Placement) -> Result<CompiledPaint> {
+        let tile = pattern.tile;
+        let sides = [tile.width(), tile.height()];
+        let size = seen_size(at.to_pixels, sides).map(|side| side.min(LARGEST_TILE));
+        let to_texels = scale_to(size, sides) * Affine::translate((-tile.x0, -tile.y0));
+        if !to_texels.is_finite() {
+            return Ok(None);
+        }
+        let corners = [tile.x0, tile.y0, tile.x1, tile.y1].map(f64::to_bits);
+        let key = TextureKey::Tile { address: Arc::as_ptr(&pattern.content).addr(), tile: corners, size };
+        let mut list = DisplayList::default();
+        if !self.known.contains_key(&key) {
+            let view = View { size, transform: to_texels, backdrop: Color::TRANSPARENT };
+            self.compiler.compile_tile(&pattern.content, &view, &mut list)?;
+        }
+        let (texture, _) = self.texture(key, || Texture::Drawn(list));
+        let lookup = image_lookup(to_texels, size, at, true, true);
+        Ok(self.shader(Shader { texture, opacity: at.opacity, lookup }, false))
+    }
+
+    fn texture(&mut self, key: TextureKey, make: impl FnOnce() -> Texture) -> (u32, bool) {
+        *self.known.entry(key).or_insert_with(|| {
+            let texture = make();
+            let opaque =
+                matches!(&texture, Texture::Pixels(pixmap) if pixmap.pixels().iter().all(|p| p[3] == 255));
+            self.textures.push(texture);
+            (self.textures.len() as u32 - 1, opaque)
+        })
+    }
+
+    fn shader(&mut self, shader: Shader, opaque: bool) -> CompiledPaint {
+        self.shaders.push(shader);
+        Some((Ink::Shader(self.shaders.len() as u32 - 1), opaque))
+    }
+}
+
+#[inline]
+fn solid(color: Color) -> CompiledPaint {
+    (color.a > 0).then(|| (Ink::Solid(color.premultiplied()), color.a == 255))
+}
+
+fn is_valid(shape: GradientShape) -> bool {
+    match shape {
+        GradientShape::Linear(from, to) => from.is_finite() && to.is_finite(),
+        GradientShape::Radial(from, to) => {
+            [from, to].iter().all(|circle| circle.is_finite() && circle.radius >= 0.0)
+        }
+    }
+}
+
+/// The lengths of a rectangle's sides on the canvas, in whole pixels and at least one.
+fn seen_size(to_pixels: Affine, [width, height]: [f64; 2]) -> [u32; 2] {
+    let [a, b, c, d, _, _] = to_pixels.as_coeffs();
+    [width * length(Vec2::new(a, b)), height * length(Vec2::new(c, d))]
+        .map(|side| ((side + 0.5) as u32).max(1))
+}
+
+fn scale_to(size: [u32; 2], sides: [f64; 2]) -> Affine {
+    Affine::scale_non_uniform(f64::from(size[0]) / sides[0], f64::from(size[1]) / sides[1])
+}
+
+fn image_lookup(to_texels: Affine, size: [u32; 2], at: Placement, smooth: bool, repeat: bool) -> Lookup {
+    let axes = Slope::axes(to_texels * at.to_pixels.inverse(), at.bounds);
+    let [u, v] = [0, 1].map(|axis| {
+        // Interpolation starts from texel centres, and rounds to the nearest 1/256.
+        let mut place = axes[axis].mapped(256.0, if smooth { -127.5 } else { 0.0 });
+        let (period, range) = (256.0 * f64::from(size[axis]), place.range());
+        place.at_corner = if repeat {
+            place.at_corner.rem_euclid(period) + (range / period).ceil() * period
+        } else {
+            place.at_corner.max(-range - 256.0).min(period + range)
+        };
+        place.to_plane()
+    });
+    Lookup::Image(ImageLookup { u, v, smooth, repeat })
+}

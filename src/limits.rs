@@ -1,0 +1,104 @@
+//! Bounds on the work that one input can cause.
+
+use crate::{Error, Result};
+
+/// One of the [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The canvas's width or height, which is fixed at [`Limits::SIDE`].
+    Side,
+    /// [`Limits::pixels`].
+    Pixels,
+    /// [`Limits::segments`].
+    Segments,
+    /// [`Limits::layer_depth`].
+    LayerDepth,
+    /// [`Limits::image_pixels`].
+    ImagePixels,
+    /// [`Limits::file_bytes`].
+    FileBytes,
+}
+
+impl Limit {
+    pub(crate) fn unit(self) -> &'static str {
+        match self {
+            Self::Side => "pixels a side",
+            Self::Pixels => "pixels",
+            Self::Segments => "segments",
+            Self::LayerDepth => "levels of nesting",
+            Self::ImagePixels => "pixels of images and pattern tiles",
+            Self::FileBytes => "bytes",
+        }
+    }
+
+    pub(crate) fn remedy(self) -> &'static str {
+        match self {
+            Self::Side => "render it smaller",
+            Self::Pixels => "render it smaller or by regions, or raise the limit (--max-pixels)",
+            Self::Segments => "use fewer or longer dashes and curves, or raise the limit (--max-segments)",
+            Self::LayerDepth => "flatten the nesting, or raise the limit (--max-layer-depth)",
+            Self::ImagePixels => "use smaller ones, or raise the limit (--max-image-pixels)",
+            Self::FileBytes => "split the file, or raise the limit (--max-file-bytes)",
+        }
+    }
+
+    /// Fails if `value` is over `allowed`. `found` describes what has that value.
+    pub(crate) fn check(self, value: u64, allowed: u64, found: impl FnOnce() -> String) -> Result<()> {
+        if value <= allowed {
+            Ok(())
+        } else {
+            Err(Error::LimitExceeded { limit: self, found: found(), allowed })
+        }
+    }
+}
+
+/// The largest input that is accepted. The defaults are far above real use; lower them for files
+/// that you do not trust.
+///
+/// ```
+/// let mut limits = isopix::Limits::default();
+/// limits.pixels = 4096 * 4096;
+/// let options = isopix::RenderOptions::new().limits(limits);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Pixels in the output. The default is 2³².
+    pub pixels: u64,
+    /// Straight segments in a frame, after flattening, stroking and dashing. The default is 2²⁵.
+    pub segments: u64,
+    /// Layers and masks inside one another. The default is 4,096.
+    pub layer_depth: u64,
+    /// Pixels in a file's images together, and in a frame's pattern tiles together. The default is 2²⁸.
+    pub image_pixels: u64,
+    /// Bytes in a file, after decompression. The default is 2³⁰.
+    pub file_bytes: u64,
+}
+
+impl Limits {
+    /// The greatest width or height of a canvas, in pixels.
+    pub const SIDE: u32 = 1 << 20;
+
+    /// Checks a canvas, and the part of it that is to be rendered.
+    pub(crate) fn check_canvas(&self, canvas: [u32; 2], rendered: [u32; 2]) -> Result<()> {
+        let describe = |[width, height]: [u32; 2]| move || format!("an image of {width}×{height} pixels");
+        if canvas.contains(&0) || rendered.contains(&0) {
+            return Err(Error::InvalidOptions(format!("{} is empty", describe(rendered)())));
+        }
+        Limit::Side.check(canvas[0].max(canvas[1]).into(), Self::SIDE.into(), describe(canvas))?;
+        Limit::Pixels.check(u64::from(rendered[0]) * u64::from(rendered[1]), self.pixels, describe(rendered))
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            pixels: 1 << 32,
+            segments: 1 << 25,
+            layer_depth: 4096,
+            image_pixels: 1 << 28,
+            file_bytes: 1 << 30,
+        }
+    }
+}
