@@ -69,4 +69,41 @@ impl Clip {
     pub(crate) fn holds(self, [x, y]: [i64; 2]) -> bool {
         self.min[0] <= x && x <= self.max[0] && self.min[1] <= y && y <= self.max[1]
     }
+
+    /// The part of a run of pixels, both ends included, that is inside.
+    #[inline]
+    pub(crate) fn cut(self, y: i64, left: i64, right: i64) -> Option<Span> {
+        let (left, right) = (left.max(self.min[0]), right.min(self.max[0]));
+        let visible = left <= right && self.min[1] <= y && y <= self.max[1];
+        visible.then_some(Span { y: y as i32, left: left as i32, right: right as i32 })
+    }
+
+    /// This clip with a margin on every side.
+    pub(crate) fn grown(self, margin: i64) -> Self {
+        Self { min: self.min.map(|side| side - margin), max: self.max.map(|side| side + margin) }
+    }
+}
+
+/// A pixel whose coordinates may be out of the range of `i32`.
+pub(crate) type WidePixel = [i64; 2];
+
+/// Only for pixels that have passed a caller's clip.
+#[inline]
+pub(crate) fn narrow(pixel: WidePixel) -> Pixel {
+    pixel.map(|coordinate| coordinate as i32)
+}
+
+/// The top left corner of the pixels' bounding box.
+pub(crate) fn top_left<'a>(pixels: impl IntoIterator<Item = &'a Pixel>) -> WidePixel {
+    let corner = pixels.into_iter().copied().reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])]);
+    corner.unwrap_or_default().map(i64::from)
+}
+
+/// The first number from `low` up to `end` that passes a test which all later ones pass too, or `end`.
+pub(crate) fn first_passing(mut low: i64, mut end: i64, passes: impl Fn(i64) -> bool) -> i64 {
+    while low < end {
+        let middle = low + (end - low) / 2;
+        if passes(middle) { end = middle } else { low = middle + 1 }
+    }
+    end
 }

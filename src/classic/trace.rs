@@ -25,6 +25,14 @@ impl Step {
     pub(crate) fn new(state: State, painted: Vec<Span>) -> Self {
         Self { state, painted, erased: Vec::new() }
     }
+
+    pub(crate) fn plot(pixel: [i64; 2], variables: Vec<Variable>, painted: Vec<Span>) -> Self {
+        Self::new(State::Plot { pixel, variables }, painted)
+    }
+
+    pub(crate) fn paint(part: &'static str, painted: Vec<Span>) -> Self {
+        Self::new(State::Paint { part }, painted)
+    }
 }
 
 /// The live state of an algorithm at one [`Step`].
@@ -35,7 +43,8 @@ pub enum State {
     /// A line or a curve has reached a pixel.
     #[non_exhaustive]
     Plot {
-        /// The pixel; its mirror images and the brush around it are among the painted spans.
+        /// The pixel: on the canvas for a line; for a curve, relative to its centre or vertex and
+        /// before it is mirrored. The mirror images and the brush are among the painted spans.
         pixel: [i64; 2],
         /// The variables that choose the next pixel.
         variables: Vec<Variable>,
@@ -99,6 +108,20 @@ pub struct Variable {
     pub name: &'static str,
     /// Its value at this step.
     pub value: Number,
+}
+
+impl Variable {
+    pub(crate) fn whole(name: &'static str, value: impl Into<i128>) -> Self {
+        Self::fraction(name, value, 1)
+    }
+
+    pub(crate) fn fraction(name: &'static str, numerator: impl Into<i128>, denominator: i64) -> Self {
+        Self { name, value: Number::fraction(numerator.into(), denominator.into()) }
+    }
+
+    pub(crate) fn real(name: &'static str, value: f64) -> Self {
+        Self { name, value: Number(Value::Real(value)) }
+    }
 }
 
 /// An entry of the edge table or of the active list.
@@ -170,6 +193,42 @@ impl serde::Serialize for Number {
             Value::Fraction(whole, 1) if whole.abs() < 1 << 63 => serializer.serialize_i64(whole as i64),
             _ => serializer.serialize_f64(self.to_f64()),
         }
+    }
+}
+
+/// What a run of steps adds up to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "scene-file", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Totals {
+    /// The number of steps.
+    pub steps: u64,
+    /// The pixels set or cleared, each as often as it was, and those popped only to be found painted.
+    pub pixels_visited: u64,
+    /// The greatest length of the stack, the queue or the active list.
+    pub greatest_depth: usize,
+}
+
+impl Totals {
+    /// Counts one more step.
+    pub fn add(&mut self, step: &Step) {
+        let written: u64 = step.painted.iter().chain(&step.erased).map(|span| span.width()).sum();
+        let (visited, depth) = match &step.state {
+            State::Pop { depth, .. } => (written.max(1), (*depth).max(1)),
+            State::Scanline { active, .. } => (written, active.len()),
+            _ => (written, 0),
+        };
+        self.steps += 1;
+        self.pixels_visited += visited;
+        self.greatest_depth = self.greatest_depth.max(depth);
+    }
+}
+
+impl<'a> FromIterator<&'a Step> for Totals {
+    fn from_iter<I: IntoIterator<Item = &'a Step>>(steps: I) -> Self {
+        let mut totals = Self::default();
+        steps.into_iter().for_each(|step| totals.add(step));
+        totals
     }
 }
 

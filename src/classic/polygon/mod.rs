@@ -5,8 +5,10 @@ mod edge;
 mod edge_fill;
 mod edge_flag;
 mod fence;
+mod inside;
 mod ordered_edge_list;
 mod pairing;
+mod pixel_polygon;
 mod windings;
 mod x_scanline;
 
@@ -16,6 +18,7 @@ use super::Span;
 use super::trace::{Observer, Unobserved};
 use crate::FillRule;
 use edge::Edge;
+pub use pixel_polygon::{Edges, Polygon};
 
 crate::named::named_enum! {
     /// A method of filling polygons. All give the same pixels.
@@ -34,6 +37,27 @@ crate::named::named_enum! {
         Fence = "fence",
         /// Mark the crossings, then sweep each scanline once.
         EdgeFlag = "edge-flag",
+    }
+}
+
+impl FillAlgorithm {
+    /// The method in a few lines of plain text, to show beside its steps.
+    pub const fn recurrence(self) -> &'static str {
+        match self {
+            Self::XScanline => "For each scanline:\nintersect every edge, sort by x, pair, fill",
+            Self::OrderedEdgeList => {
+                "Collect the crossings of all scanlines\nSort once by (y, x), pair, fill"
+            }
+            Self::ActiveEdge => {
+                "For each scanline y:\nadd the table's edges that start at y\nsort by x, pair, fill\n\
+                 drop edges with ymax = y + 1; x += 1/k"
+            }
+            Self::EdgeFill => "For each edge:\ninvert all pixels right of its crossings",
+            Self::Fence => "For each edge:\ninvert the pixels between its crossings and the fence",
+            Self::EdgeFlag => {
+                "For each edge: flag its crossings\nFor each scanline: sweep, switching at each flag"
+            }
+        }
     }
 }
 

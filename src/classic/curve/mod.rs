@@ -1,0 +1,139 @@
+//! What circles, ellipses, parabolas and hyperbolas share.
+//!
+//! An algorithm walks one arc, along which x never falls and y runs one way. The rest of the curve
+//! is mirror images. To clip, a closed form of the walk is searched for the steps that can be seen,
+//! and the algorithm starts there with the state that it would have reached.
+
+mod fill;
+mod ruler;
+mod symmetry;
+mod visible;
+
+use super::grid::{WidePixel, narrow};
+use super::pen::{Ink, Stroke};
+use super::shape::Scan;
+use super::trace::{Observer, Step, Variable};
+use super::{Clip, Error, Span};
+pub use fill::Filled;
+pub(crate) use ruler::Ruler;
+pub(crate) use symmetry::Symmetry;
+use visible::VisibleArc;
+
+/// The largest radius of a `dda` circle or ellipse. These cannot skip ahead to their visible part.
+pub const MAX_DDA_RADIUS: u32 = 1 << 16;
+
+pub(super) fn check_dda_radius(radius: u32) -> Result<(), Error> {
+    if radius > MAX_DDA_RADIUS { Err(Error::RadiusTooLargeForDda(radius)) } else { Ok(()) }
+}
+
+/// An algorithm on its way along an arc.
+pub(crate) trait Walk {
+    /// The current pixel, or `None` past the arc's end. Several steps in a row may give the same one.
+    fn pixel(&self) -> Option<WidePixel>;
+    fn advance(&mut self);
+    fn variables(&self) -> Vec<Variable>;
+}
+
+/// The closed form of a [`Walk`].
+pub(crate) trait Seek {
+    /// The number of steps that have a pixel.
+    fn step_count(&self) -> i64;
+    fn pixel_at(&self, step: i64) -> WidePixel;
+}
+
+/// A curve that is made of the mirror images of one arc.
+pub(crate) trait Curve: Copy {
+    type Walk: Walk;
+
+    fn symmetry(&self) -> Symmetry;
+    /// No pixel is further than this from the centre, on either axis.
+    fn reach(&self) -> i64;
+    fn ruler(&self) -> Ruler;
+    /// `None` if the algorithm cannot skip ahead.
+    fn seek(&self) -> Option<impl Seek>;
+    /// The step must be 0 if the algorithm cannot skip ahead.
+    fn walk_from(&self, step: i64) -> Self::Walk;
+    fn anchor(&self) -> WidePixel;
+}
+
+/// The curve's spans, found one by one.
+pub(super) fn spans<C: Curve>(curve: &C, clip: Clip) -> impl Iterator<Item = Span> + use<C> {
+    let symmetry = curve.symmetry();
+    VisibleArc::new(*curve, clip).flat_map(move |pixel| visible_images(symmetry, pixel, clip))
+}
+
+#[inline(always)]
+fn visible_images(symmetry: Symmetry, pixel: WidePixel, clip: Clip) -> impl Iterator<Item = Span> {
+    symmetry.images(pixel).filter(move |&image| clip.holds(image)).map(|image| narrow(image).into())
+}
+
+impl<C: Curve> Scan for C {
+    #[inline]
+    fn scan(&self, clip: Clip, mut span: impl FnMut(Span), observer: &mut impl Observer) {
+        let symmetry = self.symmetry();
+        VisibleArc::new(*self, clip).visit(|pixel, walk| {
+            visible_images(symmetry, pixel, clip).for_each(&mut span);
+            observer.observe(|| {
+                Step::plot(pixel, walk.variables(), visible_images(symmetry, pixel, clip).collect())
+            });
+        });
+    }
+
+    fn anchor(&self) -> WidePixel {
+        Curve::anchor(self)
+    }
+}
+
+impl<C: Curve> Stroke for C {
+    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
+        let (symmetry, ruler) = (self.symmetry(), self.ruler());
+        VisibleArc::new(*self, ink.reach()).visit(|pixel, walk| {
+            let marks = || symmetry.images(pixel).map(|image| ruler.mark(symmetry, image));
+            marks().for_each(|mark| ink.put(mark));
+            observer.observe(|| Step::plot(pixel, walk.variables(), ink.spans_of(marks())));
+        });
+    }
+}
+
+/// Makes a [`Curve`] a public shape.
+macro_rules! curve_is_an_outline {
+    ($curve:ty) => {
+        impl $crate::classic::Shape for $curve {
+            fn spans(
+                &self,
+                clip: $crate::classic::Clip,
+            ) -> impl Iterator<Item = $crate::classic::Span> + use<> {
+                $crate::classic::curve::spans(self, clip)
+            }
+        }
+
+        impl $crate::classic::Outline for $curve {}
+    };
+}
+
+/// Declares an enum that is any one of a family's [`Walk`]s.
+macro_rules! one_of_walks {
+    ($name:ident: $($walk:ident),+) => {
+        pub(crate) enum $name {
+            $($walk($walk),)+
+        }
+
+        impl $crate::classic::curve::Walk for $name {
+            #[inline(always)]
+            fn pixel(&self) -> Option<[i64; 2]> {
+                match self { $(Self::$walk(walk) => walk.pixel(),)+ }
+            }
+
+            #[inline(always)]
+            fn advance(&mut self) {
+                match self { $(Self::$walk(walk) => walk.advance(),)+ }
+            }
+
+            fn variables(&self) -> Vec<$crate::classic::trace::Variable> {
+                match self { $(Self::$walk(walk) => walk.variables(),)+ }
+            }
+        }
+    };
+}
+
+pub(super) use {curve_is_an_outline, one_of_walks};

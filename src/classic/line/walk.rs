@@ -1,0 +1,148 @@
+//! Follows the visible part of a line in any octant.
+//!
+//! The algorithms see only the first octant, where dx ≥ dy ≥ 0. Clipping solves for the first and
+//! the last visible step, and gives the algorithm the state that it would have reached there.
+
+use std::ops::Range;
+
+use super::bresenham::Bresenham;
+use super::dda::Dda;
+use super::midpoint::Midpoint;
+use super::{Line, LineAlgorithm, Ties};
+use crate::classic::Clip;
+use crate::classic::grid::WidePixel;
+use crate::classic::trace::Variable;
+
+/// A line turned into the first octant.
+#[derive(Clone, Copy)]
+pub(super) struct Slope {
+    /// The extent along the major axis, which is the number of steps.
+    pub dx: i64,
+    /// The extent along the minor axis.
+    pub dy: i64,
+    /// 1 if a tie steps diagonally, 0 if it goes straight on.
+    pub tie: i64,
+}
+
+impl Slope {
+    /// How many of the first `steps` steps are diagonal.
+    #[inline]
+    fn rise(self, steps: i64) -> i64 {
+        if steps == 0 {
+            return 0;
+        }
+        let (product, dx) = (steps as u64 * self.dy as u64, self.dx as u64);
+        (product / dx) as i64 + i64::from(2 * (product % dx) as i64 + self.tie > self.dx)
+    }
+
+    /// How far the true line is beyond a step's pixel, times dx.
+    #[inline]
+    pub fn residue(self, step: i64) -> i64 {
+        // The products may pass 2⁶³, but they differ by less than dx.
+        step.wrapping_mul(self.dy).wrapping_sub(self.rise(step).wrapping_mul(self.dx))
+    }
+
+    /// The first step that has risen this far, or the one after the last.
+    fn first_step_at(self, rise: i64) -> i64 {
+        if rise <= 0 {
+            0
+        } else if rise > self.dy {
+            self.dx + 1
+        } else {
+            let threshold = (2 * rise - 1) as u128 * self.dx as u128 - self.tie as u128;
+            (threshold / (2 * self.dy as u128)) as i64 + 1
+        }
+    }
+}
+
+#[derive(Clone)]
+enum Method {
+    Dda(Dda),
+    Midpoint(Midpoint),
+    Bresenham(Bresenham),
+}
+
+/// The visible pixels of a line, from its start to its end.
+#[derive(Clone)]
+pub(super) struct Walk {
+    pub slope: Slope,
+    pub steep: bool,
+    /// The steps still to come; `pixel` belongs to the first of them.
+    pub steps: Range<i64>,
+    pub pixel: WidePixel,
+    start: WidePixel,
+    straight: WidePixel,
+    diagonal: WidePixel,
+    method: Method,
+}
+
+impl Walk {
+    #[inline]
+    pub fn new(line: &Line, clip: Clip) -> Self {
+        let [start, end] = [line.from, line.to].map(|pixel| pixel.map(i64::from));
+        let extent = [0, 1].map(|axis| (end[axis] - start[axis]).abs());
+        let diagonal = [0, 1].map(|axis| if end[axis] < start[axis] { -1 } else { 1 });
+        let steep = extent[1] > extent[0];
+        let (major, minor) = (usize::from(steep), usize::from(!steep));
+        let tie = i64::from((end[0] < start[0]) != (line.ties == Ties::Step));
+        let slope = Slope { dx: extent[major], dy: extent[minor], tie };
+
+        let mut steps = 0..slope.dx + 1;
+        if !(clip.holds(start) && clip.holds(end)) {
+            let visible_offsets = |axis: usize| match diagonal[axis] {
+                1 => clip.min[axis] - start[axis]..clip.max[axis] - start[axis] + 1,
+                _ => start[axis] - clip.max[axis]..start[axis] - clip.min[axis] + 1,
+            };
+            let (along, across) = (visible_offsets(major), visible_offsets(minor));
+            steps = along.start.max(slope.first_step_at(across.start))
+                ..along.end.min(slope.first_step_at(across.end));
+        }
+
+        let first = if steps.is_empty() { 0 } else { steps.start };
+        let straight = if steep { [0, diagonal[1]] } else { [diagonal[0], 0] };
+        let rise = slope.rise(first);
+        let pixel = [0, 1].map(|axis| start[axis] + (first - rise) * straight[axis] + rise * diagonal[axis]);
+        let method = match line.algorithm {
+            LineAlgorithm::Dda => Method::Dda(Dda::at(slope, first)),
+            LineAlgorithm::Midpoint => Method::Midpoint(Midpoint::at(slope, first)),
+            LineAlgorithm::Bresenham => Method::Bresenham(Bresenham::at(slope, first)),
+        };
+        Self { slope, steep, steps, pixel, start, straight, diagonal, method }
+    }
+
+    #[inline]
+    pub fn advance(&mut self) {
+        let is_diagonal = match &mut self.method {
+            Method::Dda(dda) => dda.advance(self.slope),
+            Method::Midpoint(midpoint) => midpoint.advance(self.slope),
+            Method::Bresenham(bresenham) => bresenham.advance(self.slope),
+        };
+        let [x, y] = if is_diagonal { self.diagonal } else { self.straight };
+        self.pixel = [self.pixel[0] + x, self.pixel[1] + y];
+        self.steps.start += 1;
+    }
+
+    pub fn variables(&self) -> Vec<Variable> {
+        let (name, minor) = if self.steep { ("true x", 0) } else { ("true y", 1) };
+        match &self.method {
+            Method::Dda(dda) => vec![dda.variable(self.slope, name, self.start[minor], self.diagonal[minor])],
+            Method::Midpoint(midpoint) => vec![midpoint.variable()],
+            Method::Bresenham(bresenham) => bresenham.variables(self.slope),
+        }
+    }
+}
+
+impl Iterator for Walk {
+    type Item = WidePixel;
+
+    #[inline]
+    fn next(&mut self) -> Option<WidePixel> {
+        let pixel = (!self.steps.is_empty()).then_some(self.pixel)?;
+        self.advance();
+        Some(pixel)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.steps.size_hint()
+    }
+}

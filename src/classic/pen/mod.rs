@@ -1,0 +1,155 @@
+//! Line attributes: a style chooses which pixels of a thin outline are drawn, and a brush widens them.
+
+mod brush;
+mod style;
+
+use super::grid::WidePixel;
+use super::shape::Scan;
+use super::span_set::SpanSet;
+use super::trace::Observer;
+use super::{Clip, Line, Point, Shape, Span};
+pub use brush::Brush;
+pub(crate) use style::Distance;
+pub use style::LineStyle;
+
+/// How an [`Outline`] is drawn. The default is solid and one pixel wide.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Pen {
+    /// Which pixels are drawn. Its phase runs on through a polyline's vertices.
+    pub style: LineStyle,
+    /// Makes a dash as long on a diagonal line as on an axis. Curves always count pixels.
+    pub slope_correction: bool,
+    /// The size of the line brush and of the square brush, in pixels. At 0 they draw nothing.
+    pub width: u16,
+    /// What is stamped at each pixel.
+    pub brush: Brush,
+}
+
+impl Default for Pen {
+    fn default() -> Self {
+        Self { style: LineStyle::SOLID, slope_correction: false, width: 1, brush: Brush::Line }
+    }
+}
+
+impl Pen {
+    /// Sets the style.
+    #[must_use]
+    pub fn style(self, style: LineStyle) -> Self {
+        Self { style, ..self }
+    }
+
+    /// Turns slope correction on or off.
+    #[must_use]
+    pub fn slope_correction(self, slope_correction: bool) -> Self {
+        Self { slope_correction, ..self }
+    }
+
+    /// Sets the width.
+    #[must_use]
+    pub fn width(self, width: u16) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Sets the brush.
+    #[must_use]
+    pub fn brush(self, brush: Brush) -> Self {
+        Self { brush, ..self }
+    }
+
+    fn is_plain(&self) -> bool {
+        self.style == LineStyle::SOLID && self.width == 1 && !matches!(self.brush, Brush::Template(_))
+    }
+}
+
+/// A pixel of a thin outline, with what a pen needs to know of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub pixel: WidePixel,
+    /// How far along the outline it lies, in pixels.
+    pub position: i64,
+    pub steep: bool,
+}
+
+/// A pen at work, and the pixels that it has covered.
+pub(crate) struct Ink<'a> {
+    pub pen: &'a Pen,
+    clip: Clip,
+    covered: SpanSet,
+}
+
+impl Ink<'_> {
+    /// The pixels whose stamps can be seen.
+    pub fn reach(&self) -> Clip {
+        self.clip.grown(self.pen.brush.reach(self.pen.width))
+    }
+
+    pub fn put(&mut self, mark: Mark) {
+        stamp(self.pen, self.clip, mark, |span| self.covered.insert(span));
+    }
+
+    /// What [`put`](Self::put) covers for these marks, to show in a trace.
+    pub fn spans_of(&self, marks: impl IntoIterator<Item = Mark>) -> Vec<Span> {
+        let mut spans = Vec::new();
+        marks.into_iter().for_each(|mark| stamp(self.pen, self.clip, mark, |span| spans.push(span)));
+        spans
+    }
+}
+
+fn stamp(pen: &Pen, clip: Clip, mark: Mark, span: impl FnMut(Span)) {
+    if pen.style.draws(mark.position) {
+        pen.brush.stamp(pen.width, mark.pixel, mark.steep, clip, span);
+    }
+}
+
+/// An outline that a pen can follow.
+pub(crate) trait Stroke {
+    /// Puts down a mark for each pixel within the ink's reach.
+    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer);
+
+    fn scan_with(&self, pen: &Pen, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer) {
+        let mut ink = Ink { pen, clip, covered: SpanSet::new() };
+        self.stroke(&mut ink, observer);
+        ink.covered.into_spans().into_iter().for_each(span);
+    }
+}
+
+/// A shape that is one pixel thin: a point, a line, a polyline or a curve.
+#[expect(private_bounds, reason = "the trait is sealed")]
+pub trait Outline: Shape + Stroke + Sized {
+    /// This outline, drawn with a style and a brush.
+    fn with_pen(self, pen: Pen) -> Stroked<Self> {
+        Stroked { outline: self, pen }
+    }
+}
+
+/// An [`Outline`] drawn with a [`Pen`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Stroked<O> {
+    outline: O,
+    pen: Pen,
+}
+
+impl<O: Outline> Scan for Stroked<O> {
+    fn scan(&self, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer) {
+        if self.pen.is_plain() {
+            self.outline.scan(clip, span, observer);
+        } else {
+            self.outline.scan_with(&self.pen, clip, span, observer);
+        }
+    }
+
+    fn anchor(&self) -> WidePixel {
+        self.outline.anchor()
+    }
+}
+
+impl<O: Outline> Shape for Stroked<O> {}
+
+impl Stroke for Point {
+    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
+        Line::new(self.0, self.0).stroke(ink, observer);
+    }
+}
+
+impl Outline for Point {}

@@ -1,0 +1,97 @@
+//! The image as a fill sees it: which pixels are in the region, and which have been dealt with.
+
+use std::ops::{Deref, DerefMut};
+
+use image::ImageBuffer;
+
+use super::Connectivity;
+use super::criterion::Criterion;
+use super::marks::Marks;
+use crate::classic::raster::Raster;
+use crate::classic::trace::{State, Step};
+use crate::classic::{Pixel, Span};
+
+/// An image to search, and what becomes of the spans found. No fill reads a pixel that it has painted.
+pub(super) trait Target<P: image::Pixel> {
+    fn subpixels(&self) -> &[P::Subpixel];
+    fn paint(&mut self, span: Span);
+}
+
+/// Paints at once, while the row is still in the cache.
+pub(super) struct Painter<'a, P: image::Pixel, C>(pub &'a mut ImageBuffer<P, C>, pub P);
+
+impl<P: image::Pixel, C: DerefMut<Target = [P::Subpixel]>> Target<P> for Painter<'_, P, C> {
+    #[inline]
+    fn subpixels(&self) -> &[P::Subpixel] {
+        self.0
+    }
+
+    #[inline]
+    fn paint(&mut self, span: Span) {
+        Raster::new(self.0).fill(span, self.1);
+    }
+}
+
+/// Leaves the image alone, and hands the spans on.
+pub(super) struct Reader<'a, P: image::Pixel, C, F>(pub &'a ImageBuffer<P, C>, pub F);
+
+impl<P: image::Pixel, C: Deref<Target = [P::Subpixel]>, F: FnMut(Span)> Target<P> for Reader<'_, P, C, F> {
+    #[inline]
+    fn subpixels(&self) -> &[P::Subpixel] {
+        self.0
+    }
+
+    #[inline]
+    fn paint(&mut self, span: Span) {
+        self.1(span);
+    }
+}
+
+pub(super) struct Field<P: image::Pixel, T> {
+    pub target: T,
+    pub criterion: Criterion<P>,
+    pub marks: Marks,
+    pub connectivity: Connectivity,
+    /// The columns and rows that pixels can name.
+    pub size: [i32; 2],
+    /// The image's full width, in pixels.
+    pub stride: usize,
+}
+
+impl<P: image::Pixel, T: Target<P>> Field<P, T> {
+    /// The channels of row `y`, from column `start` up to `end`.
+    #[inline]
+    pub fn row(&self, y: i32, start: i32, end: i32) -> &[P::Subpixel] {
+        let index = |x| (y as usize * self.stride + x as usize) * usize::from(P::CHANNEL_COUNT);
+        &self.target.subpixels()[index(start)..index(end)]
+    }
+
+    /// Whether the pixel is on the image, has no mark, and has a colour of the region.
+    #[inline]
+    pub fn is_open(&self, pixel @ [x, y]: Pixel) -> bool {
+        (0..self.size[0]).contains(&x)
+            && (0..self.size[1]).contains(&y)
+            && !self.marks.has(pixel)
+            && self.criterion.accepts(self.row(y, x, x + 1))
+    }
+
+    /// The pixel's neighbours, clockwise from the one above.
+    #[inline]
+    pub fn neighbours(&self, [x, y]: Pixel) -> impl Iterator<Item = Pixel> + use<P, T> {
+        let offsets: &[Pixel] = match self.connectivity {
+            Connectivity::Four => &[[0, -1], [1, 0], [0, 1], [-1, 0]],
+            Connectivity::Eight => &[[0, -1], [1, -1], [1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1]],
+        };
+        offsets.iter().map(move |[right, down]| [x + right, y + down])
+    }
+}
+
+/// The step that shows a pop. `pending` has the pixel that will be taken next first.
+pub(super) fn pop_step(
+    pixel: Pixel,
+    painted: Option<Span>,
+    pending: impl ExactSizeIterator<Item = Pixel>,
+) -> Step {
+    let state = State::Pop { pixel, depth: pending.len(), pending: pending.take(64).collect() };
+    Step::new(state, painted.into_iter().collect())
+}

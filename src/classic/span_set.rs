@@ -1,0 +1,73 @@
+//! Merges spans that overlap, so that each pixel is painted once.
+
+use super::Span;
+
+const REMEMBERED_ROWS: usize = 256;
+
+/// A union of spans, whose memory follows the size of the union.
+pub(crate) struct SpanSet {
+    spans: Vec<Span>,
+    /// By row, a guess at the index of its latest span: a moving brush mostly extends that one.
+    latest: [usize; REMEMBERED_ROWS],
+    merge_at_length: usize,
+}
+
+/// Extends `span` by `other` if they overlap or abut.
+fn absorb(span: &mut Span, other: Span) -> bool {
+    let touch = span.y == other.y
+        && other.left <= span.right.saturating_add(1)
+        && span.left <= other.right.saturating_add(1);
+    if touch {
+        (span.left, span.right) = (span.left.min(other.left), span.right.max(other.right));
+    }
+    touch
+}
+
+impl SpanSet {
+    pub fn new() -> Self {
+        Self { spans: Vec::new(), latest: [0; REMEMBERED_ROWS], merge_at_length: 1 << 14 }
+    }
+
+    pub fn insert(&mut self, span: Span) {
+        let latest = &mut self.latest[span.y as usize % REMEMBERED_ROWS];
+        if self.spans.get_mut(*latest).is_some_and(|known| absorb(known, span)) {
+            return;
+        }
+        *latest = self.spans.len();
+        self.spans.push(span);
+        if self.spans.len() >= self.merge_at_length {
+            self.merge();
+            self.merge_at_length = self.merge_at_length.max(2 * self.spans.len());
+        }
+    }
+
+    fn merge(&mut self) {
+        self.spans.sort_unstable();
+        self.spans.dedup_by(|next, kept| absorb(kept, *next));
+    }
+
+    /// The union as disjoint spans, in order.
+    pub fn into_spans(mut self) -> Vec<Span> {
+        self.merge();
+        self.spans
+    }
+}
+
+/// The parts of `spans` that are not in `holes`. Each list is disjoint and in order.
+pub(crate) fn difference(spans: &[Span], holes: &[Span]) -> Vec<Span> {
+    let mut rest = Vec::new();
+    for &span in spans {
+        let first = holes.partition_point(|hole| (hole.y, hole.right) < (span.y, span.left));
+        let mut left = i64::from(span.left);
+        for hole in holes[first..].iter().take_while(|hole| hole.y == span.y && hole.left <= span.right) {
+            if left < hole.left.into() {
+                rest.push(Span { left: left as i32, right: hole.left - 1, ..span });
+            }
+            left = i64::from(hole.right) + 1;
+        }
+        if left <= span.right.into() {
+            rest.push(Span { left: left as i32, ..span });
+        }
+    }
+    rest
+}
