@@ -7,6 +7,7 @@ mod color;
 mod display_list;
 mod error;
 mod fill_rule;
+pub mod format;
 mod geometry;
 mod limits;
 mod named;
@@ -28,4 +29,6 @@ pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};
 pub use sampling::{Antialias, Filter};
 pub use scene::{Draw, Gradient, ImagePaint, Paint, Pattern, Scene, Spread};
 pub use stroke::{Cap, Join, Stroke};
+#[cfg(feature = "svg")]
+pub use usvg;
 pub use {image, kurbo};

@@ -18,6 +18,10 @@ pub enum Limit {
     ImagePixels,
     /// [`Limits::file_bytes`].
     FileBytes,
+    /// SVG elements and references inside one another, which is fixed at [`Limits::SVG_DEPTH`].
+    SvgDepth,
+    /// Elements in an SVG, which is fixed at [`Limits::SVG_ELEMENTS`].
+    SvgElements,
 }
 
 impl Limit {
@@ -26,7 +30,8 @@ impl Limit {
             Self::Side => "pixels a side",
             Self::Pixels => "pixels",
             Self::Segments => "segments",
-            Self::LayerDepth => "levels of nesting",
+            Self::LayerDepth | Self::SvgDepth => "levels of nesting",
+            Self::SvgElements => "elements",
             Self::ImagePixels => "pixels of images and pattern tiles",
             Self::FileBytes => "bytes",
         }
@@ -40,6 +45,8 @@ impl Limit {
             Self::LayerDepth => "flatten the nesting, or raise the limit (--max-layer-depth)",
             Self::ImagePixels => "use smaller ones, or raise the limit (--max-image-pixels)",
             Self::FileBytes => "split the file, or raise the limit (--max-file-bytes)",
+            Self::SvgDepth => "flatten the nesting",
+            Self::SvgElements => "merge shapes into paths, or split the file",
         }
     }
 
@@ -79,6 +86,11 @@ pub struct Limits {
 impl Limits {
     /// The greatest width or height of a canvas, in pixels.
     pub const SIDE: u32 = 1 << 20;
+    /// The deepest that an SVG's elements, and the references between them, may be nested.
+    pub const SVG_DEPTH: u32 = 1024;
+    /// The most elements in an SVG, with a copy for each `<use>`. With copies of markers, clips and
+    /// masks as well, it may come to four times as many.
+    pub const SVG_ELEMENTS: u32 = 1_000_000;
 
     /// Checks a canvas, and the part of it that is to be rendered.
     pub(crate) fn check_canvas(&self, canvas: [u32; 2], rendered: [u32; 2]) -> Result<()> {

@@ -1,3 +1,56 @@
-//! The `isopix` command.
+//! The `isopix` command. Each subcommand has its own module, with its `Args` and its `run`.
 
-fn main() {}
+mod messages;
+mod options;
+mod output;
+mod render;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use messages::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  isopix render map.svg                     Write map.png
+  isopix render map.svg -w 4000 -o big.png  Choose the size and the name
+  isopix render icons/*.svg -o out/         Render many files at once
+  isopix verify map.svg                     Check that every back end gives the same bytes
+
+Exit status: 0 done, 1 failed, 2 wrong usage.";
+
+/// A 2D rasteriser that gives the same pixels everywhere
+#[derive(Parser)]
+#[command(name = "isopix", version, after_help = EXAMPLES, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "there is only ever one")]
+enum Command {
+    /// Render SVG, SVGZ or scene files to PNG
+    Render(render::Args),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(isopix completions bash)")]
+    Completions {
+        /// The shell to print it for
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    isopix::format::ParserLog::install();
+    let outcome = match Cli::parse().command {
+        Command::Render(args) => render::run(args),
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "isopix", &mut script);
+    output::print(String::from_utf8_lossy(&script))
+}

@@ -1,0 +1,77 @@
+//! What goes to standard error: warnings, failures and progress.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::{Mutex, PoisonError};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle, WeakProgressBar};
+
+/// The bar on the screen, which makes way for messages.
+static BAR: Mutex<Option<WeakProgressBar>> = Mutex::new(None);
+
+/// Why a command did not succeed.
+#[derive(Debug)]
+pub enum Failure {
+    /// The command line is wrong.
+    Usage(String),
+    /// The work could not be done.
+    Failed(String),
+    /// There is nothing to add: the causes have been printed, or the output's reader has left.
+    Silent,
+}
+
+impl Failure {
+    /// A failure that names its file.
+    pub fn of(file: &Path, cause: impl Display) -> Self {
+        Self::Failed(format!("{}: {cause}", name_of(file)))
+    }
+
+    /// Prints the message, and gives the exit status.
+    pub fn report(self) -> ExitCode {
+        if let Self::Usage(message) | Self::Failed(message) = &self {
+            say("error", message);
+        }
+        ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
+    }
+}
+
+impl From<isopix::Error> for Failure {
+    fn from(error: isopix::Error) -> Self {
+        Self::Failed(error.to_string())
+    }
+}
+
+pub fn warn(file: &Path, message: impl Display) {
+    say("warning", &format!("{}: {message}", name_of(file)));
+}
+
+/// An input's name as it is shown.
+pub fn name_of(file: &Path) -> String {
+    if file == "-" { "standard input".into() } else { printable(&file.to_string_lossy()) }
+}
+
+/// Escapes the characters with which a file or its name could drive a terminal or reorder a line.
+pub fn printable(text: &str) -> String {
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+fn say(level: &str, message: &str) {
+    let line = format!("{level}: {}\n", printable(message));
+    // If standard error is closed there is nobody to tell.
+    let write = || _ = std::io::stderr().write_all(line.as_bytes());
+    let bar = BAR.lock().unwrap_or_else(PoisonError::into_inner).as_ref().and_then(WeakProgressBar::upgrade);
+    bar.map_or_else(write, |bar| bar.suspend(write));
+}
+
+/// A bar that shows only on a terminal, and goes when it is dropped.
+pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
+    let template = format!("{{wide_bar}} {{human_pos}}/{{human_len}} {unit}, {{eta}} left");
+    let style = ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear);
+    *BAR.lock().unwrap_or_else(PoisonError::into_inner) = Some(bar.downgrade());
+    bar
+}

@@ -1,0 +1,185 @@
+//! Options for reading the input.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use isopix::Limits;
+use isopix::format::{Document, Fonts, GenericFamily, LoadError, LoadOptions, read_text};
+
+use super::{amount, positive};
+use crate::messages::{Failure, warn};
+
+#[derive(clap::Args, Clone)]
+#[command(next_help_heading = "Input")]
+pub struct LoadArgs {
+    /// Make every warning an error
+    #[arg(long)]
+    strict: bool,
+
+    /// Read no file that the input refers to
+    #[arg(long)]
+    no_referenced_files: bool,
+
+    /// Where relative references start [default: the input's folder]
+    #[arg(long, value_name = "DIR", value_parser = existing)]
+    resources_dir: Option<PathBuf>,
+
+    /// Pixels in an inch, for SVG lengths such as 210mm
+    #[arg(long, default_value_t = 96.0, value_parser = positive)]
+    dpi: f64,
+
+    /// The languages that SVG's systemLanguage is tested against
+    #[arg(long, value_name = "TAGS", value_delimiter = ',', default_value = "en")]
+    languages: Vec<String>,
+
+    /// A CSS file to apply before an SVG's own styles
+    #[arg(long, value_name = "FILE", value_parser = text_of)]
+    stylesheet: Option<String>,
+
+    #[command(flatten)]
+    fonts: FontArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+
+    /// Kept, so that fonts are loaded once for all inputs.
+    #[arg(skip)]
+    options: OnceLock<LoadOptions>,
+}
+
+#[derive(clap::Args, Clone)]
+#[command(next_help_heading = "Fonts")]
+struct FontArgs {
+    /// Use the fonts in this folder; may be repeated
+    #[arg(long, value_name = "DIR", value_parser = existing)]
+    fonts_dir: Vec<PathBuf>,
+
+    /// Use this font; may be repeated
+    #[arg(long, value_name = "FILE", value_parser = existing)]
+    font_file: Vec<PathBuf>,
+
+    /// Leave out the system's fonts
+    #[arg(long)]
+    no_system_fonts: bool,
+
+    /// The family for `serif`, and for text whose family is not found
+    #[arg(long, value_name = "NAME")]
+    serif_family: Option<String>,
+
+    /// The family for `sans-serif`
+    #[arg(long, value_name = "NAME")]
+    sans_serif_family: Option<String>,
+
+    /// The family for `cursive`
+    #[arg(long, value_name = "NAME")]
+    cursive_family: Option<String>,
+
+    /// The family for `fantasy`
+    #[arg(long, value_name = "NAME")]
+    fantasy_family: Option<String>,
+
+    /// The family for `monospace`
+    #[arg(long, value_name = "NAME")]
+    monospace_family: Option<String>,
+}
+
+#[derive(clap::Args, Clone)]
+#[command(next_help_heading = "Limits (N may end in K, M, G or T, for powers of 1,024)")]
+struct LimitArgs {
+    /// Pixels in the output
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().pixels)]
+    max_pixels: u64,
+
+    /// Straight segments after flattening, stroking and dashing
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().segments)]
+    max_segments: u64,
+
+    /// Layers, clips and masks inside one another
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().layer_depth)]
+    max_layer_depth: u64,
+
+    /// Pixels in a file's images, and in its pattern tiles
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().image_pixels)]
+    max_image_pixels: u64,
+
+    /// Bytes in a file, after decompression
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().file_bytes)]
+    max_file_bytes: u64,
+}
+
+impl LoadArgs {
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.pixels = self.limits.max_pixels;
+        limits.segments = self.limits.max_segments;
+        limits.layer_depth = self.limits.max_layer_depth;
+        limits.image_pixels = self.limits.max_image_pixels;
+        limits.file_bytes = self.limits.max_file_bytes;
+        limits
+    }
+
+    pub fn options(&self) -> &LoadOptions {
+        self.options.get_or_init(|| {
+            let options = LoadOptions::new()
+                .limits(self.limits())
+                .referenced_files(!self.no_referenced_files)
+                .dpi(self.dpi as f32)
+                .languages(&self.languages)
+                .fonts(self.fonts.fonts());
+            let options = self.resources_dir.iter().fold(options, LoadOptions::base_dir);
+            self.stylesheet.iter().fold(options, LoadOptions::style_sheet)
+        })
+    }
+
+    /// Reads a file, or standard input for `-`, and prints its warnings.
+    pub fn load(&self, input: &Path) -> Result<Document, Failure> {
+        let document = if input == "-" {
+            Document::from_reader(io::stdin().lock(), self.options())
+        } else {
+            Document::open(input, self.options())
+        };
+        let document = document.map_err(|error| Failure::of(input, error))?;
+        self.warn(input, document.warnings())?;
+        Ok(document)
+    }
+
+    /// Prints warnings, which fail the input under `--strict`.
+    pub fn warn(&self, input: &Path, warnings: &[impl std::fmt::Display]) -> Result<(), Failure> {
+        if self.strict && !warnings.is_empty() {
+            warnings
+                .iter()
+                .for_each(|warning| _ = Failure::of(input, format!("{warning} (--strict)")).report());
+            return Err(Failure::Silent);
+        }
+        warnings.iter().for_each(|warning| warn(input, warning));
+        Ok(())
+    }
+}
+
+impl FontArgs {
+    fn fonts(&self) -> Fonts {
+        let families = [
+            (GenericFamily::Serif, &self.serif_family),
+            (GenericFamily::SansSerif, &self.sans_serif_family),
+            (GenericFamily::Cursive, &self.cursive_family),
+            (GenericFamily::Fantasy, &self.fantasy_family),
+            (GenericFamily::Monospace, &self.monospace_family),
+        ];
+        let fonts = Fonts::new().system(!self.no_system_fonts);
+        let fonts = self.font_file.iter().chain(&self.fonts_dir).fold(fonts, Fonts::path);
+        families.into_iter().fold(fonts, |fonts, (generic, name)| match name {
+            Some(name) => fonts.family(generic, name),
+            None => fonts,
+        })
+    }
+}
+
+fn existing(path: &str) -> io::Result<PathBuf> {
+    Path::new(path).metadata().map(|_| path.into())
+}
+
+pub(super) fn text_of(path: &str) -> Result<String, LoadError> {
+    read_text(File::open(path)?, &Limits::default())
+}

@@ -1,0 +1,44 @@
+//! Decoding a file's images within its limit.
+
+use std::collections::HashMap;
+use std::io::Cursor;
+use std::sync::Arc;
+
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
+
+use super::LoadError;
+use crate::{Limit, Limits, Pixmap};
+
+/// The images of one file. One that is used many times is decoded and counted once.
+pub(crate) struct Images {
+    allowed_pixels: u64,
+    pixels: u64,
+    by_hash: HashMap<u128, Arc<Pixmap>>,
+}
+
+impl Images {
+    pub fn new(limits: &Limits) -> Self {
+        Self { allowed_pixels: limits.image_pixels, pixels: 0, by_hash: HashMap::new() }
+    }
+
+    /// Decodes a PNG, JPEG, GIF or WebP image, or the first frame of an animated one.
+    pub fn decode(&mut self, bytes: &[u8]) -> Result<Arc<Pixmap>, LoadError> {
+        let hash = xxhash_rust::xxh3::xxh3_128(bytes);
+        if let Some(known) = self.by_hash.get(&hash) {
+            return Ok(Arc::clone(known));
+        }
+        let damaged = |error: ImageError| LoadError::Resource(format!("an image was not decoded: {error}"));
+        let reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
+        let decoder = reader.into_decoder().map_err(damaged)?;
+        let (width, height) = decoder.dimensions();
+        let total = self.pixels.saturating_add(u64::from(width) * u64::from(height));
+        let found = || match self.pixels {
+            0 => format!("an image of {width}×{height} pixels"),
+            _ => format!("an image of {width}×{height} pixels, making {total} in all,"),
+        };
+        Limit::ImagePixels.check(total, self.allowed_pixels, found)?;
+        self.pixels = total;
+        let image = DynamicImage::from_decoder(decoder).map_err(damaged)?.into_rgba8();
+        Ok(Arc::clone(self.by_hash.entry(hash).or_insert(Arc::new(Pixmap::from(&image)))))
+    }
+}

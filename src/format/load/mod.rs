@@ -1,0 +1,18 @@
+//! What reading SVG and reading scene files have in common.
+
+mod document;
+mod error;
+mod images;
+mod options;
+mod references;
+mod text;
+mod warning;
+
+pub use document::Document;
+#[cfg(feature = "svg")]
+pub(crate) use document::whole_pixels;
+pub use error::LoadError;
+pub(crate) use images::Images;
+pub use options::LoadOptions;
+pub use text::read_text;
+pub use warning::{Warning, WarningKind};

@@ -1,0 +1,37 @@
+//! What a file has that is not drawn.
+
+/// Something in a file that is not drawn, or not as the file asks. It prints as one line that names it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    pub(crate) kind: WarningKind,
+    pub(crate) message: String,
+}
+
+/// What a [`Warning`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// A filter effect. Its content is drawn unfiltered.
+    Filter,
+    /// A font or a glyph that was not found.
+    Font,
+    /// An image that was not read or not decoded.
+    Image,
+    /// Another feature that isopix does not draw.
+    Unsupported,
+    /// A value or a reference that is wrong.
+    Invalid,
+}
+
+impl Warning {
+    /// What it is about.
+    pub fn kind(&self) -> WarningKind {
+        self.kind
+    }
+}
+
+impl std::fmt::Display for Warning {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.message)
+    }
+}

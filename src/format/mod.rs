@@ -1,0 +1,16 @@
+//! Files: SVG and scene files in, PNG out.
+//!
+//! `Document` reads either format, and needs the `svg` or the `scene-file` feature. Writing PNG
+//! needs none: see [`Pixmap::save_png`](crate::Pixmap::save_png) and
+//! [`Renderer::write_png`](crate::Renderer::write_png).
+
+#[cfg(any(feature = "svg", feature = "scene-file"))]
+mod load;
+mod png;
+#[cfg(feature = "svg")]
+mod svg;
+
+#[cfg(any(feature = "svg", feature = "scene-file"))]
+pub use load::{Document, LoadError, LoadOptions, Warning, WarningKind, read_text};
+#[cfg(feature = "svg")]
+pub use svg::{Fonts, GenericFamily, ParserLog};

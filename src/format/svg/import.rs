@@ -1,0 +1,220 @@
+//! From a `usvg` tree to a scene.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use kurbo::{Affine, BezPath, PathEl, Point, Rect, Size};
+use usvg::tiny_skia_path::{self, PathSegment};
+use usvg::{ClipPath, Group, ImageKind, ImageRendering, Node, PaintOrder};
+
+use super::Warnings;
+use super::paint::{blend_mode, fill_rule, stroke_style};
+use crate::format::load::{Images, whole_pixels};
+use crate::format::{Document, LoadError, WarningKind};
+use crate::scene::Figure;
+use crate::{BlendMode, Color, Draw, ImagePaint, Limit, Limits, MaskKind, Scene};
+
+pub(super) type Imported<T = ()> = Result<T, LoadError>;
+
+pub(super) fn document(tree: &usvg::Tree, limits: &Limits, warnings: Warnings) -> Imported<Document> {
+    let size = Size::new(tree.size().width().into(), tree.size().height().into());
+    let mut importer = Importer {
+        scene: Scene::new(whole_pixels(size.width), whole_pixels(size.height)),
+        patterns: HashMap::new(),
+        images: Images::new(limits),
+        warnings,
+        segments: 0,
+        allowed_segments: limits.segments,
+    };
+    importer.group(tree.root(), Affine::IDENTITY)?;
+    Ok(Document { scene: importer.scene, size, warnings: importer.warnings.into_vec() })
+}
+
+pub(super) struct Importer {
+    pub scene: Scene,
+    /// By the address of their content.
+    pub patterns: HashMap<usize, Arc<Scene>>,
+    images: Images,
+    warnings: Warnings,
+    segments: u64,
+    allowed_segments: u64,
+}
+
+impl Importer {
+    pub fn children(&mut self, group: &Group, transform: Affine) -> Imported {
+        group.children().iter().try_for_each(|node| match node {
+            Node::Group(group) => self.group(group, transform),
+            Node::Path(path) => self.path(path, transform, 1.0),
+            Node::Image(image) => self.image(image, transform),
+            Node::Text(text) => self.group(text.flattened(), transform),
+        })
+    }
+
+    fn group(&mut self, group: &Group, outer: Affine) -> Imported {
+        let transform = outer * affine(group.transform());
+        group.filters().iter().for_each(|filter| self.warn_of_filter(filter));
+        if !group.should_isolate() {
+            return self.children(group, transform);
+        }
+        let (opacity, mode) = (decimal(group.opacity().get()), blend_mode(group.blend_mode()));
+        let is_plain = mode == BlendMode::Normal && group.mask().is_none();
+        // A single draw never overlaps itself, so it fades without a layer.
+        if let ([Node::Path(path)], None, true) = (group.children(), group.clip_path(), is_plain)
+            && (path.fill().is_none() || path.stroke().is_none())
+        {
+            return self.path(path, transform, opacity);
+        }
+        if let Some((path, own)) =
+            group.clip_path().filter(|_| is_plain && opacity == 1.0).and_then(lone_path)
+        {
+            self.count(path.data().len())?;
+            let rule = path.fill().map(|fill| fill_rule(fill.rule())).unwrap_or_default();
+            let shape: BezPath = elements(path.data()).collect();
+            place(self.scene.push_clip(&shape).rule(rule), path, transform * own);
+            self.children(group, transform)?;
+        } else {
+            self.scene.push_layer(opacity, mode);
+            self.children(group, transform)?;
+            self.clip(group.clip_path(), transform)?;
+            self.mask(group.mask(), transform)?;
+        }
+        self.scene.pop();
+        Ok(())
+    }
+
+    /// Cuts the open layer to a clip, and to the clips of that clip.
+    fn clip(&mut self, first: Option<&ClipPath>, transform: Affine) -> Imported {
+        for clip in std::iter::successors(first, |clip| clip.clip_path()) {
+            self.count(1)?;
+            self.scene.push_mask(MaskKind::Alpha);
+            self.children(clip.root(), transform * affine(clip.transform()))?;
+            self.scene.pop();
+        }
+        Ok(())
+    }
+
+    fn mask(&mut self, first: Option<&usvg::Mask>, transform: Affine) -> Imported {
+        for mask in std::iter::successors(first, |mask| mask.mask()) {
+            self.count(4)?;
+            let is_alpha = mask.kind() == usvg::MaskType::Alpha;
+            if !is_alpha && mask.color_interpolation() == usvg::ColorInterpolation::LinearRGB {
+                let message =
+                    format!("mask {:?} asks for linearRGB; its luminance is taken in sRGB", mask.id());
+                self.warnings.add(WarningKind::Unsupported, message);
+            }
+            self.scene.push_mask(if is_alpha { MaskKind::Alpha } else { MaskKind::Luminance });
+            self.children(mask.root(), transform)?;
+            self.scene.push_mask(MaskKind::Alpha);
+            self.scene.fill(&rect(mask.rect()), Color::WHITE).transform(transform);
+            self.scene.pop();
+            self.scene.pop();
+        }
+        Ok(())
+    }
+
+    fn path(&mut self, path: &usvg::Path, transform: Affine, opacity: f64) -> Imported {
+        if !path.is_visible() {
+            return Ok(());
+        }
+        self.count(path.data().len())?;
+        let stored = self.scene.paths.add(elements(path.data()));
+        let stroke_first = path.paint_order() == PaintOrder::StrokeAndFill;
+        for is_stroke in [stroke_first, !stroke_first] {
+            let (draw, own_opacity) = match (is_stroke, path.fill(), path.stroke()) {
+                (false, Some(fill), _) => {
+                    let paint = self.paint(fill.paint())?;
+                    let draw = self.scene.add_draw(Figure::Fill(stored.clone()), paint);
+                    (draw.rule(fill_rule(fill.rule())), fill.opacity())
+                }
+                (true, _, Some(stroke)) => {
+                    let paint = self.paint(stroke.paint())?;
+                    (self.scene.stroke_path(stored.clone(), stroke_style(stroke), paint), stroke.opacity())
+                }
+                _ => continue,
+            };
+            place(draw.opacity(opacity * decimal(own_opacity.get())), path, transform);
+        }
+        Ok(())
+    }
+
+    fn image(&mut self, image: &usvg::Image, transform: Affine) -> Imported {
+        if !image.is_visible() {
+            return Ok(());
+        }
+        self.count(4)?;
+        let frame = Rect::new(0.0, 0.0, image.size().width().into(), image.size().height().into());
+        let bytes = match image.kind() {
+            ImageKind::PNG(bytes)
+            | ImageKind::JPEG(bytes)
+            | ImageKind::GIF(bytes)
+            | ImageKind::WEBP(bytes) => bytes,
+            ImageKind::SVG(tree) => {
+                self.scene.push_clip(&frame).transform(transform);
+                self.group(tree.root(), transform)?;
+                self.scene.pop();
+                return Ok(());
+            }
+        };
+        match self.images.decode(bytes) {
+            Ok(pixmap) => {
+                use ImageRendering::{CrispEdges, OptimizeSpeed, Pixelated};
+                let is_blocky = matches!(image.rendering_mode(), OptimizeSpeed | CrispEdges | Pixelated);
+                self.scene.fill(&frame, ImagePaint::new(pixmap).smooth(!is_blocky)).transform(transform);
+            }
+            Err(error @ LoadError::Limit(_)) => return Err(error),
+            Err(error) => self.warnings.add(WarningKind::Image, error.to_string()),
+        }
+        Ok(())
+    }
+
+    fn warn_of_filter(&mut self, filter: &usvg::filter::Filter) {
+        let message = format!("filter {:?} is not supported; its content is drawn unfiltered", filter.id());
+        self.warnings.add(WarningKind::Filter, message);
+    }
+
+    /// A tree shares its clips and masks, and a scene holds a copy for each use.
+    fn count(&mut self, segments: usize) -> Imported {
+        self.segments += segments as u64;
+        let found = || format!("a file of {} segments or more", self.segments);
+        Ok(Limit::Segments.check(self.segments, self.allowed_segments, found)?)
+    }
+}
+
+/// The path of a clip that is nothing else, and its transform.
+fn lone_path(clip: &ClipPath) -> Option<(&usvg::Path, Affine)> {
+    match (clip.root().children(), clip.clip_path()) {
+        ([Node::Path(path)], None) if path.is_visible() && path.fill().is_some() => {
+            Some((path, affine(clip.transform())))
+        }
+        _ => None,
+    }
+}
+
+fn place(draw: Draw<'_>, path: &usvg::Path, transform: Affine) {
+    draw.transform(transform).hard_edged(!path.rendering_mode().use_shape_antialiasing());
+}
+
+fn elements(path: &tiny_skia_path::Path) -> impl Iterator<Item = PathEl> {
+    let point = |point: tiny_skia_path::Point| Point::new(point.x.into(), point.y.into());
+    path.segments().map(move |segment| match segment {
+        PathSegment::MoveTo(to) => PathEl::MoveTo(point(to)),
+        PathSegment::LineTo(to) => PathEl::LineTo(point(to)),
+        PathSegment::QuadTo(control, to) => PathEl::QuadTo(point(control), point(to)),
+        PathSegment::CubicTo(first, second, to) => PathEl::CurveTo(point(first), point(second), point(to)),
+        PathSegment::Close => PathEl::ClosePath,
+    })
+}
+
+/// An opacity as it was written. As an `f32`, 0.7 is a little less, and would round to 178, not 179.
+pub(super) fn decimal(opacity: f32) -> f64 {
+    (f64::from(opacity) * 1e6).round() / 1e6
+}
+
+pub(super) fn affine(transform: usvg::Transform) -> Affine {
+    let usvg::Transform { sx, ky, kx, sy, tx, ty } = transform;
+    Affine::new([sx, ky, kx, sy, tx, ty].map(f64::from))
+}
+
+pub(super) fn rect(rect: usvg::NonZeroRect) -> Rect {
+    Rect::new(rect.left().into(), rect.top().into(), rect.right().into(), rect.bottom().into())
+}

@@ -1,0 +1,121 @@
+//! `usvg`'s paints and styles as the scene's.
+
+use std::sync::Arc;
+
+use kurbo::{Affine, Circle, Point};
+use usvg::{BaseGradient, ColorInterpolation, LineCap, LineJoin, SpreadMethod};
+
+use super::import::{Imported, Importer, affine, decimal, rect};
+use crate::{BlendMode, Cap, Color, FillRule, Gradient, Join, Paint, Pattern, Scene, Spread, Stroke};
+
+/// The sRGB pieces that stand for one interval of a `linearRGB` gradient.
+const LINEAR_LIGHT_PIECES: u32 = 64;
+
+impl Importer {
+    pub fn paint(&mut self, paint: &usvg::Paint) -> Imported<Paint> {
+        let point = |x: f32, y: f32| Point::new(x.into(), y.into());
+        Ok(match paint {
+            usvg::Paint::Color(color) => opaque(*color).into(),
+            usvg::Paint::LinearGradient(line) => {
+                with_stops(Gradient::linear(point(line.x1(), line.y1()), point(line.x2(), line.y2())), line)
+            }
+            usvg::Paint::RadialGradient(radial) => {
+                let from = Circle::new(point(radial.fx(), radial.fy()), radial.fr().get().into());
+                let to = Circle::new(point(radial.cx(), radial.cy()), radial.r().get().into());
+                with_stops(Gradient::two_point_radial(from, to), radial)
+            }
+            usvg::Paint::Pattern(pattern) => {
+                // The content's origin is the tile's corner.
+                let tile = rect(pattern.rect());
+                let transform = affine(pattern.transform()).pre_translate(tile.origin().to_vec2());
+                Pattern::new(self.tile(pattern.root())?, tile.size().to_rect()).transform(transform).into()
+            }
+        })
+    }
+
+    fn tile(&mut self, content: &usvg::Group) -> Imported<Arc<Scene>> {
+        let address = std::ptr::from_ref(content).addr();
+        if let Some(known) = self.patterns.get(&address) {
+            return Ok(Arc::clone(known));
+        }
+        let outer = std::mem::take(&mut self.scene);
+        self.children(content, Affine::IDENTITY)?;
+        let tile = Arc::new(std::mem::replace(&mut self.scene, outer));
+        self.patterns.insert(address, Arc::clone(&tile));
+        Ok(tile)
+    }
+}
+
+fn opaque(color: usvg::Color) -> Color {
+    Color::rgb(color.red, color.green, color.blue)
+}
+
+fn with_stops(mut gradient: Gradient, source: &BaseGradient) -> Paint {
+    let is_linear_light = source.color_interpolation() == ColorInterpolation::LinearRGB;
+    let mut previous: Option<(f64, Color)> = None;
+    for stop in source.stops() {
+        let offset = f64::from(stop.offset().get());
+        let color = opaque(stop.color()).with_opacity(decimal(stop.opacity().get()));
+        if let Some((start, from)) = previous.filter(|_| is_linear_light) {
+            for piece in 1..LINEAR_LIGHT_PIECES {
+                let share = f64::from(piece) / f64::from(LINEAR_LIGHT_PIECES);
+                gradient = gradient.stop(start + (offset - start) * share, mix_light(from, color, share));
+            }
+        }
+        gradient = gradient.stop(offset, color);
+        previous = Some((offset, color));
+    }
+    let spread = match source.spread_method() {
+        SpreadMethod::Pad => Spread::Pad,
+        SpreadMethod::Reflect => Spread::Reflect,
+        SpreadMethod::Repeat => Spread::Repeat,
+    };
+    gradient.spread(spread).transform(affine(source.transform())).into()
+}
+
+fn mix_light(from: Color, to: Color, share: f64) -> Color {
+    let mix = |from: f64, to: f64| from + (to - from) * share;
+    let light = |byte: u8| match f64::from(byte) / 255.0 {
+        value @ ..=0.04045 => value / 12.92,
+        value => libm::pow((value + 0.055) / 1.055, 2.4),
+    };
+    let channel = |from: u8, to: u8| match mix(light(from), light(to)) {
+        light @ ..=0.003_130_8 => light * 12.92,
+        light => 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055,
+    };
+    let alpha = mix(from.a.into(), to.a.into()) / 255.0;
+    let mixed = [channel(from.r, to.r), channel(from.g, to.g), channel(from.b, to.b), alpha];
+    mixed.map(|value| (value * 255.0).round() as u8).into()
+}
+
+pub(super) fn stroke_style(stroke: &usvg::Stroke) -> Stroke {
+    let cap = match stroke.linecap() {
+        LineCap::Butt => Cap::Butt,
+        LineCap::Round => Cap::Round,
+        LineCap::Square => Cap::Square,
+    };
+    let join = match stroke.linejoin() {
+        LineJoin::Miter => Join::Miter,
+        LineJoin::MiterClip => Join::MiterClip,
+        LineJoin::Round => Join::Round,
+        LineJoin::Bevel => Join::Bevel,
+    };
+    let dashes = stroke.dasharray().unwrap_or_default().iter().copied().map(f64::from);
+    Stroke::new(stroke.width().get().into())
+        .cap(cap)
+        .join(join)
+        .miter_limit(stroke.miterlimit().get().into())
+        .dashes(dashes, stroke.dashoffset().into())
+}
+
+pub(super) fn fill_rule(rule: usvg::FillRule) -> FillRule {
+    match rule {
+        usvg::FillRule::NonZero => FillRule::NonZero,
+        usvg::FillRule::EvenOdd => FillRule::EvenOdd,
+    }
+}
+
+pub(super) fn blend_mode(mode: usvg::BlendMode) -> BlendMode {
+    // Both print the names of CSS.
+    mode.to_string().parse().unwrap_or_default()
+}

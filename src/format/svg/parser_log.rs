@@ -1,0 +1,61 @@
+//! Catching what `usvg` only logs.
+
+use std::cell::RefCell;
+
+use super::Warnings;
+use crate::format::WarningKind;
+
+thread_local! {
+    /// The warnings of the file that this thread is parsing.
+    static CAUGHT: RefCell<Option<Warnings>> = const { RefCell::new(None) };
+}
+
+/// A logger that turns the SVG parser's messages into [`Warning`](crate::format::Warning)s.
+///
+/// `usvg` reports a value that it cannot read through the `log` crate, and a program has only one
+/// logger. If yours has none, call [`install`](Self::install). If it has one, the messages arrive
+/// there, and it may pass its records on to this one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ParserLog;
+
+impl ParserLog {
+    /// Makes this the program's logger. Returns false if there is one already.
+    pub fn install() -> bool {
+        log::set_logger(&Self).map(|()| log::set_max_level(log::LevelFilter::Warn)).is_ok()
+    }
+}
+
+impl log::Log for ParserLog {
+    fn enabled(&self, metadata: &log::Metadata<'_>) -> bool {
+        let is_parser =
+            ["usvg", "simplecss", "svgtypes"].iter().any(|name| metadata.target().starts_with(name));
+        is_parser && metadata.level() <= log::Level::Warn
+    }
+
+    fn log(&self, record: &log::Record<'_>) {
+        if !self.enabled(record.metadata()) {
+            return;
+        }
+        let message = record.args().to_string();
+        // A size of zero is a lawful way to hide a shape, and the audit finds negative ones. The font
+        // selector has a better message for a missing family.
+        let is_size = ["width", "height", "r", "rx", "ry"].map(|name| format!("invalid '{name}' value"));
+        if is_size.iter().any(|words| message.contains(words)) || message.starts_with("No match for") {
+            return;
+        }
+        let is_font = record.target().starts_with("usvg::text");
+        let kind = if is_font { WarningKind::Font } else { WarningKind::Invalid };
+        // An element without an id is quoted as ''.
+        let message = message.trim_end_matches('.').replacen(" '' ", " ", 1);
+        CAUGHT.with_borrow_mut(|caught| caught.as_mut().map(|warnings| warnings.add(kind, message)));
+    }
+
+    fn flush(&self) {}
+}
+
+/// Runs `parse`, and gives what this thread logged meanwhile.
+pub(super) fn catching<T>(parse: impl FnOnce() -> T) -> (T, Warnings) {
+    let outer = CAUGHT.replace(Some(Warnings::default()));
+    let result = parse();
+    (result, CAUGHT.replace(outer).unwrap_or_default())
+}

@@ -1,0 +1,214 @@
+//! How deep and how large a file is once its references are followed. `usvg` follows them by
+//! recursion and by copying, so a few lines could overflow the stack or fill the memory.
+
+use simplecss::{AttributeOperator, DeclarationTokenizer, PseudoClass, StyleSheet};
+use usvg::roxmltree::{Document, Node};
+
+use super::audit::{ElementsById, href, linked_ids};
+use crate::{Limit, Limits, Result};
+
+/// Markers, clips and masks may bring a file to this many elements.
+pub(super) const MOST_COPIES: u64 = 4 * Limits::SVG_ELEMENTS as u64;
+/// Nesting that the smallest common stack takes with ease.
+const SHALLOW: u32 = 24;
+/// Elements that are drawn only when they are referred to.
+const DEFINITIONS: [&str; 7] = ["defs", "symbol", "clipPath", "mask", "pattern", "marker", "filter"];
+
+pub(super) struct FileWeight {
+    pub elements: u64,
+    pub bytes: u64,
+    pub is_shallow: bool,
+}
+
+/// What drawing one element brings with it. Floats, because the products can be astronomical.
+#[derive(Clone, Copy, Default)]
+struct Weight {
+    depth: u32,
+    elements: f64,
+    /// In attributes and text.
+    bytes: f64,
+    /// Those of the elements' patterns, which are shared unless they lie inside another pattern.
+    pattern_elements: f64,
+    /// Where markers would go.
+    shapes: f64,
+    vertices: f64,
+}
+
+#[derive(Clone, Copy)]
+enum Visit {
+    NotYet,
+    Open,
+    Done(Weight),
+}
+
+struct Scales<'a, 'input> {
+    ids: &'a ElementsById<'a, 'input>,
+    /// Only the rules that refer to something.
+    sheet: StyleSheet<'a>,
+    has_markers: bool,
+    visits: Vec<Visit>,
+    heaviest: f64,
+    /// Whether a cycle or an image could take the parser deeper than what is measured here.
+    is_open_ended: bool,
+}
+
+pub(super) fn weigh(xml: &Document<'_>, ids: &ElementsById<'_, '_>, css: Option<&str>) -> Result<FileWeight> {
+    let styles = xml.descendants().filter(|node| node.has_tag_name("style"));
+    let styles: Vec<String> =
+        styles.map(|style| style.children().filter_map(|c| c.text()).collect()).collect();
+    let mut sheet = StyleSheet::new();
+    let texts = styles.iter().map(String::as_str).chain(css);
+    texts.filter(|text| text.contains("url(")).for_each(|text| sheet.parse_more(text));
+    sheet.rules.retain(|rule| rule.declarations.iter().any(|property| property.value.contains("url(")));
+    let mut scales = Scales {
+        ids,
+        sheet,
+        has_markers: ids.values().any(|node| node.has_tag_name("marker")),
+        visits: vec![Visit::NotYet; xml.descendants().count()],
+        heaviest: 0.0,
+        is_open_ended: false,
+    };
+    let root = scales.visit(xml.root_element(), 1)?;
+    let is_shallow = root.depth <= SHALLOW && !scales.is_open_ended;
+    Ok(FileWeight { elements: scales.heaviest as u64, bytes: root.bytes as u64, is_shallow })
+}
+
+impl<'a, 'input> Scales<'a, 'input> {
+    fn visit(&mut self, node: Node<'a, 'input>, level: u32) -> Result<Weight> {
+        let index = node.id().get_usize();
+        let known = match self.visits[index] {
+            Visit::NotYet => None,
+            Visit::Done(weight) => Some(weight),
+            Visit::Open => {
+                self.is_open_ended = true;
+                Some(Weight::default())
+            }
+        };
+        let depth = level + known.map_or(0, |weight| weight.depth.saturating_sub(1));
+        Limit::SvgDepth.check(depth.into(), Limits::SVG_DEPTH.into(), || {
+            let line = node.document().text_pos_at(node.range().start).row;
+            format!("<{}> on line {line}, at level {depth},", node.tag_name().name())
+        })?;
+        if let Some(weight) = known {
+            return Ok(weight);
+        }
+        self.visits[index] = Visit::Open;
+        let mut weight = self.own_weight(node);
+        for child in node.children().filter(Node::is_element) {
+            let copies = if DEFINITIONS.contains(&child.tag_name().name()) { 0.0 } else { 1.0 };
+            weight.add(self.visit(child, level + 1)?, copies, true);
+        }
+        for (property, target) in self.references(node) {
+            let mut linked = self.visit(target, level + 1)?;
+            if matches!(property, "fill" | "stroke") {
+                weight.pattern_elements += linked.elements * weight.shapes.max(1.0);
+                linked = Weight { depth: linked.depth, ..Weight::default() };
+            }
+            let copies = match property {
+                "marker" | "marker-mid" => weight.vertices,
+                "marker-start" | "marker-end" => weight.shapes,
+                _ => 1.0,
+            };
+            weight.add(linked, copies, property == "href");
+        }
+        if node.has_tag_name("pattern") {
+            weight.elements += std::mem::take(&mut weight.pattern_elements);
+        }
+        self.heaviest = self.heaviest.max(weight.elements);
+        self.visits[index] = Visit::Done(weight);
+        Ok(weight)
+    }
+
+    fn own_weight(&mut self, node: Node<'_, '_>) -> Weight {
+        let name = node.tag_name().name();
+        self.is_open_ended |= matches!(name, "image" | "feImage");
+        let texts = node.children().filter(Node::is_text).filter_map(|child| child.text());
+        let bytes: usize = node.attributes().map(|a| a.value()).chain(texts).map(str::len).sum();
+        let vertices = match name {
+            "path" if self.has_markers => {
+                svgtypes::SimplifyingPathParser::from(node.attribute("d").unwrap_or_default())
+                    .map_while(Result::ok)
+                    .count()
+            }
+            "polygon" | "polyline" if self.has_markers => {
+                svgtypes::PointsParser::from(node.attribute("points").unwrap_or_default()).count()
+            }
+            "line" => 2,
+            "path" | "polygon" | "polyline" | "rect" | "circle" | "ellipse" => 6,
+            _ => 0,
+        };
+        let (bytes, shapes, vertices) = (bytes as f64, f64::from(vertices > 0), vertices as f64);
+        Weight { depth: 1, elements: 1.0, bytes, pattern_elements: 0.0, shapes, vertices }
+    }
+
+    /// What an element refers to, and through which property.
+    fn references(&self, node: Node<'a, 'input>) -> Vec<(&'a str, Node<'a, 'input>)> {
+        if self.ids.is_empty() {
+            return Vec::new();
+        }
+        let mut properties = self.properties(node);
+        if DEFINITIONS.contains(&node.tag_name().name()) {
+            let outer = node.ancestors().skip(1).flat_map(|ancestor| self.properties(ancestor));
+            properties.extend(outer.filter(|(name, _)| !matches!(*name, "clip-path" | "mask" | "filter")));
+        }
+        let links =
+            properties.into_iter().flat_map(|(name, value)| linked_ids(value).map(move |id| (name, id)));
+        let copied =
+            href(node).filter(|_| !node.has_tag_name("a")).and_then(|href| href.trim().strip_prefix('#'));
+        let all = copied.map(|id| ("href", id)).into_iter().chain(links);
+        all.filter_map(|(name, id)| Some((name, *self.ids.get(id)?))).collect()
+    }
+
+    /// The attributes and CSS declarations of an element that could hold a reference.
+    fn properties(&self, node: Node<'a, 'input>) -> Vec<(&'a str, &'a str)> {
+        let rules = self.sheet.rules.iter().filter(|rule| rule.selector.matches(&Selectable(node)));
+        let inline = node.attribute("style").filter(|style| style.contains("url(")).unwrap_or_default();
+        let css = rules
+            .flat_map(|rule| rule.declarations.iter().copied())
+            .chain(DeclarationTokenizer::from(inline));
+        let attributes = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
+        let all = attributes.chain(css.map(|declaration| (declaration.name, declaration.value)));
+        all.filter(|(name, value)| !matches!(*name, "d" | "points" | "style") && value.contains("url("))
+            .collect()
+    }
+}
+
+impl Weight {
+    /// Markers and paints pass to children and to what `<use>` copies, and to nothing else.
+    fn add(&mut self, other: Self, copies: f64, inherits: bool) {
+        // Keeps zero times infinity out.
+        let add = |total: &mut f64, each: f64| *total = (*total + each * copies).min(1e18);
+        self.depth = self.depth.max(other.depth + 1);
+        add(&mut self.elements, other.elements.min(1e18));
+        add(&mut self.bytes, other.bytes);
+        add(&mut self.pattern_elements, other.pattern_elements.min(1e18));
+        if inherits {
+            add(&mut self.shapes, other.shapes);
+            add(&mut self.vertices, other.vertices);
+        }
+    }
+}
+
+struct Selectable<'a, 'input>(Node<'a, 'input>);
+
+impl simplecss::Element for Selectable<'_, '_> {
+    fn parent_element(&self) -> Option<Self> {
+        self.0.parent_element().map(Self)
+    }
+
+    fn prev_sibling_element(&self) -> Option<Self> {
+        self.0.prev_sibling_element().map(Self)
+    }
+
+    fn has_local_name(&self, name: &str) -> bool {
+        self.0.has_tag_name(name)
+    }
+
+    fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
+        self.0.attribute(name).is_some_and(|value| operator.matches(value))
+    }
+
+    fn pseudo_class_matches(&self, class: PseudoClass<'_>) -> bool {
+        class == PseudoClass::FirstChild && self.prev_sibling_element().is_none()
+    }
+}
