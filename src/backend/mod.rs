@@ -1,5 +1,6 @@
 //! The three ways to turn a display list into pixels. They know nothing of each other.
 
+pub(crate) mod cpu;
 pub(crate) mod reference;
 
 use crate::color::Premultiplied;
@@ -43,6 +44,13 @@ impl<'a> Target<'a> {
     pub fn row(&mut self, y: i32) -> &mut [Premultiplied] {
         let start = (y - self.rect.top) as usize * self.stride;
         self.bytes[start..start + self.rect.width() * 4].as_chunks_mut().0
+    }
+
+    /// Some pixels of a row, from the canvas's pixel (x, y).
+    #[inline(always)]
+    pub fn pixels(&mut self, x: i32, y: i32, count: usize) -> &mut [Premultiplied] {
+        let start = (y - self.rect.top) as usize * self.stride + (x - self.rect.left) as usize * 4;
+        self.bytes[start..start + count * 4].as_chunks_mut().0
     }
 
     /// Splits off the rows above the canvas's row `y`.

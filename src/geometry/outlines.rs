@@ -39,6 +39,13 @@ pub(crate) struct Outlines {
 }
 
 impl Outlines {
+    /// The x and y of a full run's worth of vertices, from the start of a run.
+    #[inline(always)]
+    pub fn vertices_from(&self, run: &Run) -> (&[Subpixels], &[Subpixels]) {
+        let vertices = run.first as usize..run.first as usize + RUN_EDGES + 1;
+        (&self.xs[vertices.clone()], &self.ys[vertices])
+    }
+
     /// A run's edges, each `[from, to]` and each of those `[x, y]`.
     pub fn edges(&self, run: &Run) -> impl Iterator<Item = [[Subpixels; 2]; 2]> {
         let first = run.first as usize;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use fearless_simd::Level;
 
+use crate::backend::cpu::Cpu;
 use crate::backend::{Target, reference};
 use crate::classic::FillAlgorithm;
 use crate::display_list::{Compiler, DisplayList};
@@ -63,6 +64,7 @@ pub struct Renderer {
     workers: Workers,
     level: Level,
     list: DisplayList,
+    cpu: Cpu,
     stats: FrameStats,
 }
 
@@ -92,6 +94,7 @@ impl Renderer {
             workers: Workers::new(0),
             level: Level::new(),
             list: DisplayList::default(),
+            cpu: Cpu::default(),
             stats: FrameStats::default(),
         }
     }
@@ -173,7 +176,10 @@ impl Renderer {
         let start = Instant::now();
         let plan = options.plan(scene)?;
         let boxed = Sampling::boxed(plan.sampling.antialias);
-        let mut host = |list: &DisplayList| reference::render_whole(list, &boxed, self.fill_algorithm);
+        let mut host = |list: &DisplayList| match self.backend {
+            Backend::Reference => reference::render_whole(list, &boxed, self.fill_algorithm),
+            _ => self.cpu.render_whole(list, &boxed, &self.workers, self.level),
+        };
         Compiler::new(&options.limits, &self.workers, self.level, &mut host).compile(
             scene,
             &plan.view,
@@ -184,8 +190,11 @@ impl Renderer {
     }
 
     fn draw(&mut self, sampling: &Sampling, target: Target) -> Result<()> {
-        self.stats.backend = Backend::Reference;
-        reference::render(&self.list, sampling, self.fill_algorithm, target)
+        if self.backend == Backend::Reference {
+            return reference::render(&self.list, sampling, self.fill_algorithm, target);
+        }
+        self.stats.backend = Backend::Cpu;
+        self.cpu.render(&self.list, sampling, &self.workers, self.level, target)
     }
 }
 

@@ -1,0 +1,214 @@
+//! What is drawn on each cell of a band, gathered from the front to the back.
+//!
+//! Opaque draws hide what comes after them. Once they hide all of a cell it is closed, and costs
+//! nothing more.
+
+use std::ops::Range;
+
+use fearless_simd::Simd;
+
+use super::bit_set::CellSet;
+use super::grid::MOST_CELLS;
+use super::lanes::{Mask, Packed, StoredMask};
+use crate::blend_mode::Composite;
+
+const SLOTS: usize = MOST_CELLS + 1;
+/// The index of no record, and of the mask that covers everything.
+const NONE: u32 = 0;
+
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    Color(Packed),
+    Shader(u32),
+    Push,
+    Pop(Composite),
+}
+
+/// The most that a cell's records ask of the compositor.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Demand {
+    /// Opaque colours. With samples, their masks do not overlap.
+    #[default]
+    OpaqueColors,
+    Colors,
+    Anything,
+}
+
+/// A step, and what it asks of the cells.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    step: Step,
+    hides: bool,
+    demand: Demand,
+}
+
+impl Mark {
+    /// `hides` is whether nothing behind the step shows where it covers.
+    #[inline(always)]
+    pub fn new(step: Step, hides: bool) -> Self {
+        let demand = match step {
+            Step::Color(_) if hides => Demand::OpaqueColors,
+            Step::Color(_) => Demand::Colors,
+            _ => Demand::Anything,
+        };
+        Self { step, hides, demand }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Record {
+    step: Step,
+    mask: u32,
+    in_front: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Stack {
+    hindmost: u32,
+    demand: Demand,
+}
+
+pub(super) struct Cells {
+    pub open: CellSet,
+    /// The cells that have records.
+    pub marked: CellSet,
+    /// The colour under each cell's records.
+    pub bases: Box<[Packed; SLOTS]>,
+    stacks: Box<[Stack; SLOTS]>,
+    hidden: Box<[StoredMask; SLOTS]>,
+    records: Vec<Record>,
+    masks: Vec<StoredMask>,
+}
+
+impl Default for Cells {
+    fn default() -> Self {
+        Self {
+            open: CellSet::default(),
+            marked: CellSet::default(),
+            bases: Box::new([0; SLOTS]),
+            stacks: Box::new([Stack::default(); SLOTS]),
+            hidden: Box::new([StoredMask::EMPTY; SLOTS]),
+            records: vec![Record { step: Step::Push, mask: NONE, in_front: NONE }],
+            masks: vec![StoredMask::FULL],
+        }
+    }
+}
+
+impl Cells {
+    #[inline(always)]
+    pub fn reset(&mut self, count: usize, background: Packed) {
+        let mut marked = self.marked.members(0..SLOTS);
+        while let Some(cell) = marked.next(&self.marked) {
+            self.stacks[cell % SLOTS] = Stack::default();
+            self.hidden[cell % SLOTS] = StoredMask::EMPTY;
+        }
+        (self.open, self.marked) = Default::default();
+        self.open.insert_all(0, count - 1);
+        self.bases[..count].fill(background);
+        self.records.truncate(1);
+        self.masks.truncate(1);
+    }
+
+    #[inline(always)]
+    pub fn record_count(&self) -> usize {
+        self.records.len()
+    }
+
+    /// Covers all of each cell in a range, which must not be empty.
+    #[inline(always)]
+    pub fn cover_all(&mut self, cells: Range<usize>, mark: Mark) {
+        let mut open = self.open.members(cells);
+        while let Some(cell) = open.next(&self.open) {
+            if mark.hides {
+                self.close(cell, mark);
+            } else {
+                self.record(cell, NONE, mark);
+            }
+        }
+    }
+
+    /// Covers part of an open cell.
+    #[inline(always)]
+    pub fn cover<S: Simd, const AREA: bool>(&mut self, simd: S, cell: usize, mask: Mask<S>, mark: Mark) {
+        let hidden = self.hidden[cell % SLOTS].load(simd);
+        let visible = mask.without(hidden);
+        if visible.is_empty() {
+            return;
+        }
+        if mark.hides {
+            let hidden = hidden.union(if AREA { mask.whole_pixels() } else { mask });
+            if hidden.is_full() {
+                return self.close(cell, mark);
+            }
+            self.hidden[cell % SLOTS] = hidden.store();
+        } else if mask.is_full() {
+            return self.record(cell, NONE, mark);
+        }
+        self.masks.push(visible.store());
+        self.record(cell, self.masks.len() as u32 - 1, mark);
+    }
+
+    /// Opens a layer in a range of cells. Where nothing was drawn on it, it is dropped instead.
+    pub fn push_layer(&mut self, cells: Range<usize>) {
+        let mut open = self.open.members(cells);
+        while let Some(cell) = open.next(&self.open) {
+            let stack = &mut self.stacks[cell % SLOTS];
+            match self.records[stack.hindmost as usize] {
+                Record { step: Step::Pop(Composite::Blend { .. }), in_front, .. } => {
+                    stack.hindmost = in_front
+                }
+                _ => self.record(cell, NONE, Mark::new(Step::Push, false)),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn close(&mut self, cell: usize, mark: Mark) {
+        self.open.remove(cell);
+        match mark.step {
+            Step::Color(color) => self.bases[cell % SLOTS] = color,
+            _ => self.record(cell, NONE, mark),
+        }
+    }
+
+    #[inline(always)]
+    fn record(&mut self, cell: usize, mask: u32, mark: Mark) {
+        let stack = &mut self.stacks[cell % SLOTS];
+        let in_front = std::mem::replace(&mut stack.hindmost, self.records.len() as u32);
+        stack.demand = stack.demand.max(mark.demand);
+        self.records.push(Record { step: mark.step, mask, in_front });
+        self.marked.insert(cell);
+    }
+
+    #[inline(always)]
+    pub fn demand(&self, cell: usize) -> Demand {
+        self.stacks[cell % SLOTS].demand
+    }
+
+    /// A cell's steps from the back to the front.
+    #[inline(always)]
+    pub fn steps(&self, cell: usize) -> Steps<'_> {
+        Steps { cells: self, next: self.stacks[cell % SLOTS].hindmost }
+    }
+}
+
+/// Steps with their masks. One that covers all of the cell has none.
+#[derive(Clone)]
+pub(super) struct Steps<'a> {
+    cells: &'a Cells,
+    next: u32,
+}
+
+impl<'a> Iterator for Steps<'a> {
+    type Item = (Step, Option<&'a StoredMask>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.next == NONE {
+            return None;
+        }
+        let record = self.cells.records[self.next as usize];
+        self.next = record.in_front;
+        Some((record.step, (record.mask != NONE).then(|| &self.cells.masks[record.mask as usize])))
+    }
+}

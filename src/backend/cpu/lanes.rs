@@ -1,0 +1,176 @@
+//! Masks and colours in vectors.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x32, u16x16, u32x8};
+
+use crate::color::Premultiplied;
+
+/// A premultiplied colour, with red in the low byte.
+pub(super) type Packed = u32;
+
+/// One colour for each row of blocks, in each of four columns.
+pub(super) type Blocks<S> = [u32x8<S>; 4];
+
+#[inline(always)]
+pub(super) fn pack(color: Premultiplied) -> Packed {
+    Packed::from_le_bytes(color)
+}
+
+/// What a draw covers of a cell's left and right halves.
+///
+/// With samples, each byte is a row, and its high bit the first column. In `area` mode each byte is
+/// a pixel's coverage, four to a row. Either way, a 32-bit lane is a row of blocks.
+#[derive(Clone, Copy)]
+pub(super) struct Mask<S: Simd>(pub [u8x32<S>; 2]);
+
+/// A [`Mask`] in memory.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(super) struct StoredMask([[u8; 32]; 2]);
+
+impl StoredMask {
+    pub const EMPTY: Self = Self([[0; 32]; 2]);
+    pub const FULL: Self = Self([[255; 32]; 2]);
+
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> Mask<S> {
+        Mask([u8x32::load_array_ref(simd, &self.0[0]), u8x32::load_array_ref(simd, &self.0[1])])
+    }
+}
+
+impl<S: Simd> Mask<S> {
+    #[inline(always)]
+    pub fn store(self) -> StoredMask {
+        StoredMask([self.0[0].to_array(), self.0[1].to_array()])
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        (self.0[0] | self.0[1]).simd_eq(0).all_true()
+    }
+
+    #[inline(always)]
+    pub fn is_full(self) -> bool {
+        (self.0[0] & self.0[1]).simd_eq(255).all_true()
+    }
+
+    #[inline(always)]
+    pub fn union(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    #[inline(always)]
+    pub fn within(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+
+    #[inline(always)]
+    pub fn without(self, other: Self) -> Self {
+        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
+    }
+
+    /// The pixels of an `area` mask that are covered in full.
+    #[inline(always)]
+    pub fn whole_pixels(self) -> Self {
+        let [left, right] = self.0;
+        Self([left.simd_eq(255).to_vector().bitcast(), right.simd_eq(255).to_vector().bitcast()])
+    }
+}
+
+/// Colours with 16 bits a channel: red and blue in one vector, green and alpha in the other.
+#[derive(Clone, Copy)]
+pub(super) struct Wide<S: Simd>(pub u16x16<S>, pub u16x16<S>);
+
+impl<S: Simd> Wide<S> {
+    #[inline(always)]
+    pub fn of(colors: u32x8<S>) -> Self {
+        let pairs: u16x16<S> = colors.bitcast();
+        Self(pairs & 255, pairs >> 8)
+    }
+
+    /// Every channel must fit in a byte.
+    #[inline(always)]
+    pub fn packed(self) -> u32x8<S> {
+        (self.0 | (self.1 << 8)).bitcast()
+    }
+
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        Self(self.0 + other.0, self.1 + other.1)
+    }
+
+    #[inline(always)]
+    pub fn minus(self, other: Self) -> Self {
+        Self(self.0 - other.0, self.1 - other.1)
+    }
+
+    #[inline(always)]
+    pub fn times(self, factors: u16x16<S>) -> Self {
+        Self(self.0 * factors, self.1 * factors)
+    }
+
+    /// Divided by a power of two, and rounded.
+    #[inline(always)]
+    pub fn rounded(self, bits: u32) -> Self {
+        let half = 1 << (bits - 1);
+        Self((self.0 + half) >> bits, (self.1 + half) >> bits)
+    }
+
+    /// Each channel times a fraction of 255, rounded as the contract says.
+    #[inline(always)]
+    pub fn scaled(self, fractions: u16x16<S>) -> Self {
+        let (a, b) = (self.0 * fractions + 128, self.1 * fractions + 128);
+        Self((a + (a >> 8)) >> 8, (b + (b >> 8)) >> 8)
+    }
+
+    #[inline(always)]
+    pub fn over(self, backdrop: Self) -> Self {
+        self.plus(backdrop.scaled(in_both_halves(self.1.bitcast::<u32x8<S>>(), 2) ^ 255))
+    }
+}
+
+/// One byte of each lane, in both of the lane's 16-bit halves.
+#[inline(always)]
+pub(super) fn in_both_halves<S: Simd>(lanes: u32x8<S>, byte: usize) -> u16x16<S> {
+    let indices = u8x32::from_fn(
+        lanes.simd,
+        #[inline(always)]
+        |index| (index % 16 / 4 * 4 + byte) as u8,
+    );
+    lanes.to_bytes().swizzle_dyn_within_blocks(indices).bitcast::<u16x16<S>>() & 255
+}
+
+#[inline(always)]
+pub(super) fn scale<S: Simd>(colors: u32x8<S>, fractions: u16x16<S>) -> u32x8<S> {
+    Wide::of(colors).scaled(fractions).packed()
+}
+
+#[inline(always)]
+pub(super) fn over<S: Simd>(source: u32x8<S>, backdrop: u32x8<S>) -> u32x8<S> {
+    source + scale(backdrop, in_both_halves(!source, 3))
+}
+
+/// An array of four, made without a closure, which might not be compiled for the vector level.
+macro_rules! four {
+    (|$index:ident| $item:expr) => {
+        [
+            {
+                let $index: usize = 0;
+                $item
+            },
+            {
+                let $index: usize = 1;
+                $item
+            },
+            {
+                let $index: usize = 2;
+                $item
+            },
+            {
+                let $index: usize = 3;
+                $item
+            },
+        ]
+    };
+}
+pub(super) use four;

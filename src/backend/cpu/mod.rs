@@ -1,0 +1,103 @@
+//! The tuned CPU path.
+//!
+//! Threads take strips of the canvas, and cut them into bands and those into cells. In each band,
+//! `scan` turns the draws into a mask for every cell, from the front to the back, and `cells`
+//! records what is not hidden. Then `resolve` composites each cell's records and writes its pixels.
+
+mod bins;
+mod bit_set;
+mod blend;
+mod cells;
+mod filter;
+mod grid;
+mod lanes;
+mod painter;
+mod resolve;
+mod scan;
+mod shade;
+
+use std::sync::Arc;
+
+use fearless_simd::{Level, dispatch};
+
+use super::Target;
+use crate::display_list::DisplayList;
+use crate::sampling::Sampling;
+use crate::workers::Workers;
+use crate::{Pixmap, Result};
+use grid::Grid;
+use painter::Painter;
+
+/// Enough that a scan of all ops for each strip costs little, and few enough to keep threads even.
+const BANDS_PER_STRIP: usize = 8;
+
+/// Buffers that last from frame to frame.
+#[derive(Default)]
+pub(crate) struct Cpu {
+    painters: Vec<Painter>,
+    op_rows: Vec<[i32; 2]>,
+}
+
+/// What all threads read.
+struct Frame<'a> {
+    list: &'a DisplayList,
+    sampling: &'a Sampling,
+    textures: &'a [Arc<Pixmap>],
+    grid: Grid,
+    /// The top and bottom of each op, packed tightly for scanning.
+    op_rows: &'a [[i32; 2]],
+}
+
+impl Cpu {
+    pub fn render(
+        &mut self,
+        list: &DisplayList,
+        sampling: &Sampling,
+        workers: &Workers,
+        level: Level,
+        mut target: Target,
+    ) -> Result<()> {
+        let boxed = Sampling::boxed(sampling.antialias);
+        let textures = list.texture_pixels(|tile| self.render_whole(tile, &boxed, workers, level))?;
+        self.op_rows.clear();
+        self.op_rows.extend(list.ops.iter().map(|op| [op.bounds.top, op.bounds.bottom]));
+        let grid = Grid::new(sampling);
+        let frame = Frame { list, sampling, textures: &textures, grid, op_rows: &self.op_rows };
+        let strips = target.rect.strips(grid.band_height() * BANDS_PER_STRIP);
+        let strips = strips.map(|strip| target.split_off_top(strip.bottom));
+        self.painters.resize_with(workers.count(), Painter::default);
+        workers.for_each(&mut self.painters, strips, |painter, mut strip| {
+            dispatch!(level, simd => painter.paint_strip(simd, &frame, &mut strip));
+        });
+        Ok(())
+    }
+
+    pub fn render_whole(
+        &mut self,
+        list: &DisplayList,
+        sampling: &Sampling,
+        workers: &Workers,
+        level: Level,
+    ) -> Result<Pixmap> {
+        let mut pixmap = Pixmap::default();
+        self.render(list, sampling, workers, level, Target::of_pixmap(list.canvas, &mut pixmap)?)?;
+        Ok(pixmap)
+    }
+}
+
+/// Compiles a body as a function of its own for the vector level, instead of inlining it.
+macro_rules! out_of_line {
+    ($simd:expr, $body:expr) => {
+        $crate::backend::cpu::call(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+use out_of_line;
+
+#[inline(never)]
+fn call<S: fearless_simd::Simd, R>(simd: S, body: impl FnOnce() -> R) -> R {
+    simd.vectorize(body)
+}

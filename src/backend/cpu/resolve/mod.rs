@@ -1,0 +1,184 @@
+//! Compositing each cell's records, by the cheapest method that they allow, and writing the result.
+
+mod area;
+mod groups;
+mod planes;
+mod sums;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{u32x4, u32x8};
+
+use super::cells::{Cells, Demand, Step};
+use super::filter::SampleImage;
+use super::grid::MOST_CELLS;
+use super::lanes::{Blocks, Packed};
+use super::shade::Place;
+use super::{Frame, out_of_line};
+use crate::backend::Target;
+use crate::color::Premultiplied;
+use crate::geometry::PixelRect;
+use groups::Groups;
+use planes::Planes;
+use sums::BlockSums;
+
+#[derive(Default)]
+pub(super) struct Resolver {
+    groups: Groups,
+    planes: Planes,
+    /// The layers under the current one, in `area` mode.
+    area_layers: Vec<[[Packed; 8]; 4]>,
+}
+
+impl Resolver {
+    #[inline(always)]
+    pub fn write_pixels<S: Simd>(
+        &mut self,
+        simd: S,
+        frame: &Frame,
+        cells: &Cells,
+        band: PixelRect,
+        target: &mut Target,
+    ) {
+        let cell_width = frame.grid.cell_width();
+        match cell_width {
+            1 => write_bases::<1>(cells, band, target),
+            2 => write_bases::<2>(cells, band, target),
+            4 => write_bases::<4>(cells, band, target),
+            _ => write_bases::<8>(cells, band, target),
+        }
+        let mut marked = cells.marked.members(0..MOST_CELLS);
+        while let Some(cell) = marked.next(&cells.marked) {
+            let left = band.left + (cell * cell_width) as i32;
+            if frame.grid.is_area {
+                for half in 0..2 {
+                    let place = Place { left: left + 4 * half as i32, top: band.top, block_bits: 0 };
+                    let blocks =
+                        area::composite(simd, frame, cells, cell, half, place, &mut self.area_layers);
+                    write_blocks(blocks, place.left, band, target);
+                }
+                continue;
+            }
+            let place = Place { left, top: band.top, block_bits: frame.grid.block_bits };
+            let sums = self.sum_blocks(simd, frame, cells, cell, place);
+            match frame.grid.block_bits {
+                0 => write_blocks(sums.means(), left, band, target),
+                1 => write_columns(&sums.means_of_four(), 2, left, band, target),
+                _ => write_columns(&[sums.means_of_sixteen()], 4, left, band, target),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn sum_blocks<S: Simd>(
+        &mut self,
+        simd: S,
+        frame: &Frame,
+        cells: &Cells,
+        cell: usize,
+        place: Place,
+    ) -> BlockSums<S> {
+        let (base, demand) = (cells.bases[cell], cells.demand(cell));
+        if demand == Demand::OpaqueColors {
+            let mut sums = BlockSums::of_color(simd, base);
+            for step in cells.steps(cell) {
+                if let (Step::Color(color), Some(mask)) = step {
+                    sums.replace(mask.load(simd), base, color);
+                }
+            }
+            return sums;
+        }
+        if demand == Demand::Colors
+            && out_of_line!(simd, self.groups.composite(simd, base, cells.steps(cell)))
+        {
+            return self.groups.sum(simd);
+        }
+        out_of_line!(simd, self.planes.composite(simd, frame, base, cells.steps(cell), place));
+        self.planes.sum(simd)
+    }
+
+    /// Writes samples instead of pixels, for a filter to read.
+    #[inline(always)]
+    pub fn write_samples<S: Simd>(
+        &mut self,
+        simd: S,
+        frame: &Frame,
+        cells: &Cells,
+        band: PixelRect,
+        image: &mut SampleImage,
+    ) {
+        let (cell_width, n) = (frame.grid.cell_width(), frame.sampling.samples_per_side());
+        for row in 0..band.height() * n {
+            for (samples, &base) in image.row(band, row).chunks_mut(cell_width * n).zip(cells.bases.iter()) {
+                samples.fill(base);
+            }
+        }
+        // The grid repeats the samples of `ssaa2`.
+        let step = if n == 2 { 2 } else { 1 };
+        let mut marked = cells.marked.members(0..MOST_CELLS);
+        while let Some(cell) = marked.next(&cells.marked) {
+            let place = Place {
+                left: band.left + (cell * cell_width) as i32,
+                top: band.top,
+                block_bits: frame.grid.block_bits,
+            };
+            out_of_line!(
+                simd,
+                self.planes.composite(simd, frame, cells.bases[cell], cells.steps(cell), place)
+            );
+            for row in 0..band.height() * n {
+                let samples = image.row(band, row)[cell * cell_width * n..].iter_mut().take(cell_width * n);
+                for (column, sample) in samples.enumerate() {
+                    *sample = self.planes.sample(column * step, row * step);
+                }
+            }
+        }
+    }
+}
+
+/// Fills every cell with its base colour. Those that have records are written again afterwards.
+#[inline(always)]
+fn write_bases<const WIDTH: usize>(cells: &Cells, band: PixelRect, target: &mut Target) {
+    for y in band.top..band.bottom {
+        let (whole, rest) = target.pixels(band.left, y, band.width()).as_chunks_mut::<WIDTH>();
+        rest.fill(cells.bases[whole.len()].to_le_bytes());
+        for (pixels, base) in whole.iter_mut().zip(cells.bases.iter()) {
+            *pixels = [base.to_le_bytes(); WIDTH];
+        }
+    }
+}
+
+/// Writes blocks that are pixels.
+#[inline(always)]
+fn write_blocks<S: Simd>(columns: Blocks<S>, left: i32, band: PixelRect, target: &mut Target) {
+    if left + 4 > band.right || band.height() < 8 {
+        return write_columns(&columns, 1, left, band, target);
+    }
+    let [a, b, c, d] = columns;
+    let halves = [
+        [a.split().0, b.split().0, c.split().0, d.split().0],
+        [a.split().1, b.split().1, c.split().1, d.split().1],
+    ];
+    for (y, half) in (band.top..).step_by(4).zip(halves) {
+        let mut rows = [0; 16];
+        u32x4::store_four_interleaved(half, &mut rows);
+        for (y, row) in (y..).zip(bytemuck::cast_ref::<_, [[Premultiplied; 4]; 4]>(&rows)) {
+            target.pixels(left, y, 4).copy_from_slice(row);
+        }
+    }
+}
+
+/// Writes the part of some columns that is in the band. Their pixels are `step` lanes apart.
+#[inline(always)]
+fn write_columns<S: Simd>(
+    columns: &[u32x8<S>],
+    step: usize,
+    left: i32,
+    band: PixelRect,
+    target: &mut Target,
+) {
+    for (x, column) in (left..band.right).zip(columns) {
+        for (y, color) in (band.top..band.bottom).zip(column.as_array().iter().step_by(step)) {
+            target.pixels(x, y, 1)[0] = color.to_le_bytes();
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! From a shape's edges to the masks of a band's cells.
+//!
+//! Each edge adds to a buffer of changes where it crosses a row, and notes the cells that it
+//! touched. A sweep from the left then sums the changes of those cells. Between them, nothing changes.
+
+mod area;
+mod crossings;
+mod samples;
+
+use std::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+use fearless_simd::Simd;
+
+use super::bins::Entry;
+use super::bit_set::CellSet;
+use super::cells::{Cells, Mark};
+use super::grid::{CELL_COLUMNS, MOST_CELLS};
+use super::lanes::Mask;
+use crate::display_list::Fill;
+use crate::geometry::{Outlines, PixelRect};
+
+/// With one spare cell, which takes what lies right of the band.
+const COLUMNS: usize = (MOST_CELLS + 1) * CELL_COLUMNS;
+
+/// The changes in a column: 32 winding numbers of 8 bits, or 8 signed areas of 32.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, align(32))]
+struct Column([u8; 32]);
+
+/// A fill as one band sees it.
+pub(super) struct Shape<'a> {
+    pub fill: &'a Fill,
+    pub outlines: &'a Outlines,
+    /// The runs that reach the band's rows.
+    pub entries: &'a [Entry],
+    pub band: PixelRect,
+    /// The cells where it may show. Edges beyond them are pressed onto their borders.
+    pub cells: Range<usize>,
+    pub mark: Mark,
+}
+
+/// All zero and empty between shapes.
+pub(super) struct Scanner {
+    changes: Box<[Column; COLUMNS]>,
+    touched: CellSet,
+    /// Only for shapes whose winding numbers may not fit in a byte.
+    wide_changes: Vec<i32>,
+}
+
+impl Default for Scanner {
+    fn default() -> Self {
+        Self { changes: bytemuck::zeroed_box(), touched: CellSet::default(), wide_changes: Vec::new() }
+    }
+}
+
+/// The running sums of a band's rows.
+trait Sums<S: Simd> {
+    const COLUMNS_PER_CELL: usize;
+
+    /// Adds and clears a cell's changes, and gives its mask.
+    fn cross(&mut self, changes: &mut [Column]) -> Mask<S>;
+
+    /// Adds and clears the changes of a cell that does not show.
+    fn skip(&mut self, changes: &mut [Column]);
+
+    /// The mask of a cell in which nothing changes.
+    fn steady(&self) -> Mask<S>;
+}
+
+impl Scanner {
+    #[inline(always)]
+    fn sweep<S: Simd, R: Sums<S>, const AREA: bool>(
+        &mut self,
+        simd: S,
+        mut sums: R,
+        shape: &Shape,
+        cells: &mut Cells,
+    ) {
+        let Range { start, end } = shape.cells;
+        let mut swept_to = end;
+        let mut touched = self.touched.members(start..end + 1);
+        loop {
+            let cell = touched.next(&self.touched);
+            let next = cell.unwrap_or(end);
+            if swept_to < next {
+                cover_steadily::<S, AREA>(simd, sums.steady(), swept_to..next, shape.mark, cells);
+            }
+            let Some(cell) = cell else { break };
+            let changes =
+                &mut self.changes[cell % (MOST_CELLS + 1) * R::COLUMNS_PER_CELL..][..R::COLUMNS_PER_CELL];
+            if cell < end && cells.open.contains(cell) {
+                cells.cover::<S, AREA>(simd, cell, sums.cross(changes), shape.mark);
+            } else {
+                sums.skip(changes);
+            }
+            swept_to = cell + 1;
+        }
+        self.touched = CellSet::default();
+    }
+}
+
+#[inline(always)]
+fn cover_steadily<S: Simd, const AREA: bool>(
+    simd: S,
+    mask: Mask<S>,
+    range: Range<usize>,
+    mark: Mark,
+    cells: &mut Cells,
+) {
+    if mask.is_full() {
+        cells.cover_all(range, mark);
+    } else if !mask.is_empty() {
+        let mut open = cells.open.members(range);
+        while let Some(cell) = open.next(&cells.open) {
+            cells.cover::<S, AREA>(simd, cell, mask, mark);
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Winding numbers of samples, a byte each.
+
+use fearless_simd::prelude::*;
+use fearless_simd::u8x32;
+
+use super::crossings::{Lattice, Sink};
+use super::{COLUMNS, Column, Scanner, Shape, Sums};
+use crate::FillRule;
+use crate::backend::cpu::bit_set::CellSet;
+use crate::backend::cpu::cells::Cells;
+use crate::backend::cpu::grid::{BLOCK_SIDE, CELL_COLUMNS, CELL_ROWS};
+use crate::backend::cpu::lanes::Mask;
+use crate::backend::cpu::{Frame, out_of_line};
+use crate::geometry::{RUN_EDGES, SUBPIXEL_BITS};
+
+/// A byte tells zero from other winding numbers until this many edges cross a row the same way.
+const WRAPPING_CROSSINGS: usize = 256;
+/// What a crossing adds under the even-odd rule: every second one brings the byte back to zero.
+const PARITY: u8 = 128;
+
+impl Scanner {
+    #[inline(always)]
+    pub fn scan_samples<S: Simd>(&mut self, simd: S, frame: &Frame, shape: &Shape, cells: &mut Cells) {
+        let grid_bits = BLOCK_SIDE.ilog2() + frame.grid.block_bits;
+        let side_bits =
+            if shape.fill.hard_edged { 0 } else { frame.sampling.antialias.samples_per_side().ilog2() };
+        let repeat_bits = grid_bits - side_bits;
+        let lattice = Lattice::new(
+            shape,
+            SUBPIXEL_BITS - side_bits,
+            CELL_ROWS >> repeat_bits,
+            CELL_COLUMNS >> repeat_bits,
+        );
+        let is_even_odd = shape.fill.rule == FillRule::EvenOdd;
+        let may_wrap = !is_even_odd && shape.entries.len() * RUN_EDGES >= WRAPPING_CROSSINGS;
+        let mut sink = Bytes {
+            changes: bytemuck::cast_mut(&mut *self.changes),
+            touched: &mut self.touched,
+            repeat_bits,
+            directions: if is_even_odd { [PARITY; 2] } else { [u8::MAX, 1] },
+            direction: 0,
+        };
+        if repeat_bits == 0 && !may_wrap {
+            // Saying so lets the compiler drop the shifts from the usual case.
+            lattice.cross_shape(simd, shape, &mut Bytes { repeat_bits: 0, ..sink });
+        } else if out_of_line!(simd, count_crossings(simd, &lattice, shape, &mut sink)) >= WRAPPING_CROSSINGS
+            && may_wrap
+        {
+            out_of_line!(simd, self.rescan_widely(simd, &lattice, shape, repeat_bits));
+        }
+        let repeated_rows = u8x32::from_fn(simd, |row| (row % 16) as u8) & (u8::MAX << repeat_bits);
+        let windings = Windings { sums: u8x32::splat(simd, 0), repeated_rows };
+        self.sweep::<S, _, false>(simd, windings, shape, cells);
+    }
+
+    /// Counts again in 32 bits, and replaces the changes by those of a winding number that is 0 or 1.
+    #[inline(always)]
+    fn rescan_widely<S: Simd>(&mut self, simd: S, lattice: &Lattice, shape: &Shape, repeat_bits: u32) {
+        self.wide_changes.resize(COLUMNS * CELL_ROWS, 0);
+        lattice.cross_shape(
+            simd,
+            shape,
+            &mut Words { changes: &mut self.wide_changes, repeat_bits, direction: 0 },
+        );
+        let mut windings = [0; CELL_ROWS];
+        let mut touched = self.touched.members(shape.cells.start..shape.cells.end + 1);
+        while let Some(cell) = touched.next(&self.touched) {
+            for column in cell * CELL_COLUMNS..(cell + 1) * CELL_COLUMNS {
+                let wide = &mut self.wide_changes[column * CELL_ROWS..][..CELL_ROWS];
+                for ((winding, wide), narrow) in
+                    windings.iter_mut().zip(wide).zip(&mut self.changes[column].0)
+                {
+                    let was_inside = u8::from(*winding != 0);
+                    *winding += std::mem::take(wide);
+                    *narrow = u8::from(*winding != 0).wrapping_sub(was_inside);
+                }
+            }
+        }
+    }
+}
+
+/// Scans the shape, and returns the most edges that cross one row the same way.
+#[inline(always)]
+fn count_crossings<S: Simd>(simd: S, lattice: &Lattice, shape: &Shape, bytes: &mut Bytes) -> usize {
+    let mut counter = Counter { bytes, changes: [[0; 2]; 2 * CELL_ROWS] };
+    lattice.cross_shape(simd, shape, &mut counter);
+    let (mut counts, mut most) = ([0; 2], 0);
+    for change in &counter.changes[..CELL_ROWS] {
+        counts = [counts[0] + change[0], counts[1] + change[1]];
+        most = most.max(counts[0]).max(counts[1]);
+    }
+    most as usize
+}
+
+/// Where samples are repeated, only the first of each square gets the change.
+struct Bytes<'a> {
+    changes: &'a mut [u8; COLUMNS * CELL_ROWS],
+    touched: &'a mut CellSet,
+    repeat_bits: u32,
+    /// What an upward and a downward edge add.
+    directions: [u8; 2],
+    direction: u8,
+}
+
+impl Sink for Bytes<'_> {
+    #[inline(always)]
+    fn begin_edge(&mut self, first: usize, last: usize, _: [usize; 2], is_downward: bool) {
+        self.touched.insert_all(
+            (first << self.repeat_bits) / CELL_COLUMNS,
+            (last << self.repeat_bits) / CELL_COLUMNS,
+        );
+        self.direction = self.directions[usize::from(is_downward)];
+    }
+
+    #[inline(always)]
+    fn cross(&mut self, column: usize, row: usize) {
+        let change =
+            &mut self.changes[((column * CELL_ROWS + row) << self.repeat_bits) % (COLUMNS * CELL_ROWS)];
+        *change = change.wrapping_add(self.direction);
+    }
+}
+
+struct Counter<'a, 'b> {
+    bytes: &'a mut Bytes<'b>,
+    /// How the number of upward and of downward edges changes from the row above.
+    changes: [[i32; 2]; 2 * CELL_ROWS],
+}
+
+impl Sink for Counter<'_, '_> {
+    #[inline(always)]
+    fn begin_edge(&mut self, first: usize, last: usize, [top, bottom]: [usize; 2], is_downward: bool) {
+        self.changes[top % (2 * CELL_ROWS)][usize::from(is_downward)] += 1;
+        self.changes[bottom % (2 * CELL_ROWS)][usize::from(is_downward)] -= 1;
+        self.bytes.begin_edge(first, last, [top, bottom], is_downward);
+    }
+
+    #[inline(always)]
+    fn cross(&mut self, column: usize, row: usize) {
+        self.bytes.cross(column, row);
+    }
+}
+
+struct Words<'a> {
+    changes: &'a mut [i32],
+    repeat_bits: u32,
+    direction: i32,
+}
+
+impl Sink for Words<'_> {
+    #[inline(always)]
+    fn begin_edge(&mut self, _: usize, _: usize, _: [usize; 2], is_downward: bool) {
+        self.direction = if is_downward { 1 } else { -1 };
+    }
+
+    #[inline(always)]
+    fn cross(&mut self, column: usize, row: usize) {
+        self.changes[(column * CELL_ROWS + row) << self.repeat_bits] += self.direction;
+    }
+}
+
+struct Windings<S: Simd> {
+    sums: u8x32<S>,
+    /// For each row, the one whose samples it repeats.
+    repeated_rows: u8x32<S>,
+}
+
+impl<S: Simd> Windings<S> {
+    #[inline(always)]
+    fn add(&mut self, column: &mut Column) {
+        self.sums += u8x32::load_array(self.sums.simd, std::mem::take(&mut column.0));
+    }
+
+    #[inline(always)]
+    fn outside(&self) -> u8x32<S> {
+        self.sums.simd_eq(0).to_vector().cast_unsigned()
+    }
+
+    #[inline(always)]
+    fn cross_half(&mut self, columns: &mut [Column]) -> u8x32<S> {
+        let mut inside = u8x32::splat(self.sums.simd, 0);
+        for (index, column) in columns.iter_mut().enumerate() {
+            self.add(column);
+            inside |= !self.outside() & (128 >> index);
+        }
+        inside.swizzle_dyn_within_blocks(self.repeated_rows)
+    }
+}
+
+impl<S: Simd> Sums<S> for Windings<S> {
+    const COLUMNS_PER_CELL: usize = CELL_COLUMNS;
+
+    #[inline(always)]
+    fn cross(&mut self, changes: &mut [Column]) -> Mask<S> {
+        let (left, right) = changes.split_at_mut(CELL_COLUMNS / 2);
+        Mask([self.cross_half(left), self.cross_half(right)])
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, changes: &mut [Column]) {
+        for column in changes {
+            self.add(column);
+        }
+    }
+
+    #[inline(always)]
+    fn steady(&self) -> Mask<S> {
+        Mask([(!self.outside()).swizzle_dyn_within_blocks(self.repeated_rows); 2])
+    }
+}

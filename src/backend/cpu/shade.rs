@@ -1,0 +1,162 @@
+//! Gradients and images, a column of eight blocks at a time.
+//!
+//! Blocks outside a draw's bounds get meaningless colours, which its mask hides.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, f64x8, i32x8, u16x16, u32x8};
+
+use super::lanes::{Blocks, Wide, four, in_both_halves, pack, scale};
+use super::{Frame, out_of_line};
+use crate::display_list::{GradientLookup, ImageLookup, Lookup, Plane, Radial};
+use crate::{Pixmap, Spread};
+
+/// Where 4 × 8 blocks lie.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    /// The pixel of the first block.
+    pub left: i32,
+    pub top: i32,
+    /// The logarithm of the number of blocks along a pixel's side.
+    pub block_bits: u32,
+}
+
+pub(super) fn shade<S: Simd>(simd: S, frame: &Frame, index: u32, place: Place) -> Blocks<S> {
+    let shader = &frame.list.shaders[index as usize];
+    let texture = &frame.textures[shader.texture as usize];
+    out_of_line!(simd, {
+        let colors = match &shader.lookup {
+            Lookup::Gradient(lookup) => gradient(simd, lookup, texture, place),
+            Lookup::Image(lookup) => image(simd, lookup, texture, place),
+        };
+        if shader.opacity == 255 {
+            return colors;
+        }
+        four!(|column| scale(colors[column], u16x16::splat(simd, shader.opacity.into())))
+    })
+}
+
+/// A plane's value in every block. The low and high words are summed apart, with a carry between them.
+#[inline(always)]
+fn evaluate<S: Simd>(simd: S, plane: &Plane, place: Place) -> [i32x8<S>; 4] {
+    let rows = u32x8::from_fn(
+        simd,
+        #[inline(always)]
+        |row| row as u32,
+    ) >> place.block_bits;
+    let per_row_low = plane.per_row as u32;
+    let low = rows * per_row_low;
+    let spill = (rows * (per_row_low >> 16) + ((rows * (per_row_low & 0xffff)) >> 16)) >> 16;
+    let high = rows * (plane.per_row >> 32) as u32 + spill;
+    four!(|column| {
+        let start = plane.with_fraction_at(place.left + (column >> place.block_bits) as i32, place.top);
+        let carries = low.simd_gt(!(start as u32)).to_vector();
+        (high + (start >> 32) as u32).bitcast::<i32x8<S>>() - carries
+    })
+}
+
+/// Indices out of range give the last texel.
+#[inline(always)]
+fn gather<S: Simd>(texture: &Pixmap, indices: u32x8<S>) -> u32x8<S> {
+    let Some((last, rest)) = texture.pixels().split_last() else { return indices };
+    u32x8::from_fn(
+        indices.simd,
+        #[inline(always)]
+        |lane| pack(*rest.get(indices[lane] as usize).unwrap_or(last)),
+    )
+}
+
+#[inline(always)]
+fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Pixmap, place: Place) -> Blocks<S> {
+    let mut offsets = evaluate(simd, &lookup.base, place);
+    let mut painted = [i32x8::splat(simd, -1); 4];
+    if let Some(radial) = &lookup.radial {
+        let (us, vs) = (evaluate(simd, &radial.u, place), evaluate(simd, &radial.v, place));
+        for column in 0..4 {
+            offsets[column] += signed_root(radial, us[column], vs[column]);
+            if radial.is_cone {
+                painted[column] = us[column].simd_ge(vs[column].abs()).to_vector();
+            }
+        }
+    }
+    let (bits, steps) = (lookup.fraction_bits, ramp.width() as i32 - 2);
+    let mut colors = [u32x8::splat(simd, 0); 4];
+    for (column, offsets) in offsets.into_iter().enumerate() {
+        let step = match lookup.spread {
+            Spread::Pad => ((offsets.max(-1).min(1 << bits) << steps.ilog2()) >> bits).max(-1),
+            _ => ((offsets & ((1 << bits) - 1)) << steps.ilog2()) >> bits,
+        };
+        let in_odd_lap = (offsets << (31 - bits)) >> 31;
+        let step = if lookup.spread == Spread::Reflect { step ^ (in_odd_lap & (steps - 1)) } else { step };
+        colors[column] = gather(ramp, (step + 1).bitcast()) & painted[column].cast_unsigned();
+    }
+    colors
+}
+
+/// The squares are exact in `f64`, so the whole part of their root is too.
+#[inline(always)]
+fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
+    /// Adding this leaves a whole number in the low bits.
+    const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
+    let simd = u.simd;
+    let u = f64x8::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| u[lane].into(),
+    );
+    let v = f64x8::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| v[lane].into(),
+    );
+    let roots = (if radial.is_cone { u * u - v * v } else { u * u + v * v }).sqrt().floor() + TO_LOW_BITS;
+    let roots = i32x8::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| roots[lane].to_bits() as i32,
+    );
+    if radial.subtracts_root { -roots } else { roots }
+}
+
+#[inline(always)]
+fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Pixmap, place: Place) -> Blocks<S> {
+    let (us, vs) = (evaluate(simd, &lookup.u, place), evaluate(simd, &lookup.v, place));
+    let mut colors = [u32x8::splat(simd, 0); 4];
+    for (column, color) in colors.iter_mut().enumerate() {
+        let (u, v) = (us[column], vs[column]);
+        let [left, right] = neighbours(u, texture.width(), lookup.repeat);
+        let [above, below] = neighbours(v, texture.height(), lookup.repeat);
+        let (above, below) = (above * texture.width(), below * texture.width());
+        *color = gather(texture, above + left);
+        if lookup.smooth && !((u | v) & 255).simd_eq(0).all_true() {
+            let upper = interpolate(Wide::of(*color), Wide::of(gather(texture, above + right)), u);
+            let lower = interpolate(
+                Wide::of(gather(texture, below + left)),
+                Wide::of(gather(texture, below + right)),
+                u,
+            );
+            *color = interpolate(upper, lower, v).packed();
+        }
+    }
+    colors
+}
+
+/// The texel at each place on one axis, and the next.
+#[inline(always)]
+fn neighbours<S: Simd>(places: i32x8<S>, size: u32, repeat: bool) -> [u32x8<S>; 2] {
+    let last = (size - 1).min(i32::MAX as u32) as i32;
+    if !repeat {
+        let texels = places >> 8;
+        return [texels.max(0).min(last).bitcast(), (texels + 1).max(0).min(last).bitcast()];
+    }
+    // The texel is below 2²⁴, so the quotient in `f32` is exact.
+    let texels: u32x8<S> = places.bitcast::<u32x8<S>>() >> 8;
+    let laps: i32x8<S> = (texels.bitcast::<i32x8<S>>().to_float::<f32x8<S>>() / size as f32).to_int();
+    let first = texels - laps.bitcast::<u32x8<S>>() * size;
+    [first, (first + 1).min(first + 1 - size)]
+}
+
+/// Weighted by the low byte of each place.
+#[inline(always)]
+fn interpolate<S: Simd>(from: Wide<S>, to: Wide<S>, places: i32x8<S>) -> Wide<S> {
+    Wide(from.0 << 8, from.1 << 8).plus(to.minus(from).times(in_both_halves(places.bitcast(), 0))).rounded(8)
+}
