@@ -44,7 +44,82 @@ pub enum Error {
         /// The image's height.
         height: u32,
     },
+    /// There is no GPU, or it failed.
+    #[cfg(feature = "gpu")]
+    #[error(transparent)]
+    Gpu(#[from] GpuError),
     /// Writing the image failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
+}
+
+/// Why a GPU made no image. Whatever it left in the target must not be used.
+#[cfg(feature = "gpu")]
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum GpuError {
+    /// No adapter can run compute shaders.
+    #[error("no GPU adapter was found{}", no_adapter_advice(narrowed_by))]
+    #[non_exhaustive]
+    NoAdapter {
+        /// The environment variables that narrowed the search, with their values.
+        narrowed_by: Vec<String>,
+    },
+    /// The device was reset, removed or destroyed, and is of no more use.
+    #[error("the GPU device was lost; start it again, or render on the CPU")]
+    DeviceLost,
+    /// The device had no memory for a buffer.
+    #[error("the GPU is out of memory; set a lower memory budget, or render on the CPU")]
+    OutOfMemory,
+    /// The shaders did not mark all of the work as done.
+    #[error(
+        "the GPU did not finish its work; set a lower memory budget for shorter submissions, or render on the CPU"
+    )]
+    Unfinished,
+    /// Something that cannot be split is larger than the device's largest buffer.
+    #[error("{what} would take {bytes} bytes, and this GPU can bind {allowed}; render on the CPU")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What it is.
+        what: &'static str,
+        /// Its size.
+        bytes: u64,
+        /// The most that the device allows.
+        allowed: u64,
+    },
+    /// The self-check found pixels that are not the reference's.
+    #[error("the GPU's pixels differ from the reference's in {case}, first at ({x}, {y})")]
+    #[non_exhaustive]
+    WrongPixels {
+        /// The mode that was being checked.
+        case: &'static str,
+        /// The first wrong pixel's column.
+        x: u32,
+        /// Its row.
+        y: u32,
+    },
+    /// wgpu or the driver refused a request.
+    #[error("the GPU refused the work: {reason}")]
+    #[non_exhaustive]
+    Rejected {
+        /// In their words.
+        reason: String,
+    },
+}
+
+#[cfg(feature = "gpu")]
+impl GpuError {
+    pub(crate) fn check_size(what: &'static str, bytes: u64, allowed: u64) -> Result<(), Self> {
+        if bytes <= allowed { Ok(()) } else { Err(Self::TooLarge { what, bytes, allowed }) }
+    }
+}
+
+#[cfg(feature = "gpu")]
+fn no_adapter_advice(narrowed_by: &[String]) -> String {
+    let install = "install your card's Vulkan, Metal or DirectX 12 driver, or a software one \
+                   (on Debian and Ubuntu: apt install mesa-vulkan-drivers libvulkan1)";
+    match narrowed_by {
+        [] => format!("; {install}"),
+        _ => format!(" with {}; change or unset that, or {install}", narrowed_by.join(" and ")),
+    }
 }

@@ -9,6 +9,8 @@ mod error;
 mod fill_rule;
 pub mod format;
 mod geometry;
+#[cfg(feature = "gpu")]
+pub mod gpu;
 mod limits;
 mod named;
 mod pixmap;

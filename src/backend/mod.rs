@@ -1,6 +1,8 @@
 //! The three ways to turn a display list into pixels. They know nothing of each other.
 
 pub(crate) mod cpu;
+#[cfg(feature = "gpu")]
+pub(crate) mod gpu;
 pub(crate) mod reference;
 
 use crate::color::Premultiplied;

@@ -1,5 +1,7 @@
 //! Running a scene through the compiler and a back end.
 
+#[cfg(feature = "gpu")]
+mod gpu;
 mod options;
 mod simd_level;
 
@@ -42,6 +44,11 @@ pub struct FrameStats {
     pub backend: Backend,
     /// Flattening, stroking and preparing paints, which all back ends share.
     pub compile: Duration,
+    /// The GPU's share, if the GPU drew it.
+    #[cfg(feature = "gpu")]
+    pub gpu: Option<crate::backend::gpu::GpuStats>,
+    /// The GPU's fault, if `Auto` had to draw the frame again on the CPU.
+    pub fallback: Option<String>,
 }
 
 /// Renders scenes, and keeps its threads and buffers from one frame to the next.
@@ -66,12 +73,17 @@ pub struct Renderer {
     list: DisplayList,
     cpu: Cpu,
     stats: FrameStats,
+    #[cfg(feature = "gpu")]
+    gpu: gpu::GpuState,
 }
 
 impl Renderer {
     /// A renderer on the given back end. Only `Gpu` can fail: it needs an adapter.
     pub fn new(backend: Backend) -> Result<Self> {
         match backend {
+            #[cfg(feature = "gpu")]
+            Backend::Gpu => Self::gpu(),
+            #[cfg(not(feature = "gpu"))]
             Backend::Gpu => Err(Error::InvalidOptions("isopix was built without the gpu feature".into())),
             _ => Ok(Self::on(backend)),
         }
@@ -96,6 +108,8 @@ impl Renderer {
             list: DisplayList::default(),
             cpu: Cpu::default(),
             stats: FrameStats::default(),
+            #[cfg(feature = "gpu")]
+            gpu: gpu::GpuState::default(),
         }
     }
 
@@ -185,11 +199,19 @@ impl Renderer {
             &plan.view,
             &mut self.list,
         )?;
-        self.stats = FrameStats { backend: self.backend, compile: start.elapsed() };
+        self.stats = FrameStats { backend: self.backend, compile: start.elapsed(), ..FrameStats::default() };
+        #[cfg(feature = "gpu")]
+        self.consider_gpu(&plan);
         Ok(plan)
     }
 
     fn draw(&mut self, sampling: &Sampling, target: Target) -> Result<()> {
+        #[cfg(feature = "gpu")]
+        let mut target = target;
+        #[cfg(feature = "gpu")]
+        if self.draw_on_gpu(sampling, &mut target)? {
+            return Ok(());
+        }
         if self.backend == Backend::Reference {
             return reference::render(&self.list, sampling, self.fill_algorithm, target);
         }

@@ -19,9 +19,20 @@ pub fn tuned_renderers() -> MutexGuard<'static, Vec<(String, Renderer)>> {
         for threads in [2, 5] {
             renderers.push((format!("cpu-{threads}-threads"), Renderer::cpu().threads(threads)));
         }
+        #[cfg(feature = "gpu")]
+        for (name, budget) in [("gpu", u64::MAX), ("gpu-1-mib", 1 << 20)] {
+            renderers.push((name.to_owned(), Renderer::on_gpu(shared_gpu().memory_budget(budget))));
+        }
         Mutex::new(renderers)
     });
     RENDERERS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// One device for all tests, so that each shader is compiled once. Without an adapter they fail.
+#[cfg(feature = "gpu")]
+pub fn shared_gpu() -> isopix::gpu::Gpu {
+    static GPU: LazyLock<isopix::Result<isopix::gpu::Gpu>> = LazyLock::new(isopix::gpu::Gpu::new);
+    GPU.as_ref().unwrap_or_else(|error| panic!("the GPU tests cannot run: {error}")).clone()
 }
 
 pub fn mode(antialias: Antialias) -> RenderOptions {

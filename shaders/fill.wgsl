@@ -1,0 +1,121 @@
+// One invocation for four scanlines of a job: finds where each edge crosses them, and which of
+// their 32 samples are inside. A scanline's winding numbers are counted side by side, with one
+// word for each binary digit, so an edge is added to all its samples at once.
+
+struct FourDigits {
+    ones: vec4<u32>,
+    twos: vec4<u32>,
+    fours: vec4<u32>,
+    eights: vec4<u32>,
+}
+
+// Sixteen digits hold any sum of DEEPEST_ROW edges.
+struct Counters {
+    lowest: FourDigits,
+    low: FourDigits,
+    high: FourDigits,
+    highest: FourDigits,
+}
+
+// Adds 1 wherever `carry` has a bit, or takes 1 if `down` is all ones, and leaves the carry out.
+fn count_in(digits: FourDigits, carry: ptr<function, vec4<u32>>, down: vec4<u32>) -> FourDigits {
+    let to_ones = *carry;
+    let to_twos = to_ones & (digits.ones ^ down);
+    let to_fours = to_twos & (digits.twos ^ down);
+    let to_eights = to_fours & (digits.fours ^ down);
+    *carry = to_eights & (digits.eights ^ down);
+    return FourDigits(digits.ones ^ to_ones, digits.twos ^ to_twos, digits.fours ^ to_fours, digits.eights ^ to_eights);
+}
+
+fn count(counters: Counters, samples: vec4<u32>, direction: i32) -> Counters {
+    let down = vec4(bitcast<u32>(direction >> 1u));
+    var carry = samples;
+    let lowest = count_in(counters.lowest, &carry, down);
+    let low = count_in(counters.low, &carry, down);
+    let high = count_in(counters.high, &carry, down);
+    return Counters(lowest, low, high, count_in(counters.highest, &carry, down));
+}
+
+// Copies one bit of each number to all 32.
+fn spread(numbers: vec4<i32>, bit: u32) -> vec4<u32> {
+    return bitcast<vec4<u32>>((numbers << vec4(31u - bit)) >> vec4(31u));
+}
+
+fn differs(digits: FourDigits, numbers: vec4<i32>) -> vec4<u32> {
+    return (digits.ones ^ spread(numbers, 0u)) | (digits.twos ^ spread(numbers, 1u))
+        | (digits.fours ^ spread(numbers, 2u)) | (digits.eights ^ spread(numbers, 3u));
+}
+
+// The samples that are inside, when each scanline's counters start from its `side`.
+fn inside(counters: Counters, side: vec4<i32>, even_odd: bool) -> vec4<u32> {
+    let cancelling = -side;
+    let nonzero = differs(counters.lowest, cancelling) | differs(counters.low, cancelling >> vec4(4u))
+        | differs(counters.high, cancelling >> vec4(8u)) | differs(counters.highest, cancelling >> vec4(12u));
+    return select(nonzero, counters.lowest.ones ^ spread(side, 0u), even_odd);
+}
+
+fn value_in(digits: FourDigits, column: u32) -> vec4<i32> {
+    let shift = vec4(column & 31u);
+    let one = vec4(1u);
+    return vec4<i32>(((digits.ones >> shift) & one) + ((digits.twos >> shift) & one) * 2u
+        + ((digits.fours >> shift) & one) * 4u + ((digits.eights >> shift) & one) * 8u);
+}
+
+// Adds this part's winding numbers to those of the earlier parts, and gives the samples inside so far.
+fn inside_with_earlier_parts(task: Task, counters: Counters, side: vec4<i32>, even_odd: bool) -> vec4<u32> {
+    var samples = vec4(0u);
+    for (var column = 0u; column < TILE_SAMPLES; column++) {
+        let unsigned = value_in(counters.lowest, column) + value_in(counters.low, column) * 16
+            + value_in(counters.high, column) * 256 + value_in(counters.highest, column) * 4096;
+        let index = task.first_sum + column * TILE_BLOCKS;
+        let winding = earlier_sum(index) + side + ((unsigned << vec4(16u)) >> vec4(16u));
+        sums[index] = winding;
+        samples |= vec4<u32>((winding & vec4(select(-1, 1, even_odd))) != vec4(0)) << vec4(column & 31u);
+    }
+    return samples;
+}
+
+// 1 on the scanlines that the ray down from an edge's end reaches, if it misses the first.
+fn ray(end: vec2<i32>, task: Task, heights: vec4<i32>, pitch: i32) -> vec4<i32> {
+    let counts = next_square(end.x, pitch) < task.corner.x && end.y > task.corner.y + (pitch >> 1u);
+    return select(vec4(0), vec4<i32>(heights >= vec4(end.y)), counts);
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) id: vec3<u32>) {
+    let task = task_of(id.x);
+    let pitch = pitch_of(task.op_flags);
+    if !task.is_needed || pitch == 1 {
+        return;
+    }
+    // Where the op has fewer samples than are stored, neighbours repeat each other.
+    let stored_bits = vec4((batch.tile_bits - TILE_SAMPLE_BITS) & 31u);
+    let stored_rows = i32(task.block_row * BLOCK_SAMPLES) + vec4(0, 1, 2, 3);
+    let heights = task.corner.y + ((stored_rows << stored_bits) & vec4(-pitch)) + (pitch >> 1u);
+
+    var counters = Counters();
+    var side = vec4(task.winding);
+    var link = task.head;
+    if link != 0u {
+        loop {
+            let node = nodes[link - 1u];
+            let edge = edge_from(node.edge >> 1u);
+            let columns = (next_squares(crossings(edge, heights), pitch) - task.corner.x) >> stored_bits;
+            let crosses = vec4<u32>(heights - edge.top.y) < vec4(u32(edge.bottom.y - edge.top.y));
+            let to_the_right = vec4(0xffffffffu) << (vec4<u32>(columns) & vec4(31u));
+            let within = select(vec4(0u), to_the_right, vec4<u32>(columns) < vec4(TILE_SAMPLES));
+            counters = count(counters, select(vec4(0u), within, crosses), edge.direction);
+            let on_the_left = select(vec4(0), vec4<i32>(columns < vec4(0)), crosses);
+            let rays = ray(edge.bottom, task, heights, pitch) - ray(edge.top, task, heights, pitch);
+            side += edge.direction * (on_the_left + rays - i32(node.edge & 1u));
+            link = node.next;
+            continuing { break if link == 0u; }
+        }
+    }
+    let even_odd = (task.op_flags & OP_EVEN_ODD) != 0u;
+    if IN_PARTS {
+        coverage[id.x] = inside_with_earlier_parts(task, counters, side, even_odd);
+    } else {
+        coverage[id.x] = inside(counters, side, even_odd);
+    }
+}

@@ -1,0 +1,104 @@
+// What the host and the stages hand to each other. Names in capitals that no shader declares come
+// from `layout.rs`, whose tests check these structs against its own.
+
+// One round of all stages, over a window that is cut into tiles of 32 × 32 stored samples.
+// Positions in tiles and in subpixels count from the window's corner.
+struct Batch {
+    // The window on the canvas, in pixels.
+    left: i32,
+    top: i32,
+    width: u32,
+    height: u32,
+    tile_columns: u32,
+    tile_rows: u32,
+    // Log2 of a tile's side, and of the distance between samples, in subpixels.
+    tile_bits: u32,
+    pitch_bits: u32,
+    // The length of each tile's record.
+    tile_words: u32,
+    op_count: u32,
+    run_count: u32,
+    // The tile rows of all ops together.
+    row_count: u32,
+    flags: u32,
+    background: u32,
+    // The plane of `samples` that holds the sums of a draw that comes in parts.
+    sum_plane: u32,
+    kernel_side: u32,
+    kernel_total: u32,
+    // The pixels to make, which are the window less a filter's margin.
+    output_left: u32,
+    output_top: u32,
+    output_width: u32,
+    output_height: u32,
+    output_stride: u32,
+    padding_0: u32,
+    padding_1: u32,
+}
+
+// A fill, push or pop, with the tiles that it may change. A fill has a cell for each.
+struct Op {
+    flags: u32,
+    // A colour, the index of a paint, or a pop's opacity and (from bit 8) blend mode.
+    ink: u32,
+    // The index that the cell of tile (0, 0) would have, or the plane for a layer's backdrop.
+    place: i32,
+    columns: i32,
+    left: i32,
+    top: i32,
+    rows: i32,
+    // The tile rows of the ops before it.
+    first_row: u32,
+}
+
+// Consecutive edges of an op, and the nodes that are set aside for them.
+struct Run {
+    first_vertex: u32,
+    // The op's index, above eight bits for the number of edges.
+    op_and_edges: u32,
+    first_node: u32,
+    nodes_per_edge: u32,
+}
+
+// Wrapping 64-bit numbers, low word first.
+struct Plane {
+    per_column: vec2<u32>,
+    per_row: vec2<u32>,
+    origin: vec2<u32>,
+}
+
+struct Paint {
+    base: Plane,
+    u: Plane,
+    v: Plane,
+    flags: u32,
+    opacity: u32,
+    fraction_bits: u32,
+    first_texel: u32,
+    width: u32,
+    height: u32,
+}
+
+// One fill within one tile.
+struct Cell {
+    // A link to its first node; after `backdrop`, a link to its job. A link is an index plus 1.
+    head: u32,
+    // How the winding number at the tile's corner differs from that of the cell to the left.
+    winding_step: i32,
+}
+
+// An entry in a cell's list of edges.
+struct Node {
+    next: u32,
+    // The edge's first vertex, above one bit that says whether the corner's winding counts it.
+    edge: u32,
+}
+
+// A cell that edges cross. Its coverage goes to the same place in `coverage` that it has in `jobs`.
+struct Job {
+    head: u32,
+    winding: i32,
+    op: u32,
+    // The row above 16 bits of column.
+    tile: u32,
+}

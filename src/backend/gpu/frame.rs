@@ -1,0 +1,238 @@
+//! Submitting a frame's batches and bringing its pixels back.
+//!
+//! Each batch is a submission of its own. While the GPU runs one, the host plans the next and
+//! copies out the pixels of the one before. Nothing that comes back decides what is sent.
+
+use std::num::NonZeroU64;
+use std::time::{Duration, Instant};
+
+use super::fault::{Mapping, check_progress, read_mapped};
+use super::layout::Progress;
+use super::plan::{Atlas, BatchInput, BatchPlan, Finished, Picture, plan};
+use super::prepared::{PreparedScene, SpareWorkspace};
+use super::record::Recording;
+use super::timing::{TIMESTAMP_BYTES, Timer, add_times};
+use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, WORKING_USAGE, Workspace};
+use super::{AdapterInfo, Gpu};
+use crate::Result;
+use crate::backend::Target;
+use crate::display_list::DisplayList;
+use crate::error::GpuError;
+use crate::geometry::PixelRect;
+use crate::sampling::Sampling;
+
+/// A read-back buffer holds the progress marks, the timestamps and then the pixels.
+const TIMESTAMPS_AT: usize = size_of::<Progress>();
+const PIXELS_AT: usize = (TIMESTAMPS_AT + TIMESTAMP_BYTES).next_multiple_of(256);
+
+/// Where the time of a frame on the GPU went.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GpuStats {
+    /// The GPU that drew it.
+    pub adapter: AdapterInfo,
+    /// Finding and starting that GPU, which is done once and is no part of the frame.
+    pub start_up: Duration,
+    /// The host's work before the GPU can start: compiling the scene, then planning, uploading
+    /// and recording the first batch. Later batches are prepared while the GPU runs.
+    pub host: Duration,
+    /// Copying outlines and images into memory that the GPU reads, for all batches.
+    pub upload: Duration,
+    /// Each stage's time on the GPU's clock. Empty without [`Gpu::time_stages`].
+    pub stages: Vec<(&'static str, Duration)>,
+    /// Copying finished pixels into the target.
+    pub read_back: Duration,
+    /// The number of submissions.
+    pub batches: usize,
+    /// The most bytes of GPU buffers that were held, copies on their way included.
+    pub memory: u64,
+}
+
+/// Draws frames on one GPU, and keeps its buffers from each to the next.
+pub(crate) struct Frames {
+    gpu: Gpu,
+    input: BatchInput,
+    buffers: Option<Buffers>,
+    spare: SpareWorkspace,
+}
+
+struct Buffers {
+    workspace: Workspace,
+    input: wgpu::Buffer,
+    texels: wgpu::Buffer,
+    read_back: [wgpu::Buffer; 2],
+    timer: Option<Timer>,
+}
+
+impl Frames {
+    pub fn new(gpu: Gpu) -> Self {
+        Self { gpu, input: BatchInput::default(), buffers: None, spare: SpareWorkspace::default() }
+    }
+
+    /// `stats` tells of this list's earlier strips, whose textures are still on the GPU, or else
+    /// has no batches. Its `host` is added to.
+    pub fn draw(
+        &mut self,
+        list: &DisplayList,
+        sampling: &Sampling,
+        target: &mut Target,
+        stats: &mut GpuStats,
+    ) -> Result<()> {
+        let Self { gpu, input, buffers: kept, .. } = self;
+        let start = Instant::now();
+        (stats.adapter, stats.start_up) = (gpu.adapter().clone(), gpu.start_up());
+        let atlas = Atlas::new(list, sampling, &gpu.budget)?;
+        // Buffers that have seen a fault are not used again.
+        *kept = Some(gpu.guarded(|| {
+            let has_textures = stats.batches > 0 && kept.is_some();
+            let buffers = kept.take().map_or_else(|| Buffers::new(gpu), Ok)?;
+            let rect = target.rect;
+            let mut frame = Frame { gpu, buffers, target, stats, start, submitted: 0, running: None };
+            if !has_textures {
+                frame.upload_textures(&atlas)?;
+                atlas.plan_tiles(sampling, &gpu.budget, input, &mut |batch, input, list| {
+                    frame.submit(batch, input, list)
+                })?;
+            }
+            let picture =
+                Picture { list, sampling, rect, places: &atlas.places, texture: None, row_alignment: 1 };
+            plan(picture, &gpu.budget, input, &mut |batch, input, list| frame.submit(batch, input, list))?;
+            frame.running.take().map_or(Ok(()), |last| frame.collect(last))?;
+            Ok(frame.buffers)
+        })?);
+        Ok(())
+    }
+
+    pub fn prepare(
+        &mut self,
+        list: &DisplayList,
+        sampling: &Sampling,
+        rect: PixelRect,
+    ) -> Result<PreparedScene> {
+        PreparedScene::new(&self.gpu, list, sampling, rect, &mut self.input, &self.spare)
+    }
+}
+
+impl Buffers {
+    fn new(gpu: &Gpu) -> Result<Self> {
+        Ok(Self {
+            workspace: Workspace::new(gpu)?,
+            input: gpu.small_buffer(INPUT_USAGE),
+            texels: gpu.small_buffer(WORKING_USAGE),
+            read_back: [(); 2].map(|()| gpu.small_buffer(READ_BACK_USAGE)),
+            timer: gpu.times_stages.then(|| Timer::new(gpu)),
+        })
+    }
+
+    fn bytes(&self) -> u64 {
+        let read_back: u64 = self.read_back.iter().map(wgpu::Buffer::size).sum();
+        self.workspace.bytes() + 3 * self.input.size() + self.texels.size() + read_back
+    }
+}
+
+/// A frame, or a strip of one, that is under way.
+struct Frame<'a, 't> {
+    gpu: &'a Gpu,
+    buffers: Buffers,
+    target: &'a mut Target<'t>,
+    stats: &'a mut GpuStats,
+    start: Instant,
+    submitted: usize,
+    running: Option<Running>,
+}
+
+/// A batch that has been submitted.
+struct Running {
+    batch: BatchPlan,
+    /// From 1.
+    number: usize,
+    submission: wgpu::SubmissionIndex,
+    mapping: Mapping,
+}
+
+/// The pixels that a batch has for the target, and the bytes to read back with them.
+fn results_of(batch: &BatchPlan) -> (Option<Finished>, u64) {
+    let finished = batch.finished.filter(|finished| finished.texture.is_none());
+    (finished, PIXELS_AT as u64 + finished.map_or(0, |_| batch.pixel_bytes))
+}
+
+impl Frame<'_, '_> {
+    fn upload(
+        &mut self,
+        buffer: &wgpu::Buffer,
+        bytes: u64,
+        write: impl FnOnce(wgpu::WriteOnly<[u8]>),
+    ) -> Result<()> {
+        let (start, Some(size)) = (Instant::now(), NonZeroU64::new(bytes)) else { return Ok(()) };
+        write(self.gpu.queue().write_buffer_with(buffer, 0, size).ok_or(GpuError::OutOfMemory)?.slice(..));
+        self.stats.upload += start.elapsed();
+        Ok(())
+    }
+
+    fn upload_textures(&mut self, atlas: &Atlas) -> Result<()> {
+        self.gpu.grow(&mut self.buffers.texels, atlas.bytes(), self.gpu.budget.input);
+        self.upload(&self.buffers.texels.clone(), atlas.bytes(), |bytes| atlas.write(bytes))
+    }
+
+    fn submit(&mut self, batch: &BatchPlan, input: &BatchInput, list: &DisplayList) -> Result<()> {
+        let (gpu, number) = (self.gpu, self.submitted + 1);
+        let (finished, result_bytes) = results_of(batch);
+        self.buffers.workspace.make_room(gpu, std::iter::once(batch));
+        gpu.grow(&mut self.buffers.input, batch.input_bytes(), gpu.budget.input);
+        gpu.grow(&mut self.buffers.read_back[number % 2], result_bytes, PIXELS_AT as u64 + gpu.budget.pixels);
+        self.upload(&self.buffers.input.clone(), batch.input_bytes(), |bytes| {
+            batch.write(input, list, bytes)
+        })?;
+
+        let Buffers { workspace, input, texels, read_back, timer } = &self.buffers;
+        let read_back = &read_back[number % 2];
+        let mut encoder = gpu.device().create_command_encoder(&Default::default());
+        Recording { gpu, batch, input, texels, workspace }.record(&mut encoder, number == 1, timer.as_ref());
+        encoder.copy_buffer_to_buffer(&workspace.progress, 0, read_back, 0, None);
+        if let Some(timer) = timer {
+            timer.copy_to(&mut encoder, batch, read_back, TIMESTAMPS_AT as u64);
+        }
+        if finished.is_some() {
+            encoder.copy_buffer_to_buffer(
+                &workspace.pixels,
+                0,
+                read_back,
+                PIXELS_AT as u64,
+                batch.pixel_bytes,
+            );
+        }
+        let mapping = Mapping::on_submit(&encoder, read_back, result_bytes);
+        let commands = encoder.finish();
+        if self.stats.batches == 0 {
+            self.stats.host += self.start.elapsed();
+        }
+        let submission = gpu.queue().submit([commands]);
+
+        self.submitted = number;
+        self.stats.batches += 1;
+        self.stats.memory = self.stats.memory.max(self.buffers.bytes());
+        let running = Running { batch: batch.clone(), number, submission, mapping };
+        self.running.replace(running).map_or(Ok(()), |before| self.collect(before))
+    }
+
+    fn collect(&mut self, Running { batch, number, submission, mapping }: Running) -> Result<()> {
+        self.gpu.wait_for(Some(submission), &mapping)?;
+        let start = Instant::now();
+        let (buffer, (finished, result_bytes)) = (&self.buffers.read_back[number % 2], results_of(&batch));
+        let bytes = read_mapped(buffer, result_bytes)?;
+        check_progress(&bytes, number)?;
+        if self.buffers.timer.is_some() {
+            add_times(self.gpu, &batch, &bytes[TIMESTAMPS_AT..], &mut self.stats.stages);
+        }
+        if let Some(Finished { rect, stride_bytes, .. }) = finished {
+            let left = (rect.left - self.target.rect.left) as usize;
+            for (y, row) in (rect.top..).zip(bytes[PIXELS_AT..].chunks(stride_bytes as usize)) {
+                self.target.row(y)[left..left + rect.width()].copy_from_slice(row.as_chunks().0);
+            }
+        }
+        drop(bytes);
+        buffer.unmap();
+        self.stats.read_back += start.elapsed();
+        Ok(())
+    }
+}

@@ -1,0 +1,131 @@
+//! All that is needed to record a batch once its input is on the GPU.
+
+use std::ops::Range;
+
+use bytemuck::{bytes_of, cast_slice};
+
+use super::input::tile_words;
+use super::window::Window;
+use super::{BatchInput, Picture, Place};
+use crate::backend::gpu::layout::{BATCH_RESUMES, Batch, Binding};
+use crate::display_list::DisplayList;
+use crate::geometry::PixelRect;
+
+/// The strictest that WebGPU allows for the start of a binding.
+const BINDING_ALIGNMENT: u64 = 256;
+
+#[derive(Clone, Debug)]
+pub(in crate::backend::gpu) struct BatchPlan {
+    pub header: Batch,
+    /// The last of the `NEEDS_` steps.
+    pub needs: u32,
+    pub has_hard_edges: bool,
+    pub linear_light: bool,
+    /// Where each of [`Binding::INPUT`] ends.
+    input_ends: [u64; 6],
+    /// Where each of [`Binding::SCRATCH`] ends.
+    scratch_ends: [u64; 5],
+    /// The same in all of a window's batches, so that the buffer is not replaced between them.
+    pub sample_bytes: u64,
+    pub pixel_bytes: u64,
+    /// For a window's last batch.
+    pub finished: Option<Finished>,
+}
+
+/// Pixels that a batch leaves in the `pixels` buffer.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::backend::gpu) struct Finished {
+    pub rect: PixelRect,
+    pub stride_bytes: u64,
+    /// The pattern tile that they belong to, if not to the frame.
+    pub texture: Option<Place>,
+}
+
+impl BatchPlan {
+    pub(super) fn new(
+        picture: &Picture,
+        window: &Window,
+        input: &BatchInput,
+        flags: u32,
+        is_last: bool,
+    ) -> Self {
+        let header = Batch {
+            tile_words: tile_words(input.ops.len()),
+            op_count: input.ops.len() as u32,
+            run_count: input.runs.len() as u32,
+            row_count: input.totals.rows,
+            flags,
+            ..window.header
+        };
+        let stride_bytes = 4 * u64::from(header.output_stride);
+        Self {
+            header,
+            needs: input.totals.needs,
+            has_hard_edges: input.totals.has_hard_edges,
+            linear_light: picture.sampling.linear_light,
+            input_ends: ends(input.input_bytes()),
+            scratch_ends: ends(input.scratch_bytes(window)),
+            sample_bytes: window.sample_bytes(!is_last || flags & BATCH_RESUMES != 0),
+            pixel_bytes: window.pixel_bytes(),
+            finished: is_last.then_some(Finished {
+                rect: window.output,
+                stride_bytes,
+                texture: picture.texture,
+            }),
+        }
+    }
+
+    pub fn has(&self, flag: u32) -> bool {
+        self.header.flags & flag != 0
+    }
+
+    pub fn is_area(&self) -> bool {
+        self.header.pitch_bits == 0
+    }
+
+    pub fn input_bytes(&self) -> u64 {
+        self.input_ends[Binding::INPUT.len() - 1]
+    }
+
+    pub fn scratch_bytes(&self) -> u64 {
+        self.scratch_ends[Binding::SCRATCH.len() - 1]
+    }
+
+    /// Where a binding lies in the input buffer or the scratch buffer.
+    pub fn range_of(&self, binding: Binding) -> Range<u64> {
+        let (ends, index) = match (binding as usize).checked_sub(Binding::INPUT.len()) {
+            None => (&self.input_ends[..], binding as usize),
+            Some(index) => (&self.scratch_ends[..], index),
+        };
+        index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]
+    }
+
+    /// Writes the input buffer.
+    pub fn write(&self, input: &BatchInput, list: &DisplayList, mut buffer: wgpu::WriteOnly<[u8]>) {
+        let mut write = |binding: Binding, offset: usize, bytes: &[u8]| {
+            let start = self.range_of(binding).start as usize + offset;
+            buffer.slice(start..start + bytes.len()).copy_from_slice(bytes);
+        };
+        write(Binding::Batch, 0, bytes_of(&self.header));
+        write(Binding::Ops, 0, cast_slice(&input.ops));
+        write(Binding::Runs, 0, cast_slice(&input.runs));
+        write(Binding::Paints, 0, cast_slice(&input.paints));
+        let mut offset = 0;
+        for stretch in &input.stretches {
+            let outlines = &list.chunks[stretch.chunk as usize].outlines;
+            let vertices = stretch.vertices.start as usize..stretch.vertices.end as usize;
+            write(Binding::Xs, offset, cast_slice(&outlines.xs[vertices.clone()]));
+            write(Binding::Ys, offset, cast_slice(&outlines.ys[vertices.clone()]));
+            offset += 4 * vertices.len();
+        }
+    }
+}
+
+/// Lays parts end to end. None is empty, as a binding cannot be.
+fn ends<const N: usize>(sizes: [u64; N]) -> [u64; N] {
+    let mut end = 0;
+    sizes.map(|size| {
+        end += size.max(1).next_multiple_of(BINDING_ALIGNMENT);
+        end
+    })
+}

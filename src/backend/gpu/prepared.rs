@@ -1,0 +1,241 @@
+//! Scenes that wait on the GPU for the caller's encoder.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::Gpu;
+use super::fault::{Mapping, check_progress, read_mapped};
+use super::layout::Progress;
+use super::plan::{Atlas, BatchInput, BatchPlan, Finished, Picture, plan};
+use super::record::Recording;
+use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, WORKING_USAGE, Workspace};
+use crate::display_list::DisplayList;
+use crate::geometry::PixelRect;
+use crate::sampling::Sampling;
+use crate::{Error, Result};
+
+const PROGRESS_BYTES: u64 = size_of::<Progress>() as u64;
+
+/// Where a dropped scene leaves its workspace for the next.
+pub(super) type SpareWorkspace = Arc<Mutex<Option<Workspace>>>;
+
+/// Where a [`PreparedScene`] puts its premultiplied RGBA bytes. It needs the usage `COPY_DST`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Destination<'a> {
+    /// From the buffer's start, row after row with nothing between them.
+    Buffer(&'a wgpu::Buffer),
+    /// At the top left of a 2D texture whose format is `Rgba8Unorm` or `Rgba8UnormSrgb`.
+    Texture(&'a wgpu::Texture),
+}
+
+impl<'a> From<&'a wgpu::Buffer> for Destination<'a> {
+    fn from(buffer: &'a wgpu::Buffer) -> Self {
+        Self::Buffer(buffer)
+    }
+}
+
+impl<'a> From<&'a wgpu::Texture> for Destination<'a> {
+    fn from(texture: &'a wgpu::Texture) -> Self {
+        Self::Texture(texture)
+    }
+}
+
+impl Destination<'_> {
+    /// wgpu would only object when the caller's encoder is finished, and spoil all of it.
+    fn check(self, (width, height): (u32, u32)) -> Result<()> {
+        let bytes = 4 * u64::from(width) * u64::from(height);
+        let needed = match self {
+            Self::Buffer(buffer)
+                if buffer.size() < bytes || !buffer.usage().contains(wgpu::BufferUsages::COPY_DST) =>
+            {
+                format!("the buffer needs at least {bytes} bytes")
+            }
+            Self::Texture(texture)
+                if texture.width() < width
+                    || texture.height() < height
+                    || texture.format().remove_srgb_suffix() != wgpu::TextureFormat::Rgba8Unorm
+                    || texture.sample_count() != 1
+                    || !texture.usage().contains(wgpu::TextureUsages::COPY_DST) =>
+            {
+                format!("the texture needs at least {width}×{height} texels of Rgba8Unorm, no multisampling,")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::InvalidOptions(format!("{needed} and the usage COPY_DST")))
+    }
+}
+
+/// A scene that is on the GPU, ready to be recorded into your command encoders any number of times.
+/// It comes from [`Renderer::prepare`](crate::Renderer::prepare), and never submits or waits.
+///
+/// Dropping it hands its working memory to the renderer's next scene. Its batches may still be
+/// waiting then, as long as they are not submitted among that scene's.
+#[derive(Debug)]
+pub struct PreparedScene {
+    gpu: Gpu,
+    rect: PixelRect,
+    /// Each with its input.
+    batches: Vec<(BatchPlan, wgpu::Buffer)>,
+    texels: wgpu::Buffer,
+    workspace: Workspace,
+    spare: SpareWorkspace,
+}
+
+impl PreparedScene {
+    pub(super) fn new(
+        gpu: &Gpu,
+        list: &DisplayList,
+        sampling: &Sampling,
+        rect: PixelRect,
+        input: &mut BatchInput,
+        spare: &SpareWorkspace,
+    ) -> Result<Self> {
+        let atlas = Atlas::new(list, sampling, &gpu.budget)?;
+        let (batches, texels, workspace) = gpu.guarded(|| {
+            // Inputs are never reused: a write would overtake commands that are not yet submitted.
+            let texels = gpu.buffer_with(atlas.bytes(), WORKING_USAGE, |bytes| atlas.write(bytes))?;
+            let mut batches = Vec::new();
+            let mut keep = |batch: &BatchPlan, input: &BatchInput, list: &DisplayList| {
+                let buffer = gpu
+                    .buffer_with(batch.input_bytes(), INPUT_USAGE, |bytes| batch.write(input, list, bytes))?;
+                batches.push((batch.clone(), buffer));
+                Ok(())
+            };
+            atlas.plan_tiles(sampling, &gpu.budget, input, &mut keep)?;
+            let row_alignment = wgpu::COPY_BYTES_PER_ROW_ALIGNMENT / 4;
+            let picture =
+                Picture { list, sampling, rect, places: &atlas.places, texture: None, row_alignment };
+            plan(picture, &gpu.budget, input, &mut keep)?;
+            let left_over = spare.lock().unwrap_or_else(PoisonError::into_inner).take();
+            let mut workspace = left_over.map_or_else(|| Workspace::new(gpu), Ok)?;
+            workspace.make_room(gpu, batches.iter().map(|(batch, _)| batch));
+            Ok((batches, texels, workspace))
+        })?;
+        Ok(Self { gpu: gpu.clone(), rect, batches, texels, workspace, spare: Arc::clone(spare) })
+    }
+
+    /// The width and height of the image.
+    pub fn size(&self) -> (u32, u32) {
+        (self.rect.width() as u32, self.rect.height() as u32)
+    }
+
+    /// The number of batches. Each is short enough for one submission; many together may not be.
+    pub fn batch_count(&self) -> usize {
+        self.batches.len()
+    }
+
+    /// Records all the batches.
+    pub fn record<'a>(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        destination: impl Into<Destination<'a>>,
+    ) -> Result<()> {
+        let destination = destination.into();
+        (0..self.batch_count()).try_for_each(|index| self.record_batch(index, encoder, destination))
+    }
+
+    /// Records one batch. The image is complete when all have run, in order from 0.
+    pub fn record_batch<'a>(
+        &self,
+        index: usize,
+        encoder: &mut wgpu::CommandEncoder,
+        destination: impl Into<Destination<'a>>,
+    ) -> Result<()> {
+        let destination = destination.into();
+        destination.check(self.size())?;
+        let (batch, input) = self.batches.get(index).ok_or_else(|| {
+            Error::InvalidOptions(format!("there is no batch {index} in a scene of {}", self.batch_count()))
+        })?;
+        let recording =
+            Recording { gpu: &self.gpu, batch, input, texels: &self.texels, workspace: &self.workspace };
+        self.gpu.guarded(|| {
+            recording.record(encoder, index == 0, None);
+            if let Some(finished @ Finished { texture: None, .. }) = batch.finished {
+                self.deliver(&recording, encoder, finished, destination);
+            }
+            Ok(())
+        })
+    }
+
+    fn deliver(
+        &self,
+        recording: &Recording,
+        encoder: &mut wgpu::CommandEncoder,
+        finished: Finished,
+        to: Destination,
+    ) {
+        let rect = finished.rect;
+        let (x, y) = ((rect.left - self.rect.left) as u32, (rect.top - self.rect.top) as u32);
+        match to {
+            Destination::Buffer(buffer) => {
+                let stride = 4 * self.rect.width() as u64;
+                recording.copy_rows(
+                    encoder,
+                    finished,
+                    buffer,
+                    u64::from(y) * stride + 4 * u64::from(x),
+                    stride,
+                );
+            }
+            Destination::Texture(texture) => {
+                let bytes_per_row = Some(finished.stride_bytes as u32);
+                let layout = wgpu::TexelCopyBufferLayout { bytes_per_row, ..Default::default() };
+                encoder.copy_buffer_to_texture(
+                    wgpu::TexelCopyBufferInfo { buffer: &self.workspace.pixels, layout },
+                    wgpu::TexelCopyTextureInfo {
+                        origin: wgpu::Origin3d { x, y, z: 0 },
+                        ..texture.as_image_copy()
+                    },
+                    wgpu::Extent3d {
+                        width: rect.width() as u32,
+                        height: rect.height() as u32,
+                        depth_or_array_layers: 1,
+                    },
+                );
+            }
+        }
+    }
+
+    /// Records a copy of the marks that the shaders leave. Put it after the last batch.
+    pub fn record_receipt(&self, encoder: &mut wgpu::CommandEncoder) -> Result<Receipt> {
+        self.gpu.guarded(|| {
+            let marks = self.gpu.buffer(PROGRESS_BYTES, READ_BACK_USAGE);
+            encoder.copy_buffer_to_buffer(&self.workspace.progress, 0, &marks, 0, None);
+            // They must not vouch for a later drawing that never ran.
+            encoder.clear_buffer(&self.workspace.progress, 0, None);
+            let mapping = Mapping::on_submit(encoder, &marks, PROGRESS_BYTES);
+            Ok(Receipt { gpu: self.gpu.clone(), marks, mapping, batches: self.batch_count() })
+        })
+    }
+}
+
+impl Drop for PreparedScene {
+    fn drop(&mut self) {
+        *self.spare.lock().unwrap_or_else(PoisonError::into_inner) = Some(self.workspace.clone());
+    }
+}
+
+/// Tells whether all of a [`PreparedScene`]'s batches ran to their end.
+#[derive(Debug)]
+#[must_use]
+pub struct Receipt {
+    gpu: Gpu,
+    marks: wgpu::Buffer,
+    mapping: Mapping,
+    batches: usize,
+}
+
+impl Receipt {
+    /// Whether [`wait`](Self::wait) would return at once. That changes when the device is polled.
+    pub fn is_ready(&self) -> bool {
+        self.mapping.outcome().is_some()
+    }
+
+    /// Waits for the GPU, and fails if the image is not complete. Its encoder must have been submitted.
+    pub fn wait(self) -> Result<()> {
+        self.gpu.guarded(|| {
+            self.gpu.wait_for(None, &self.mapping)?;
+            check_progress(&read_mapped(&self.marks, PROGRESS_BYTES)?, self.batches)
+        })
+    }
+}

@@ -1,0 +1,12 @@
+//! Sorts edges into the cells that they cross.
+
+use super::{Dispatch, Stage, shader_files};
+use crate::backend::gpu::layout::Binding::*;
+use crate::backend::gpu::layout::RUN_EDGES;
+
+pub(super) const STAGE: Stage = Stage {
+    name: "bin",
+    files: shader_files!("shared/wide", "shared/edge", "bin"),
+    bindings: &[Batch, Ops, Runs, Xs, Ys, Cells, Nodes],
+    dispatch: |batch| Dispatch::of_invocations(batch.header.run_count * RUN_EDGES),
+};

@@ -1,0 +1,87 @@
+//! The buffers that batches work in, kept from frame to frame.
+
+use wgpu::BufferUsages as Usages;
+
+use super::Gpu;
+use super::layout::Progress;
+use super::plan::BatchPlan;
+use crate::Result;
+use crate::error::GpuError;
+
+/// No binding is smaller, even if nothing is read from it.
+const SMALLEST_BYTES: u64 = 256;
+
+pub(super) const INPUT_USAGE: Usages = Usages::UNIFORM.union(Usages::STORAGE).union(Usages::COPY_DST);
+pub(super) const READ_BACK_USAGE: Usages = Usages::MAP_READ.union(Usages::COPY_DST);
+pub(super) const WORKING_USAGE: Usages = Usages::STORAGE.union(Usages::COPY_SRC).union(Usages::COPY_DST);
+
+#[derive(Clone, Debug)]
+pub(super) struct Workspace {
+    pub scratch: wgpu::Buffer,
+    pub samples: wgpu::Buffer,
+    pub pixels: wgpu::Buffer,
+    pub progress: wgpu::Buffer,
+    /// The size of the dispatches over jobs.
+    pub job_workgroups: wgpu::Buffer,
+}
+
+impl Workspace {
+    pub fn new(gpu: &Gpu) -> Result<Self> {
+        let one_each = bytemuck::bytes_of(&[1_u32; 3]);
+        Ok(Self {
+            scratch: gpu.small_buffer(WORKING_USAGE),
+            samples: gpu.small_buffer(WORKING_USAGE),
+            pixels: gpu.small_buffer(WORKING_USAGE),
+            progress: gpu.buffer(size_of::<Progress>() as u64, WORKING_USAGE),
+            job_workgroups: gpu.buffer_with(0, Usages::INDIRECT | Usages::COPY_DST, |mut bytes| {
+                bytes.slice(..one_each.len()).copy_from_slice(one_each);
+            })?,
+        })
+    }
+
+    pub fn make_room<'a>(&mut self, gpu: &Gpu, batches: impl Iterator<Item = &'a BatchPlan> + Clone) {
+        let most = |bytes: fn(&BatchPlan) -> u64| batches.clone().map(bytes).max().unwrap_or(0);
+        gpu.grow(&mut self.scratch, most(BatchPlan::scratch_bytes), gpu.budget.scratch);
+        gpu.grow(&mut self.samples, most(|batch| batch.sample_bytes), gpu.budget.samples);
+        gpu.grow(&mut self.pixels, most(|batch| batch.pixel_bytes), gpu.budget.pixels);
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.scratch.size() + self.samples.size() + self.pixels.size()
+    }
+}
+
+impl Gpu {
+    pub(super) fn buffer(&self, size: u64, usage: Usages) -> wgpu::Buffer {
+        self.device().create_buffer(&descriptor(size, usage, false))
+    }
+
+    pub(super) fn small_buffer(&self, usage: Usages) -> wgpu::Buffer {
+        self.buffer(SMALLEST_BYTES, usage)
+    }
+
+    pub(super) fn buffer_with(
+        &self,
+        size: u64,
+        usage: Usages,
+        write: impl FnOnce(wgpu::WriteOnly<[u8]>),
+    ) -> Result<wgpu::Buffer> {
+        let buffer = self.device().create_buffer(&descriptor(size.max(SMALLEST_BYTES), usage, true));
+        write(buffer.get_mapped_range_mut(..).map_err(|_| GpuError::OutOfMemory)?.slice(..));
+        buffer.unmap();
+        Ok(buffer)
+    }
+
+    /// Replaces a buffer that is too small, with some room to spare within its share of the budget.
+    /// One that had to pass its share is replaced as soon as it need not.
+    pub(super) fn grow(&self, buffer: &mut wgpu::Buffer, needed: u64, share: u64) {
+        if !(needed..=share.max(needed)).contains(&buffer.size()) {
+            let roomy = (needed + needed / 4).next_multiple_of(SMALLEST_BYTES).max(SMALLEST_BYTES);
+            *buffer = self.buffer(roomy.min(share).max(needed), buffer.usage());
+        }
+    }
+}
+
+fn descriptor(size: u64, usage: Usages, mapped_at_creation: bool) -> wgpu::BufferDescriptor<'static> {
+    wgpu::BufferDescriptor { label: Some("isopix"), size, usage, mapped_at_creation }
+}

@@ -1,0 +1,90 @@
+//! A renderer's GPU: when it is used, and what becomes of its faults.
+
+mod forecast;
+mod self_check;
+
+use super::{Backend, Plan, RenderOptions, Renderer};
+use crate::backend::Target;
+use crate::backend::gpu::{Frames, Gpu, GpuStats, PreparedScene};
+use crate::error::GpuError;
+use crate::sampling::Sampling;
+use crate::{Error, Result, Scene};
+use forecast::Forecast;
+
+#[derive(Default)]
+pub(super) enum GpuState {
+    #[default]
+    NotStarted,
+    /// There is no hardware adapter, or it has failed.
+    Unusable,
+    Running(Box<Frames>),
+}
+
+impl GpuState {
+    fn running(gpu: Gpu) -> Self {
+        Self::Running(Box::new(Frames::new(gpu)))
+    }
+}
+
+impl Renderer {
+    /// A renderer on the best GPU adapter, which may be a software one. Fails if there is none.
+    pub fn gpu() -> Result<Self> {
+        Gpu::new().map(Self::on_gpu)
+    }
+
+    /// A renderer on a GPU that you have chosen or set up.
+    pub fn on_gpu(gpu: Gpu) -> Self {
+        Self { gpu: GpuState::running(gpu), ..Self::on(Backend::Gpu) }
+    }
+
+    /// Puts a scene on the GPU, for you to record into your own encoders. See [`gpu`](crate::gpu).
+    pub fn prepare(&mut self, scene: &Scene, options: &RenderOptions) -> Result<PreparedScene> {
+        let plan = self.compile(scene, options)?;
+        match &mut self.gpu {
+            GpuState::Running(frames) if self.backend == Backend::Gpu => {
+                frames.prepare(&self.list, &plan.sampling, plan.window)
+            }
+            _ => Err(Error::InvalidOptions("only a renderer on the gpu back end can prepare a scene".into())),
+        }
+    }
+
+    /// Settles whether the list that has just been compiled goes to the GPU.
+    pub(super) fn consider_gpu(&mut self, plan: &Plan) {
+        if self.backend == Backend::Gpu || self.backend == Backend::Auto && self.start_gpu_if_sooner(plan) {
+            self.stats.backend = Backend::Gpu;
+            self.stats.gpu = Some(GpuStats { host: self.stats.compile, ..GpuStats::default() });
+        }
+    }
+
+    fn start_gpu_if_sooner(&mut self, plan: &Plan) -> bool {
+        let forecast = || Forecast::new(&self.list, plan, self.workers.count());
+        match self.gpu {
+            GpuState::Running(_) => forecast().favours_running_gpu(),
+            GpuState::NotStarted if forecast().favours_starting_gpu() => {
+                self.gpu = Gpu::hardware().map_or(GpuState::Unusable, GpuState::running);
+                matches!(self.gpu, GpuState::Running(_))
+            }
+            _ => false,
+        }
+    }
+
+    /// Returns whether the GPU drew the target. If not, the CPU is to draw it and the rest of the frame.
+    pub(super) fn draw_on_gpu(&mut self, sampling: &Sampling, target: &mut Target) -> Result<bool> {
+        let (GpuState::Running(frames), Some(stats)) = (&mut self.gpu, &mut self.stats.gpu) else {
+            return Ok(false);
+        };
+        match frames.draw(&self.list, sampling, target, stats) {
+            Err(Error::Gpu(fault)) if self.backend == Backend::Auto => {
+                if !matches!(fault, GpuError::TooLarge { .. }) {
+                    self.gpu = GpuState::Unusable;
+                }
+                (self.stats.gpu, self.stats.fallback) = (None, Some(fault.to_string()));
+                Ok(false)
+            }
+            result => result.map(|()| true),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,71 @@
+//! A quick comparison of a GPU with the reference.
+
+use std::sync::Arc;
+
+use kurbo::{Affine, Circle, Rect};
+
+use crate::backend::gpu::Gpu;
+use crate::error::GpuError;
+use crate::{Antialias, BlendMode, Color, FillRule, Filter, Gradient, MaskKind, Pattern};
+use crate::{RenderOptions, Renderer, Result, Scene, Spread};
+
+const SIDE: u32 = 64;
+
+impl Gpu {
+    /// Renders a small scene with edges, paints, a mask and every blend mode, by samples, through a
+    /// filter and by area, and fails unless every byte is the reference's.
+    pub fn self_check(&self) -> Result<()> {
+        let (scene, usual) = (test_card(), RenderOptions::new());
+        let cases = [
+            ("ssaa4", usual.clone()),
+            ("the cone filter in linear light", usual.clone().filter(Filter::Cone).linear_light(true)),
+            ("area", usual.antialias(Antialias::Area)),
+        ];
+        let mut renderer = Renderer::on_gpu(self.clone());
+        for (case, options) in cases {
+            let expected = Renderer::reference().render(&scene, &options)?;
+            let actual = renderer.render(&scene, &options)?;
+            let mut pairs = (0..).zip(expected.pixels().iter().zip(actual.pixels()));
+            if let Some((index, _)) = pairs.find(|(_, (expected, actual))| expected != actual) {
+                return Err(GpuError::WrongPixels { case, x: index % SIDE, y: index / SIDE }.into());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn test_card() -> Scene {
+    let mut scene = Scene::new(SIDE, SIDE);
+    let canvas = Rect::new(0.0, 0.0, SIDE.into(), SIDE.into());
+    let (gold, blue) = (Color::rgb(250, 190, 20), Color::rgb(10, 70, 220));
+    let colors = |gradient: Gradient| gradient.stop(0.0, gold).stop(1.0, blue).spread(Spread::Reflect);
+    scene.fill(&canvas, colors(Gradient::radial((20.0, 25.0), 17.0))).opacity(0.8);
+
+    // Edges this long need all the bits of the shaders' long division.
+    let rays = [(-2e6, -1.3e6), (2e6, 1.30001e6), (2e6, -0.7e6), (-2e6, 0.70008e6)];
+    scene.fill_polygon(rays, Color::rgb(200, 30, 60)).opacity(0.5);
+    let star = [(32.0, 1.5), (51.3, 61.0), (1.1, 24.2), (63.0, 24.9), (12.6, 60.4)];
+    scene.fill_polygon(star, Color::BLACK).rule(FillRule::EvenOdd);
+    scene.fill(&Circle::new((50.0, 12.0), 9.0), gold).hard_edged(true);
+
+    let mut tile = Scene::new(8, 8);
+    tile.fill(&Circle::new((4.0, 4.0), 3.0), Color::WHITE);
+    let dots = Pattern::new(Arc::new(tile), Rect::new(0.0, 0.0, 8.0, 8.0)).transform(Affine::rotate(0.3));
+    scene.push_layer(0.7, BlendMode::Normal);
+    scene.fill(&canvas, dots);
+    scene.push_mask(MaskKind::Luminance);
+    scene.fill(&Circle::new((32.0, 32.0), 28.0), colors(Gradient::linear((0.0, 0.0), (30.0, 9.0))));
+    scene.pop();
+    scene.pop();
+
+    for (index, &mode) in (0..).zip(BlendMode::ALL) {
+        let left = 4.0 * f64::from(index);
+        scene.push_layer(0.9, mode);
+        scene.fill(
+            &Rect::new(left, 30.3, left + 4.4, 63.0),
+            colors(Gradient::linear((0.0, 30.0), (0.0, 50.0))),
+        );
+        scene.pop();
+    }
+    scene
+}
