@@ -6,6 +6,8 @@ mod backends;
 mod contract;
 mod faults;
 mod geometry;
+#[cfg(feature = "gpu")]
+mod gpu;
 mod paints;
 mod parity;
 mod random;

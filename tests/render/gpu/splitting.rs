@@ -1,0 +1,100 @@
+//! Work that has to be split gives the same bytes, within the budget.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use isopix::kurbo::{Affine, BezPath, Rect, Shape};
+use isopix::{Antialias, BlendMode, Color, FillRule, Filter, ImagePaint, Pattern, Pixmap};
+use isopix::{RenderOptions, Renderer, Scene};
+
+use super::large_scenes::LARGE_SCENES;
+use crate::backends::{assert_same_pixels, mode, shared_gpu};
+use crate::random::{Features, Generator};
+
+const MIB: u64 = 1 << 20;
+
+/// Returns the most memory that was held.
+#[track_caller]
+fn assert_gives_the_cpus_bytes(name: &str, scene: &Scene, options: &RenderOptions, budget: u64) -> u64 {
+    let mut renderer = Renderer::on_gpu(shared_gpu().memory_budget(budget));
+    let actual = renderer.render(scene, options).unwrap_or_else(|error| panic!("{name}: {error}"));
+    assert_same_pixels(name, &Renderer::cpu().render(scene, options).unwrap(), &actual);
+    renderer.stats().gpu.as_ref().unwrap().memory
+}
+
+fn check_large_scenes(fraction: usize, budgets: &[u64]) {
+    for large in LARGE_SCENES {
+        let scene = (large.build)(large.count / fraction);
+        for (&budget, antialias) in budgets.iter().flat_map(|b| [(b, Antialias::Ssaa4), (b, Antialias::Area)])
+        {
+            let name = format!("{}-{antialias}-{budget}", large.name);
+            let memory = assert_gives_the_cpus_bytes(&name, &scene, &mode(antialias), budget);
+            let has_unsplittable_stack = large.name == "nested-layers" && budget == MIB && fraction == 1;
+            assert!(memory <= budget || has_unsplittable_stack, "{name} took {memory} bytes");
+        }
+    }
+}
+
+#[test]
+fn large_scenes_in_miniature_keep_to_the_smallest_budget() {
+    check_large_scenes(100, &[MIB]);
+}
+
+#[test]
+#[ignore = "takes a minute on a software adapter"]
+fn large_scenes_at_full_size() {
+    check_large_scenes(1, &[MIB, 256 * MIB]);
+}
+
+/// Two draws that come in parts, inside a layer and with others before, between and after.
+#[test]
+fn draws_in_parts_take_their_place_among_others() {
+    let mut generator = Generator::new(Rng::with_seed(8), [45, 27], Features::SolidColors);
+    let mut scene = generator.scene(0);
+    scene.push_layer(0.8, BlendMode::Normal);
+    for (rule, hard_edged) in [(FillRule::NonZero, false), (FillRule::EvenOdd, true)] {
+        let points: Vec<_> = (0..6000).map(|_| generator.point()).collect();
+        scene.fill_polygon(points, Color::rgba(200, 40, 90, 150)).rule(rule).hard_edged(hard_edged);
+        scene.fill_polygon(generator.polygon(), Color::rgba(0, 200, 90, 70));
+    }
+    scene.pop();
+    for options in
+        [mode(Antialias::Area), mode(Antialias::Ssaa8), mode(Antialias::Ssaa2).filter(Filter::Cone)]
+    {
+        assert_gives_the_cpus_bytes("parts", &scene, &options, MIB);
+    }
+}
+
+#[test]
+fn images_and_pattern_tiles_may_be_larger_than_the_budget() {
+    let image = Pixmap::from_fn(700, 600, |x, y| Color::rgba(x as u8, y as u8, (x ^ y) as u8, 200));
+    let tile = Generator::new(Rng::with_seed(4), [650, 420], Features::Everything).scene(0);
+    let (mut scene, canvas) = (Scene::new(60, 60), Rect::new(0.0, 0.0, 60.0, 60.0));
+    let far_corner = Affine::translate((-620.0, -400.0));
+    scene
+        .fill(&canvas, Pattern::new(Arc::new(tile), Rect::new(0.0, 0.0, 650.0, 420.0)).transform(far_corner));
+    scene.fill(&canvas, ImagePaint::new(Arc::new(image)).repeat(true).transform(far_corner));
+    assert_gives_the_cpus_bytes("large-textures", &scene, &RenderOptions::new(), MIB);
+}
+
+#[test]
+#[ignore = "five million edges"]
+fn areas_do_not_wrap_at_32_bits() {
+    let rect = Rect::new(1.0, 0.0, 3.0, 1.0);
+    let path: BezPath = (0..1 << 20).flat_map(|_| rect.path_elements(0.1)).collect();
+    let mut scene = Scene::new(4, 1);
+    scene.fill(&path, Color::BLACK);
+    let image = Renderer::on_gpu(shared_gpu()).render(&scene, &mode(Antialias::Area)).unwrap();
+    assert_eq!(crate::backends::art(&image), [".##."]);
+}
+
+#[test]
+#[ignore = "a million pixels a side"]
+fn the_longest_sides_are_drawn_to_their_ends() {
+    for (seed, size) in (0..).zip([[isopix::Limits::SIDE, 3], [3, isopix::Limits::SIDE]]) {
+        let scene = Generator::new(Rng::with_seed(seed), size, Features::Everything).scene(0);
+        for antialias in [Antialias::Ssaa4, Antialias::Area] {
+            assert_gives_the_cpus_bytes("longest-side", &scene, &mode(antialias), 256 * MIB);
+        }
+    }
+}
