@@ -23,4 +23,6 @@ pub enum Error {
     UnknownBrush(String),
     #[error("there is nothing to restore: no attributes have been saved")]
     NothingSaved,
+    #[error("reducing needs a factor of 1 or more, and a rectangular template with a weight above 0")]
+    InvalidReduction,
 }

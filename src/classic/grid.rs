@@ -27,6 +27,18 @@ impl Span {
     pub fn width(self) -> u64 {
         (i64::from(self.right) - i64::from(self.left) + 1).max(0) as u64
     }
+
+    /// Extends this span by another if they overlap or abut, and says whether it did.
+    #[inline]
+    pub(crate) fn absorb(&mut self, other: Self) -> bool {
+        let touch = self.y == other.y
+            && other.left <= self.right.saturating_add(1)
+            && self.left <= other.right.saturating_add(1);
+        if touch {
+            (self.left, self.right) = (self.left.min(other.left), self.right.max(other.right));
+        }
+        touch
+    }
 }
 
 impl From<Pixel> for Span {

@@ -7,7 +7,7 @@ use image::ImageBuffer;
 use super::grid::WidePixel;
 use super::raster::Raster;
 use super::trace::{Observer, Step, Unobserved};
-use super::{Clip, Pattern, Pixel, Span};
+use super::{Clip, Pattern, Pixel, Polygon, Span};
 
 /// The one implementation behind a shape's spans, drawings and traces.
 pub(crate) trait Scan {
@@ -16,6 +16,11 @@ pub(crate) trait Scan {
 
     /// Where a pattern that is anchored to the shape begins.
     fn anchor(&self) -> WidePixel;
+
+    /// A scene hands a polygon to its back end as edges, and any other shape as spans.
+    fn as_polygon(&self) -> Option<&Polygon> {
+        None
+    }
 }
 
 /// A set of whole pixels that a classic algorithm finds. Each pixel is reported once.

@@ -12,17 +12,6 @@ pub(crate) struct SpanSet {
     merge_at_length: usize,
 }
 
-/// Extends `span` by `other` if they overlap or abut.
-fn absorb(span: &mut Span, other: Span) -> bool {
-    let touch = span.y == other.y
-        && other.left <= span.right.saturating_add(1)
-        && span.left <= other.right.saturating_add(1);
-    if touch {
-        (span.left, span.right) = (span.left.min(other.left), span.right.max(other.right));
-    }
-    touch
-}
-
 impl SpanSet {
     pub fn new() -> Self {
         Self { spans: Vec::new(), latest: [0; REMEMBERED_ROWS], merge_at_length: 1 << 14 }
@@ -30,7 +19,7 @@ impl SpanSet {
 
     pub fn insert(&mut self, span: Span) {
         let latest = &mut self.latest[span.y as usize % REMEMBERED_ROWS];
-        if self.spans.get_mut(*latest).is_some_and(|known| absorb(known, span)) {
+        if self.spans.get_mut(*latest).is_some_and(|known| known.absorb(span)) {
             return;
         }
         *latest = self.spans.len();
@@ -43,7 +32,7 @@ impl SpanSet {
 
     fn merge(&mut self) {
         self.spans.sort_unstable();
-        self.spans.dedup_by(|next, kept| absorb(kept, *next));
+        self.spans.dedup_by(|next, kept| kept.absorb(*next));
     }
 
     /// The union as disjoint spans, in order.

@@ -2,6 +2,7 @@
 
 mod command;
 mod paint;
+pub(crate) mod primitives;
 
 use std::sync::Arc;
 

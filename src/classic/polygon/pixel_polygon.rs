@@ -135,6 +135,10 @@ impl Scan for Polygon {
     fn anchor(&self) -> WidePixel {
         top_left(self.rings.iter().flatten())
     }
+
+    fn as_polygon(&self) -> Option<&Polygon> {
+        Some(self)
+    }
 }
 
 impl Shape for Polygon {}
