@@ -160,7 +160,7 @@ proptest! {
     }
 
     #[test]
-    fn a_clipped_ellipse_is_a_crop(radii in [extreme_size(2000), 0..2000_u32], swap: bool, at: Index, reach in 0..5) {
+    fn a_clipped_ellipse_is_a_crop(radii in [extreme_size(2000).boxed(), (0..2000_u32).boxed()], swap: bool, at: Index, reach in 0..5) {
         let ellipse = Ellipse::new([0, 0], if swap { [radii[1], radii[0]] } else { radii });
         let whole: Pixels = ellipse.pixels(Clip::ALL).collect();
         let clip = around(*whole.iter().nth(at.index(whole.len())).unwrap(), reach * reach);

@@ -106,7 +106,7 @@ pub fn extreme_pixel() -> impl Strategy<Value = Pixel> {
 
 /// A size of any magnitude up to `most`.
 pub fn extreme_size(most: u32) -> impl Strategy<Value = u32> {
-    prop_oneof![Just(most), (1..=most, 0..32).prop_map(|(size, shift)| (size >> shift).max(1))]
+    prop_oneof![Just(most), (1..=most, 0..32_u32).prop_map(|(size, shift)| (size >> shift).max(1))]
 }
 
 pub fn cases(cases: u32) -> ProptestConfig {
