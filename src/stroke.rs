@@ -1,31 +1,33 @@
 //! How a path is stroked.
 
-/// The shape of the end of a stroke or dash.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Cap {
-    /// Ends at the end point.
-    #[default]
-    Butt,
-    /// Runs on for half the width.
-    Square,
-    /// A half circle.
-    Round,
+crate::named::named_enum! {
+    /// The shape of the end of a stroke or dash.
+    #[non_exhaustive]
+    pub enum Cap {
+        /// Ends at the end point.
+        #[default]
+        Butt = "butt",
+        /// Runs on for half the width.
+        Square = "square",
+        /// A half circle.
+        Round = "round",
+    }
 }
 
-/// The shape of a stroke's outer corner.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Join {
-    /// A point, or a bevel if the point would pass the miter limit.
-    #[default]
-    Miter,
-    /// A point, cut off at the miter limit.
-    MiterClip,
-    /// An arc.
-    Round,
-    /// A straight cut.
-    Bevel,
+crate::named::named_enum! {
+    /// The shape of a stroke's outer corner.
+    #[non_exhaustive]
+    pub enum Join {
+        /// A point, or a bevel if the point would pass the miter limit.
+        #[default]
+        Miter = "miter",
+        /// A point, cut off at the miter limit.
+        MiterClip = "miter-clip",
+        /// An arc.
+        Round = "round",
+        /// A straight cut.
+        Bevel = "bevel",
+    }
 }
 
 /// The width, caps, joins and dashes of a stroke, with SVG's meanings and defaults. Lengths are in

@@ -7,6 +7,8 @@
 #[cfg(any(feature = "svg", feature = "scene-file"))]
 mod load;
 mod png;
+#[cfg(feature = "scene-file")]
+pub mod scene_file;
 #[cfg(feature = "svg")]
 mod svg;
 

@@ -6,5 +6,9 @@ mod lines;
 mod pens;
 mod polygons;
 mod regions;
+#[cfg(feature = "scene-file")]
+mod scene_file;
 mod scenes;
 mod support;
+#[cfg(feature = "cli")]
+mod trace_command;

@@ -68,7 +68,7 @@ fn square_and_template_brushes_are_stamped_on_each_pixel() {
     assert_art(&Line::new([1, 1], [3, 3]).with_pen(brushed("square", 3)), "###.. ####. ##### .#### ..###");
     let round = brushed("01110 / 11111 / 01110", 1);
     assert_art(&Point::new([2, 1]).with_pen(round.clone()), ".###. ##### .###.");
-    assert_art(&Line::new([2, 1], [4, 2]).with_pen(round), ".####.. ####### .###### ...###.");
+    assert_art(&Line::new([2, 1], [4, 2]).with_pen(round), ".####.. ######. .###### ...###.");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod messages;
 mod options;
 mod output;
 mod render;
+mod trace;
 
 use std::process::ExitCode;
 
@@ -32,6 +33,8 @@ struct Cli {
 enum Command {
     /// Render SVG, SVGZ or scene files to PNG
     Render(render::Args),
+    /// Print the steps of a scene file's classic algorithms
+    Trace(trace::Args),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(isopix completions bash)")]
     Completions {
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
     isopix::format::ParserLog::install();
     let outcome = match Cli::parse().command {
         Command::Render(args) => render::run(args),
+        Command::Trace(args) => trace::run(args),
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -2,7 +2,7 @@
 //!
 //! With the vertex at the origin, both are F(x, y) = Ax² − By² − Cy = 0.
 //! Region 1, while the slope is at most 1: x += 1, and y += 1 if d = F(x + 1, y + ½) > 0.
-//! Region 2: y += 1, and x += 1 if d = F(x + ½, y + 1) < 0.
+//! Region 2: y += 1, and x += 1 if d = F(x + ½, y + 1) ≤ 0.
 
 use crate::classic::curve::{Ruler, Seek, Walk};
 use crate::classic::grid::{WidePixel, first_passing};
@@ -36,7 +36,7 @@ impl Branch {
 
     /// The column nearest the curve in a row, or the first one past the limit.
     fn column(&self, y: i64) -> i64 {
-        first_passing(0, self.limit[0] + 1, |x| self.at_halves(2 * x + 1, 2 * y) >= 0)
+        first_passing(0, self.limit[0] + 1, |x| self.at_halves(2 * x + 1, 2 * y) > 0)
     }
 
     fn turn(&self) -> WidePixel {
@@ -101,7 +101,7 @@ impl Walk for Midpoint {
                 self.enter_region();
             }
         } else {
-            if self.decision < 0 {
+            if self.decision <= 0 {
                 self.decision += 4 * a * (2 * x + 2);
                 self.x += 1;
             }

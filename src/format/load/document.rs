@@ -61,8 +61,10 @@ impl Document {
     }
 
     #[cfg(feature = "scene-file")]
-    fn from_scene_file(_text: &str, _options: &LoadOptions) -> Result<Self, LoadError> {
-        Err(LoadError::MissingFeature("scene-file"))
+    fn from_scene_file(text: &str, options: &LoadOptions) -> Result<Self, LoadError> {
+        let scene = crate::format::scene_file::SceneFile::parse(text)?.to_scene(options)?;
+        let size = Size::new(scene.width().into(), scene.height().into());
+        Ok(Self { scene, size, warnings: Vec::new() })
     }
 
     /// The picture. Its size is [`size`](Self::size), rounded up.
