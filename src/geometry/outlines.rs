@@ -19,7 +19,7 @@ const UNREPORTED_SEGMENTS: usize = 1 << 16;
 
 /// Consecutive edges of a polygon, with their bounding box, so that they can be skipped together.
 /// Edge `i` goes from vertex `first + i` to vertex `first + i + 1`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Run {
     pub first: u32,
     pub edges: u32,
@@ -27,6 +27,14 @@ pub(crate) struct Run {
     pub min_y: Subpixels,
     pub max_x: Subpixels,
     pub max_y: Subpixels,
+}
+
+impl Run {
+    /// Whether its box is smaller on both axes than a power of two.
+    #[inline(always)]
+    pub fn is_shorter_than(&self, length: Subpixels) -> bool {
+        ((self.max_x - self.min_x) | (self.max_y - self.min_y)) < length
+    }
 }
 
 /// Closed polygons; each ends with a copy of its first vertex. A whole run's worth of vertices can
@@ -39,13 +47,6 @@ pub(crate) struct Outlines {
 }
 
 impl Outlines {
-    /// The x and y of a full run's worth of vertices, from the start of a run.
-    #[inline(always)]
-    pub fn vertices_from(&self, run: &Run) -> (&[Subpixels], &[Subpixels]) {
-        let vertices = run.first as usize..run.first as usize + RUN_EDGES + 1;
-        (&self.xs[vertices.clone()], &self.ys[vertices])
-    }
-
     /// A run's edges, each `[from, to]` and each of those `[x, y]`.
     pub fn edges(&self, run: &Run) -> impl Iterator<Item = [[Subpixels; 2]; 2]> {
         let first = run.first as usize;

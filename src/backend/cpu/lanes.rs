@@ -1,7 +1,7 @@
 //! Masks and colours in vectors.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x32, u16x16, u32x8};
+use fearless_simd::{f64x8, i32x8, i32x16, i64x8, u8x32, u16x16, u32x8};
 
 use crate::color::Premultiplied;
 
@@ -148,6 +148,29 @@ pub(super) fn scale<S: Simd>(colors: u32x8<S>, fractions: u16x16<S>) -> u32x8<S>
 #[inline(always)]
 pub(super) fn over<S: Simd>(source: u32x8<S>, backdrop: u32x8<S>) -> u32x8<S> {
     source + scale(backdrop, in_both_halves(!source, 3))
+}
+
+/// Adding this to an `f64` below 2⁵¹ leaves the nearest whole number in its low bits. Unlike `as`, it vectorises.
+pub(super) const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
+
+#[inline(always)]
+pub(super) fn to_f64<S: Simd>(values: i32x8<S>) -> f64x8<S> {
+    f64x8::from_fn(
+        values.simd,
+        #[inline(always)]
+        |lane| values[lane].into(),
+    )
+}
+
+#[inline(always)]
+pub(super) fn to_nearest_i64<S: Simd>(values: f64x8<S>) -> [i64; 8] {
+    ((values + TO_LOW_BITS).bitcast::<i64x8<S>>() - TO_LOW_BITS.to_bits() as i64).to_array()
+}
+
+#[inline(always)]
+pub(super) fn to_nearest_i32<S: Simd>(values: f64x8<S>) -> i32x8<S> {
+    let (low, high) = (values + TO_LOW_BITS).bitcast::<i32x16<S>>().split();
+    low.unzip_low(high)
 }
 
 /// An array of four, made without a closure, which might not be compiled for the vector level.

@@ -12,6 +12,7 @@ mod filter;
 mod grid;
 mod lanes;
 mod painter;
+mod prefetch;
 mod resolve;
 mod scan;
 mod shade;

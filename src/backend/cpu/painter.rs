@@ -2,7 +2,7 @@
 
 use fearless_simd::Simd;
 
-use super::bins::{Bins, Entry};
+use super::bins::{Bins, Entry, LOOKAHEAD};
 use super::cells::{Cells, Mark, Step};
 use super::filter::SampleImage;
 use super::grid::MOST_CELLS;
@@ -107,7 +107,9 @@ impl BandPainter {
         let count = grid.cells_under(band, band).end;
         self.cells.reset(count, pack(list.background));
         let mut layer_depth = 0;
+        let mut upcoming = entries.iter().rev().skip(LOOKAHEAD);
         for entries in entries.chunk_by(|a, b| a.op == b.op).rev() {
+            upcoming.by_ref().take(entries.len()).for_each(|entry| entry.prefetch(list));
             let op = &list.ops[entries[0].op as usize];
             let under = grid.cells_under(op.bounds, band);
             // Nothing closes inside a layer, so its push is skipped exactly when its pop is.

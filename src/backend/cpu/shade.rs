@@ -3,9 +3,9 @@
 //! Blocks outside a draw's bounds get meaningless colours, which its mask hides.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, f64x8, i32x8, u16x16, u32x8};
+use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
-use super::lanes::{Blocks, Wide, four, in_both_halves, pack, scale};
+use super::lanes::{Blocks, Wide, four, in_both_halves, pack, scale, to_f64, to_nearest_i32};
 use super::{Frame, out_of_line};
 use crate::display_list::{GradientLookup, ImageLookup, Lookup, Plane, Radial};
 use crate::{Pixmap, Spread};
@@ -95,25 +95,8 @@ fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Pixmap, place: Pla
 /// The squares are exact in `f64`, so the whole part of their root is too.
 #[inline(always)]
 fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
-    /// Adding this leaves a whole number in the low bits.
-    const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
-    let simd = u.simd;
-    let u = f64x8::from_fn(
-        simd,
-        #[inline(always)]
-        |lane| u[lane].into(),
-    );
-    let v = f64x8::from_fn(
-        simd,
-        #[inline(always)]
-        |lane| v[lane].into(),
-    );
-    let roots = (if radial.is_cone { u * u - v * v } else { u * u + v * v }).sqrt().floor() + TO_LOW_BITS;
-    let roots = i32x8::from_fn(
-        simd,
-        #[inline(always)]
-        |lane| roots[lane].to_bits() as i32,
-    );
+    let (u, v) = (to_f64(u), to_f64(v));
+    let roots = to_nearest_i32((if radial.is_cone { u * u - v * v } else { u * u + v * v }).sqrt().floor());
     if radial.subtracts_root { -roots } else { roots }
 }
 

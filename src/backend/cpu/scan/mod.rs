@@ -5,6 +5,8 @@
 
 mod area;
 mod crossings;
+mod edges;
+mod pieces;
 mod samples;
 
 use std::ops::Range;

@@ -5,18 +5,16 @@ use fearless_simd::u8x32;
 
 use super::crossings::{Lattice, Sink};
 use super::{COLUMNS, Column, Scanner, Shape, Sums};
-use crate::FillRule;
 use crate::backend::cpu::bit_set::CellSet;
 use crate::backend::cpu::cells::Cells;
 use crate::backend::cpu::grid::{BLOCK_SIDE, CELL_COLUMNS, CELL_ROWS};
 use crate::backend::cpu::lanes::Mask;
 use crate::backend::cpu::{Frame, out_of_line};
 use crate::geometry::{RUN_EDGES, SUBPIXEL_BITS};
+use crate::{Antialias, FillRule};
 
 /// A byte tells zero from other winding numbers until this many edges cross a row the same way.
 const WRAPPING_CROSSINGS: usize = 256;
-/// What a crossing adds under the even-odd rule: every second one brings the byte back to zero.
-const PARITY: u8 = 128;
 
 impl Scanner {
     #[inline(always)]
@@ -37,14 +35,16 @@ impl Scanner {
             changes: bytemuck::cast_mut(&mut *self.changes),
             touched: &mut self.touched,
             repeat_bits,
-            directions: if is_even_odd { [PARITY; 2] } else { [u8::MAX, 1] },
+            parity_shift: if is_even_odd { 7 } else { 0 },
             direction: 0,
         };
-        if repeat_bits == 0 && !may_wrap {
-            // Saying so lets the compiler drop the shifts from the usual case.
+        if frame.sampling.antialias == Antialias::Ssaa4 && repeat_bits == 0 && !may_wrap {
+            // With constants in place of shifts, the usual case gets a tighter loop.
+            let lattice = Lattice::new(shape, SUBPIXEL_BITS - 2, CELL_ROWS, CELL_COLUMNS);
             lattice.cross_shape(simd, shape, &mut Bytes { repeat_bits: 0, ..sink });
+        } else if !may_wrap {
+            out_of_line!(simd, lattice.cross_shape(simd, shape, &mut sink));
         } else if out_of_line!(simd, count_crossings(simd, &lattice, shape, &mut sink)) >= WRAPPING_CROSSINGS
-            && may_wrap
         {
             out_of_line!(simd, self.rescan_widely(simd, &lattice, shape, repeat_bits));
         }
@@ -97,19 +97,23 @@ struct Bytes<'a> {
     changes: &'a mut [u8; COLUMNS * CELL_ROWS],
     touched: &'a mut CellSet,
     repeat_bits: u32,
-    /// What an upward and a downward edge add.
-    directions: [u8; 2],
+    /// Under the even-odd rule a crossing adds 128, so that every second one brings the byte back to zero.
+    parity_shift: u32,
     direction: u8,
 }
 
 impl Sink for Bytes<'_> {
     #[inline(always)]
-    fn begin_edge(&mut self, first: usize, last: usize, _: [usize; 2], is_downward: bool) {
+    fn begin_edge(&mut self, _: [usize; 2], is_downward: bool) {
+        self.direction = if is_downward { 1 } else { u8::MAX } << self.parity_shift;
+    }
+
+    #[inline(always)]
+    fn end_edge(&mut self, first: usize, last: usize) {
         self.touched.insert_all(
             (first << self.repeat_bits) / CELL_COLUMNS,
             (last << self.repeat_bits) / CELL_COLUMNS,
         );
-        self.direction = self.directions[usize::from(is_downward)];
     }
 
     #[inline(always)]
@@ -128,10 +132,15 @@ struct Counter<'a, 'b> {
 
 impl Sink for Counter<'_, '_> {
     #[inline(always)]
-    fn begin_edge(&mut self, first: usize, last: usize, [top, bottom]: [usize; 2], is_downward: bool) {
+    fn begin_edge(&mut self, [top, bottom]: [usize; 2], is_downward: bool) {
         self.changes[top % (2 * CELL_ROWS)][usize::from(is_downward)] += 1;
         self.changes[bottom % (2 * CELL_ROWS)][usize::from(is_downward)] -= 1;
-        self.bytes.begin_edge(first, last, [top, bottom], is_downward);
+        self.bytes.begin_edge([top, bottom], is_downward);
+    }
+
+    #[inline(always)]
+    fn end_edge(&mut self, first: usize, last: usize) {
+        self.bytes.end_edge(first, last);
     }
 
     #[inline(always)]
@@ -148,7 +157,10 @@ struct Words<'a> {
 
 impl Sink for Words<'_> {
     #[inline(always)]
-    fn begin_edge(&mut self, _: usize, _: usize, _: [usize; 2], is_downward: bool) {
+    fn end_edge(&mut self, _: usize, _: usize) {}
+
+    #[inline(always)]
+    fn begin_edge(&mut self, _: [usize; 2], is_downward: bool) {
         self.direction = if is_downward { 1 } else { -1 };
     }
 

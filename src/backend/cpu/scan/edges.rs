@@ -1,0 +1,74 @@
+//! A run's edges in vectors.
+
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i32x8, mask32x8};
+
+use super::Shape;
+use crate::geometry::{Run, SUBPIXEL_BITS, Subpixels};
+
+pub(super) const LANES: usize = 8;
+/// Within a run shorter than this on both axes, `f64` and a small bias give exact quotients.
+pub(super) const SHORT_RUN: Subpixels = 1 << 21;
+
+/// The indices of a run's first vertices, a vector's worth at a time.
+#[inline(always)]
+pub(super) fn batches(run: &Run) -> impl Iterator<Item = Range<usize>> {
+    let (first, end) = (run.first as usize, (run.first + run.edges) as usize);
+    (0..(run.edges as usize).div_ceil(LANES))
+        .map(move |index| first + index * LANES..end.min(first + (index + 1) * LANES))
+}
+
+/// Each end is x and y from the band's top left corner.
+#[derive(Clone, Copy)]
+pub(super) struct Edges<S: Simd> {
+    pub from: [i32x8<S>; 2],
+    pub to: [i32x8<S>; 2],
+    count: usize,
+}
+
+impl<S: Simd> Edges<S> {
+    #[inline(always)]
+    pub fn load(simd: S, shape: &Shape, batch: Range<usize>) -> Self {
+        let vertices = batch.start..batch.start + LANES + 1;
+        let (xs, ys) = (&shape.outlines.xs[vertices.clone()], &shape.outlines.ys[vertices]);
+        let (left, top) = (shape.band.left << SUBPIXEL_BITS, shape.band.top << SUBPIXEL_BITS);
+        Self {
+            from: [i32x8::from_slice(simd, &xs[..LANES]) - left, i32x8::from_slice(simd, &ys[..LANES]) - top],
+            to: [i32x8::from_slice(simd, &xs[1..]) - left, i32x8::from_slice(simd, &ys[1..]) - top],
+            count: batch.end - batch.start,
+        }
+    }
+
+    #[inline(always)]
+    pub fn lanes_where(&self, condition: mask32x8<S>) -> Lanes {
+        Lanes(condition.to_bitmask() as u32 & ((1 << self.count) - 1))
+    }
+
+    #[inline(always)]
+    pub fn lane(&self, lane: usize) -> [[Subpixels; 2]; 2] {
+        [[self.from[0][lane], self.from[1][lane]], [self.to[0][lane], self.to[1][lane]]]
+    }
+}
+
+/// A set of lanes, as bits.
+pub(super) struct Lanes(u32);
+
+impl Lanes {
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl Iterator for Lanes {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let lane = std::num::NonZero::new(self.0)?.trailing_zeros() as usize;
+        self.0 &= self.0 - 1;
+        Some(lane % LANES)
+    }
+}
