@@ -1,1 +1,72 @@
-fn main(){}
+//! Compares isopix with other rasterisers, on the same drawings in the same run.
+
+mod artwork;
+mod chart;
+mod contenders;
+mod drawing;
+mod paints;
+mod quality;
+mod race;
+mod report;
+mod speed;
+mod svg;
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Suite {
+    /// The CPU paths on the six scenes.
+    Cpu,
+    /// The GPU paths on the six scenes.
+    Gpu,
+    /// Icons, emoji and flags at 64 and 1024 pixels.
+    Artwork,
+    /// Gradient and image fills.
+    Paints,
+    /// Each mode's error.
+    Quality,
+}
+
+/// Compares isopix with vello_cpu, tiny-skia and vello, and prints tables in Markdown.
+#[derive(Parser)]
+struct Args {
+    /// The folder that holds `scenes` and `artwork`.
+    corpus: PathBuf,
+    /// The suites to run; all of them by default.
+    suites: Vec<Suite>,
+    /// Also writes the tables and the chart into the manual in this folder.
+    #[arg(long)]
+    docs: Option<PathBuf>,
+    /// How many times the contenders take turns.
+    #[arg(long, default_value_t = 7)]
+    rounds: usize,
+    /// Only the scenes whose names hold this.
+    #[arg(long, default_value = "", conflicts_with = "docs")]
+    scene: String,
+    /// isopix's vector level, such as avx2; the machine's best by default.
+    #[arg(long)]
+    simd: Option<String>,
+}
+
+fn main() -> Result<()> {
+    let args = Args::parse();
+    let levels = isopix::SimdLevel::available();
+    let level = levels.into_iter().find(|level| args.simd.as_deref().is_none_or(|name| name == level.name()));
+    let level = level.ok_or("this machine lacks that vector level")?;
+    let report = report::Report::new(args.docs);
+    let scenes = svg::benchmark_scenes(&args.corpus, &args.scene)?;
+    for suite in if args.suites.is_empty() { Suite::value_variants() } else { &args.suites } {
+        match suite {
+            Suite::Cpu => speed::cpu(&scenes, level, args.rounds, &report)?,
+            Suite::Gpu => speed::gpu(&scenes, level, args.rounds, &report)?,
+            Suite::Artwork => artwork::run(&args.corpus, level, args.rounds, &report)?,
+            Suite::Paints => paints::run(level, args.rounds, &report)?,
+            Suite::Quality => quality::run(&scenes, level, &report)?,
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,113 @@
+//! vello_cpu, in its fast 8-bit pipeline.
+
+use std::sync::Arc;
+
+use isopix::kurbo::Affine;
+use vello_cpu::peniko::{Color, Extend, Fill, Gradient, ImageQuality, ImageSampler};
+use vello_cpu::{Image, ImageSource, PaintType, Pixmap, RenderContext, RenderSettings, Resources};
+
+use super::Contender;
+use crate::drawing::{Brush, Drawing, Item, Outline};
+
+pub struct VelloCpu<'a> {
+    drawing: &'a Drawing,
+    /// One for each fill and stroke, with its transform if it has one.
+    paints: Vec<(PaintType, Option<Affine>)>,
+    context: RenderContext,
+    resources: Resources,
+    pixmap: Pixmap,
+}
+
+impl<'a> VelloCpu<'a> {
+    /// `workers` does not count the calling thread.
+    pub fn new(drawing: &'a Drawing, workers: u16) -> Box<Self> {
+        let [width, height] = drawing.size.map(|side| side as u16);
+        let brushes = drawing.items.iter().filter_map(|item| match item {
+            Item::Fill(_, brush) | Item::Stroke(_, _, brush) => Some(brush),
+            _ => None,
+        });
+        Box::new(Self {
+            drawing,
+            paints: brushes.map(paint).collect(),
+            context: RenderContext::new_with(
+                width,
+                height,
+                RenderSettings { num_threads: workers, ..Default::default() },
+            ),
+            resources: Resources::default(),
+            pixmap: Pixmap::new(width, height),
+        })
+    }
+}
+
+impl Contender for VelloCpu<'_> {
+    fn frame(&mut self) {
+        let (context, mut paints) = (&mut self.context, self.paints.iter());
+        let mut take_paint = |context: &mut RenderContext| {
+            let (paint, transform) = paints.next().expect("each draw has a paint");
+            context.set_paint(paint.clone());
+            transform.inspect(|&transform| context.set_paint_transform(transform));
+        };
+        let place = |context: &mut RenderContext, outline: &Outline| {
+            context.set_transform(outline.transform);
+            context.set_fill_rule(fill_rule(outline));
+        };
+        context.reset();
+        for item in &self.drawing.items {
+            match item {
+                Item::Fill(outline, _) => {
+                    take_paint(context);
+                    place(context, outline);
+                    context.fill_path(&outline.path);
+                }
+                Item::Stroke(outline, style, _) => {
+                    take_paint(context);
+                    place(context, outline);
+                    context.set_stroke(style.clone());
+                    context.stroke_path(&outline.path);
+                }
+                Item::PushOpacity(opacity) => context.push_opacity_layer(*opacity),
+                Item::PushClip(outline) => {
+                    place(context, outline);
+                    context.push_clip_layer(&outline.path);
+                }
+                Item::Pop => context.pop_layer(),
+            }
+        }
+        context.flush();
+        context.render(&mut self.pixmap, &mut self.resources);
+    }
+
+    fn pixels(&self) -> &[u8] {
+        self.pixmap.data_as_u8_slice()
+    }
+}
+
+pub fn fill_rule(outline: &Outline) -> Fill {
+    if outline.even_odd { Fill::EvenOdd } else { Fill::NonZero }
+}
+
+pub fn color(isopix::Color { r, g, b, a }: isopix::Color) -> Color {
+    Color::from_rgba8(r, g, b, a)
+}
+
+fn paint(brush: &Brush) -> (PaintType, Option<Affine>) {
+    match brush {
+        Brush::Solid(solid) => (color(*solid).into(), None),
+        Brush::Linear(from, to, colors) => {
+            (Gradient::new_linear(*from, *to).with_stops(colors.map(color)).into(), None)
+        }
+        Brush::Radial(circle, colors) => (
+            Gradient::new_radial(circle.center, circle.radius as f32).with_stops(colors.map(color)).into(),
+            None,
+        ),
+        Brush::Image { pixmap, transform, smooth } => {
+            let mut copy = Pixmap::new(pixmap.width() as u16, pixmap.height() as u16);
+            copy.data_as_u8_slice_mut().copy_from_slice(pixmap.as_bytes());
+            copy.recompute_may_have_transparency();
+            let quality = if *smooth { ImageQuality::Medium } else { ImageQuality::Low };
+            let sampler = ImageSampler::new().with_extend(Extend::Repeat).with_quality(quality);
+            (Image { image: ImageSource::Pixmap(Arc::new(copy)), sampler }.into(), Some(*transform))
+        }
+    }
+}
