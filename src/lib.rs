@@ -27,6 +27,9 @@ pub use fill_rule::FillRule;
 pub use limits::{Limit, Limits};
 pub use named::UnknownName;
 pub use pixmap::{PixelHash, PixelHasher, Pixmap};
+#[cfg(feature = "demo")]
+#[doc(hidden)]
+pub use render::Inspection;
 pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};
 pub use sampling::{Antialias, Filter};
 pub use scene::{Draw, Gradient, ImagePaint, Paint, Pattern, Scene, Spread};

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "gpu")]
 mod gpu;
+#[cfg(feature = "demo")]
+mod inspection;
 mod options;
 mod simd_level;
 
@@ -16,6 +18,8 @@ use crate::display_list::{Compiler, DisplayList};
 use crate::sampling::Sampling;
 use crate::workers::Workers;
 use crate::{Error, Pixmap, Result, Scene};
+#[cfg(feature = "demo")]
+pub use inspection::Inspection;
 pub(crate) use options::Plan;
 pub use options::RenderOptions;
 pub use simd_level::SimdLevel;

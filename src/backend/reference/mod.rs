@@ -7,6 +7,8 @@ mod band;
 mod blend;
 mod paint;
 mod resolve;
+#[cfg(feature = "demo")]
+mod samples;
 
 use super::Target;
 use crate::classic::FillAlgorithm;
@@ -15,6 +17,8 @@ use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
 use crate::{Pixmap, Result};
 use band::Band;
+#[cfg(feature = "demo")]
+pub(crate) use samples::samples;
 
 /// The rows of samples in a band.
 const BAND_HEIGHT: usize = 128;

@@ -1,5 +1,7 @@
 //! The `isopix` command. Each subcommand has its own module, with its `Args` and its `run`.
 
+#[cfg(feature = "demo")]
+mod demo;
 mod messages;
 mod options;
 mod output;
@@ -35,6 +37,9 @@ enum Command {
     Render(render::Args),
     /// Print the steps of a scene file's classic algorithms
     Trace(trace::Args),
+    /// Open a window with a viewer, a pixel microscope and a lab for the classic algorithms
+    #[cfg(feature = "demo")]
+    Demo(demo::Args),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(isopix completions bash)")]
     Completions {
@@ -48,6 +53,8 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Render(args) => render::run(args),
         Command::Trace(args) => trace::run(args),
+        #[cfg(feature = "demo")]
+        Command::Demo(args) => demo::run(args),
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

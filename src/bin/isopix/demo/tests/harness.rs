@@ -1,0 +1,161 @@
+//! The whole interface, driven by made-up input, with its pictures kept in memory.
+
+use std::collections::HashMap;
+
+use clap::Parser;
+use egui::{
+    Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Shape, TextureId, Vec2, vec2,
+};
+use isopix::{Color, Pixmap, Renderer};
+use tempfile::TempDir;
+
+use crate::demo::Args;
+use crate::demo::easel::{Easel, Job, Slot, Textures};
+use crate::demo::state::Demo;
+use crate::demo::ui::{self, PixelGrid};
+
+/// Stands in for the graphics device. Its "GPU" is the CPU path with the top left pixel spoilt.
+#[derive(Default)]
+pub struct Memory {
+    pub pictures: HashMap<Slot, Pixmap>,
+    pub uploads: usize,
+    pub read_backs: usize,
+}
+
+impl Textures for Memory {
+    fn upload(&mut self, slot: Slot, pixmap: &Pixmap) -> TextureId {
+        self.uploads += 1;
+        self.pictures.insert(slot, pixmap.clone());
+        TextureId::User(slot as u64)
+    }
+
+    fn render_on_gpu(&mut self, slot: Slot, job: &Job) -> isopix::Result<TextureId> {
+        self.pictures.insert(slot, spoilt(job)?);
+        Ok(TextureId::User(slot as u64))
+    }
+
+    fn read_from_gpu(&mut self, job: &Job) -> isopix::Result<Pixmap> {
+        self.read_backs += 1;
+        spoilt(job)
+    }
+
+    fn adapter(&self) -> &str {
+        "memory"
+    }
+}
+
+fn spoilt(job: &Job) -> isopix::Result<Pixmap> {
+    let right = Renderer::cpu().render(job.scene, &job.options)?;
+    Ok(Pixmap::from_fn(right.width(), right.height(), |x, y| match (x, y) {
+        (0, 0) => Color::rgb(1, 2, 3),
+        _ => Color::from_premultiplied(right.pixel(x, y)),
+    }))
+}
+
+pub fn arguments(words: &[&str]) -> Args {
+    #[derive(Parser)]
+    struct Line {
+        #[command(flatten)]
+        args: Args,
+    }
+    Line::parse_from([&["demo", "--no-system-fonts"], words].concat()).args
+}
+
+pub struct Harness {
+    pub demo: Demo,
+    pub easel: Easel<Memory>,
+    /// Where the demo saves.
+    pub folder: TempDir,
+    pub input: RawInput,
+    context: Context,
+    canvas: Option<PixelGrid>,
+    /// The texts of the last frame, and their places.
+    texts: Vec<(String, Rect)>,
+}
+
+impl Harness {
+    pub fn new(words: &[&str]) -> Self {
+        let (mut demo, folder) = (arguments(words).demo().unwrap(), TempDir::new().unwrap());
+        demo.folder = folder.path().into();
+        let easel = Easel::new(Renderer::cpu(), Renderer::reference(), Memory::default());
+        let (input, context) = Default::default();
+        ui::theme::install(&context);
+        let mut harness = Self { demo, easel, folder, input, context, canvas: None, texts: Vec::new() };
+        harness.settle();
+        harness
+    }
+
+    pub fn frame(&mut self, events: impl IntoIterator<Item = Event>) {
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(960.0, 800.0)));
+        let input = RawInput { events: events.into_iter().collect(), screen_rect, ..self.input.take() };
+        let mut output = self
+            .context
+            .run_ui(input, |ui| self.canvas = Some(ui::show(ui, &mut self.demo, &mut self.easel)));
+        output.textures_delta.clear();
+        let texts = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
+            Shape::Text(text) => Some((text.galley.text().to_owned(), text.visual_bounding_rect())),
+            _ => None,
+        });
+        self.texts = texts.collect();
+    }
+
+    pub fn settle(&mut self) {
+        (0..2).for_each(|_| self.frame([]));
+    }
+
+    pub fn canvas(&self) -> PixelGrid {
+        self.canvas.unwrap()
+    }
+
+    /// The centre of one of the canvas's pixels.
+    pub fn at(&self, pixel: [u32; 2]) -> Pos2 {
+        self.canvas().to_points(pixel) + Vec2::splat(self.canvas().points_per_pixel() / 2.0)
+    }
+
+    pub fn picture(&self, slot: Slot) -> &Pixmap {
+        &self.easel.textures.pictures[&slot]
+    }
+
+    pub fn shows(&self, wanted: &str) -> bool {
+        self.texts.iter().any(|(text, _)| text.contains(wanted))
+    }
+
+    pub fn press(&mut self, key: Key) {
+        let event = |pressed| Event::Key {
+            key,
+            physical_key: None,
+            pressed,
+            repeat: false,
+            modifiers: Modifiers::NONE,
+        };
+        self.frame([event(true), event(false)]);
+        self.settle();
+    }
+
+    /// Clicks the control that has this label.
+    pub fn click(&mut self, label: &str) {
+        let found = self.texts.iter().find(|(text, _)| text == label);
+        let place = found.unwrap_or_else(|| panic!("no {label:?} on the screen")).1.center();
+        self.drag(place, place);
+    }
+
+    pub fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.drag_with(PointerButton::Primary, from, to);
+    }
+
+    pub fn drag_with(&mut self, button: PointerButton, from: Pos2, to: Pos2) {
+        let press = |pos, pressed| Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
+        let move_to = |share| Event::PointerMoved(from.lerp(to, share));
+        for event in [
+            move_to(0.0),
+            press(from, true),
+            move_to(1.0 / 32.0),
+            move_to(0.5),
+            move_to(1.0),
+            press(to, false),
+        ] {
+            self.frame([event]);
+        }
+        self.settle();
+    }
+}
