@@ -19,6 +19,7 @@
 
 mod attributes;
 mod bitmap;
+mod channels;
 mod circle;
 mod conic;
 mod curve;

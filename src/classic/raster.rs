@@ -4,6 +4,7 @@ use std::ops::DerefMut;
 
 use image::ImageBuffer;
 
+use super::grid::WidePixel;
 use super::{Clip, Span};
 
 /// An image's subpixels, row after row.
@@ -17,6 +18,27 @@ impl<'a, P: image::Pixel> Raster<'a, P> {
     pub fn new<C: DerefMut<Target = [P::Subpixel]>>(image: &'a mut ImageBuffer<P, C>) -> Self {
         let (width, height) = image.dimensions();
         Self { subpixels: image, width: width as usize, clip: Clip::canvas(width, height) }
+    }
+
+    pub fn reborrow(&mut self) -> Raster<'_, P> {
+        Raster { subpixels: self.subpixels, ..*self }
+    }
+
+    /// Sets a pixel, unless it is off the image.
+    #[inline(always)]
+    pub fn plot(&mut self, [x, y]: WidePixel, color: P) {
+        // A negative coordinate becomes a very large one.
+        if (x as u64) < (self.clip.max[0] + 1) as u64 && (y as u64) < (self.clip.max[1] + 1) as u64 {
+            self.set([x, y], color);
+        }
+    }
+
+    /// Sets a pixel that lies within the clip.
+    #[inline(always)]
+    pub fn set(&mut self, [x, y]: WidePixel, color: P) {
+        let channels = usize::from(P::CHANNEL_COUNT);
+        let start = (y as usize * self.width + x as usize) * channels;
+        *P::from_slice_mut(&mut self.subpixels[start..start + channels]) = color;
     }
 
     /// The pixels of a span that lies within the clip.

@@ -2,9 +2,10 @@
 
 use std::ops::Deref;
 
-use image::{ImageBuffer, Primitive};
+use image::ImageBuffer;
 
 use super::Error;
+use super::channels::{nearest, to_real};
 
 /// Reduces an image that was drawn `factor` times too large, by any template of weights.
 ///
@@ -55,13 +56,4 @@ pub fn reduce<P: image::Pixel, C: Deref<Target = [P::Subpixel]>>(
         }
         pixel
     }))
-}
-
-fn to_real<T: Primitive>(value: T) -> f64 {
-    value.to_f64().unwrap_or(f64::NAN)
-}
-
-fn nearest<T: Primitive>(value: f64) -> T {
-    let holds_fractions = T::from(0.5).is_some_and(|half| half > T::zero());
-    T::from(if holds_fractions { value } else { (value + 0.5).floor() }).unwrap_or(T::max_value())
 }

@@ -7,12 +7,18 @@ use image::ImageBuffer;
 use super::grid::WidePixel;
 use super::raster::Raster;
 use super::trace::{Observer, Step, Unobserved};
-use super::{Clip, Pattern, Pixel, Polygon, Span};
+use super::{Clip, Pattern, Pixel, Polygon, Span, channels};
 
 /// The one implementation behind a shape's spans, drawings and traces.
 pub(crate) trait Scan {
     /// Reports disjoint spans within the clip.
     fn scan(&self, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer);
+
+    /// Sets the pixels of an image. Setting one twice does no harm, so a shape may skip its merging.
+    #[inline]
+    fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
+        self.scan(raster.clip, move |span| raster.fill(span, color), &mut Unobserved);
+    }
 
     /// Where a pattern that is anchored to the shape begins.
     fn anchor(&self) -> WidePixel;
@@ -44,23 +50,27 @@ pub trait Shape: Scan {
     }
 
     /// Sets the shape's pixels to a colour, or a label.
+    #[inline]
     fn draw<P, C>(&self, image: &mut ImageBuffer<P, C>, color: P)
     where
         P: image::Pixel,
         C: DerefMut<Target = [P::Subpixel]>,
     {
-        let mut raster = Raster::new(image);
-        self.for_each_span(raster.clip, move |span| raster.fill(span, color));
+        self.paint(Raster::new(image), color);
     }
 
-    /// Lays a translucent colour over the shape's pixels, by [`image::Pixel::blend`].
-    fn blend<P, C>(&self, image: &mut ImageBuffer<P, C>, color: P)
+    /// Lays a colour over the shape's pixels, at an opacity from 0 to 1.
+    ///
+    /// If the pixel type has alpha it is taken as straight, and the colour's own alpha counts too.
+    fn blend<P, C>(&self, image: &mut ImageBuffer<P, C>, color: P, opacity: f64)
     where
         P: image::Pixel,
         C: DerefMut<Target = [P::Subpixel]>,
     {
-        let mut raster = Raster::<P>::new(image);
-        self.for_each_span(raster.clip, |span| raster.pixels(span).for_each(|pixel| pixel.blend(&color)));
+        let (mut raster, opacity) = (Raster::new(image), opacity.clamp(0.0, 1.0));
+        self.for_each_span(raster.clip, |span| {
+            raster.pixels(span).for_each(|pixel| channels::blend(pixel, color, opacity));
+        });
     }
 
     /// Sets the shape's pixels from a bit pattern.

@@ -2,27 +2,36 @@
 
 use super::Span;
 
-const REMEMBERED_ROWS: usize = 256;
-
 /// A union of spans, whose memory follows the size of the union.
 pub(crate) struct SpanSet {
     spans: Vec<Span>,
-    /// By row, a guess at the index of its latest span: a moving brush mostly extends that one.
-    latest: [usize; REMEMBERED_ROWS],
+    /// By row, guesses at the indices of its latest two spans. A moving brush mostly extends one of
+    /// them: a curve's left and right halves take turns.
+    latest: Vec<[u32; 2]>,
     merge_at_length: usize,
 }
 
 impl SpanSet {
     pub fn new() -> Self {
-        Self { spans: Vec::new(), latest: [0; REMEMBERED_ROWS], merge_at_length: 1 << 14 }
+        Self::for_brush(1)
+    }
+
+    /// For stamps that are up to this many rows high.
+    pub fn for_brush(height: usize) -> Self {
+        let rows = (8 * height).clamp(64, 1 << 16).next_power_of_two();
+        Self { spans: Vec::new(), latest: vec![[0; 2]; rows], merge_at_length: (4 * rows).max(1 << 14) }
     }
 
     pub fn insert(&mut self, span: Span) {
-        let latest = &mut self.latest[span.y as usize % REMEMBERED_ROWS];
-        if self.spans.get_mut(*latest).is_some_and(|known| known.absorb(span)) {
+        let row = span.y as usize & (self.latest.len() - 1);
+        let latest = &mut self.latest[row];
+        if latest
+            .iter()
+            .any(|&index| self.spans.get_mut(index as usize).is_some_and(|known| known.absorb(span)))
+        {
             return;
         }
-        *latest = self.spans.len();
+        *latest = [self.spans.len() as u32, latest[0]];
         self.spans.push(span);
         if self.spans.len() >= self.merge_at_length {
             self.merge();

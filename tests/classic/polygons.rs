@@ -1,4 +1,4 @@
-use image::{ImageBuffer, Luma, Rgba, RgbaImage};
+use image::{ImageBuffer, Luma, Rgb, Rgba};
 use isopix::FillRule;
 use isopix::classic::trace::{State, Totals};
 use isopix::classic::{Anchor, Bitmap, Clip, Edges, FillAlgorithm, Pattern, Pixel, Polygon, Shape};
@@ -86,10 +86,25 @@ fn any_pixel_type_can_be_drawn_on() {
     let mut labels = ImageBuffer::<Luma<u16>, _>::new(3, 2);
     Polygon::new([SQUARE]).draw(&mut labels, Luma([40_000]));
     assert_eq!(*labels, [0, 0, 0, 0, 40_000, 40_000]);
+}
 
-    let mut image = RgbaImage::from_pixel(2, 2, Rgba([255; 4]));
-    Polygon::new([SQUARE]).edges(Edges::Outline).blend(&mut image, Rgba([0, 0, 0, 102]));
-    assert_eq!((image[(0, 0)], image[(1, 1)][0].abs_diff(153) <= 1), (Rgba([255; 4]), true));
+#[test]
+fn opacity_works_with_and_without_an_alpha_channel() {
+    fn blended<P: image::Pixel>(under: P, color: P, opacity: f64) -> P {
+        let mut image = ImageBuffer::from_pixel(2, 2, under);
+        Polygon::new([SQUARE]).edges(Edges::Outline).blend(&mut image, color, opacity);
+        image[(1, 1)]
+    }
+    for alpha in 0..=255 {
+        let grey = 255 - alpha;
+        assert_eq!(blended(Rgba([255_u8; 4]), Rgba([0, 0, 0, alpha]), 1.0), Rgba([grey, grey, grey, 255]));
+    }
+    assert_eq!(blended(Rgba([9_u8, 9, 9, 0]), Rgba([255, 0, 0, 255]), 0.5), Rgba([255, 0, 0, 128]));
+    assert_eq!(blended(Rgb([200_u8, 0, 0]), Rgb([0, 100, 0]), 0.25), Rgb([150, 25, 0]));
+    assert_eq!(blended(Luma([1.0_f32]), Luma([3.0]), 0.25), Luma([1.5]));
+    for (opacity, expected) in [(-1.0, 7), (f64::NAN, 7), (9.0, 40_000)] {
+        assert_eq!(blended(Luma([7_u16]), Luma([40_000]), opacity), Luma([expected]));
+    }
 }
 
 fn polygon<V: Strategy<Value = Pixel>>(vertex: V) -> impl Strategy<Value = Polygon> {

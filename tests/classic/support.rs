@@ -9,7 +9,7 @@ use proptest::prelude::*;
 pub type Pixels = BTreeSet<Pixel>;
 
 /// The shape's pixels. Fails if one comes twice or is outside the clip, or if the iterator, the
-/// callback and the trace disagree.
+/// callback, the trace and a drawing on an image disagree.
 #[track_caller]
 pub fn pixels(shape: &impl Shape, clip: Clip) -> Pixels {
     let mut set = Pixels::new();
@@ -22,6 +22,11 @@ pub fn pixels(shape: &impl Shape, clip: Clip) -> Pixels {
     pushed.sort_unstable();
     assert!(pushed.iter().eq(&set), "the callback and the iterator differ");
     assert!(replay(&shape.steps(clip)) == set, "the trace paints other pixels");
+    let mut image = GrayImage::new(19, 13);
+    shape.draw(&mut image, Luma([1]));
+    for (x, y, value) in image.enumerate_pixels().filter(|&(x, y, _)| clip.contains([x as i32, y as i32])) {
+        assert_eq!(value[0] == 1, set.contains(&[x as i32, y as i32]), "the drawing differs at ({x}, {y})");
+    }
     set
 }
 

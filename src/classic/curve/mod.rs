@@ -11,6 +11,7 @@ mod visible;
 
 use super::grid::{WidePixel, narrow};
 use super::pen::{Ink, Stroke};
+use super::raster::Raster;
 use super::shape::Scan;
 use super::trace::{Observer, Step, Variable};
 use super::{Clip, Error, Span};
@@ -77,6 +78,13 @@ impl<C: Curve> Scan for C {
                 Step::plot(pixel, walk.variables(), visible_images(symmetry, pixel, clip).collect())
             });
         });
+    }
+
+    #[inline]
+    fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
+        let symmetry = self.symmetry();
+        VisibleArc::new(*self, raster.clip)
+            .visit(|pixel, _| symmetry.for_each_image(pixel, |image| raster.plot(image, color)));
     }
 
     fn anchor(&self) -> WidePixel {

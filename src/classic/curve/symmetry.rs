@@ -61,6 +61,24 @@ impl Symmetry {
         })
     }
 
+    /// Like [`images`](Self::images), but quicker, because those that coincide are repeated.
+    #[inline(always)]
+    pub fn for_each_image(self, [x, y]: WidePixel, mut visit: impl FnMut(WidePixel)) {
+        // Mirrors come in pairs that differ in the sign of x.
+        let pairs = [(0, [x, y], [-x, y]), (NEGATE_Y, [x, -y], [-x, -y])];
+        for (mirror, first, second) in pairs {
+            let [column, row] = self.center;
+            if self.mirrors >> mirror & 1 == 1 {
+                visit([column + first[0], row + first[1]]);
+                visit([column + second[0], row + second[1]]);
+            }
+            if self.mirrors >> (mirror | TRANSPOSE) & 1 == 1 {
+                visit([column + first[1], row + first[0]]);
+                visit([column + second[1], row + second[0]]);
+            }
+        }
+    }
+
     /// For each mirror, the part of the arc's plane that it brings into the clip.
     pub fn windows(self, clip: Clip) -> impl Iterator<Item = Clip> {
         (0..8).filter(move |mirror| self.mirrors >> mirror & 1 == 1).map(move |mirror| {

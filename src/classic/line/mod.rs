@@ -8,6 +8,7 @@ mod walk;
 
 use super::grid::{WidePixel, narrow, top_left};
 use super::pen::{Distance, Ink, Mark, Stroke};
+use super::raster::Raster;
 use super::shape::Scan;
 use super::trace::{Observer, Step};
 use super::{Clip, Outline, Pixel, Shape, Span};
@@ -108,6 +109,11 @@ impl Scan for Line {
             observer.observe(|| Step::plot(walk.pixel, walk.variables(), vec![pixel]));
             walk.advance();
         }
+    }
+
+    #[inline]
+    fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
+        Walk::new(self, raster.clip).for_each(|pixel| raster.set(pixel, color));
     }
 
     fn anchor(&self) -> WidePixel {

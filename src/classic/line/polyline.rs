@@ -3,6 +3,7 @@
 use super::{Line, LineAlgorithm, Ties};
 use crate::classic::grid::{WidePixel, top_left};
 use crate::classic::pen::{Distance, Ink, Stroke};
+use crate::classic::raster::Raster;
 use crate::classic::shape::Scan;
 use crate::classic::trace::Observer;
 use crate::classic::{Clip, Outline, Pen, Pixel, Shape, Span};
@@ -42,26 +43,31 @@ impl Polyline {
     pub fn ties(self, ties: Ties) -> Self {
         Self { ties, ..self }
     }
-}
 
-impl Stroke for Polyline {
-    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
+    fn lines(&self) -> impl Iterator<Item = Line> {
         let way_back = match self.points[..] {
             [only] => Some([only, only]),
             [first, .., last] if self.closed && first != last => Some([last, first]),
             _ => None,
         };
-        let mut distance = Distance::default();
-        for [from, to] in self.points.array_windows().copied().chain(way_back) {
-            let line = Line { from, to, algorithm: self.algorithm, ties: self.ties };
-            distance = line.stroke_from(distance, ink, observer);
-        }
+        let line = |[from, to]: [Pixel; 2]| Line { from, to, algorithm: self.algorithm, ties: self.ties };
+        self.points.array_windows().copied().chain(way_back).map(line)
+    }
+}
+
+impl Stroke for Polyline {
+    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
+        self.lines().fold(Distance::default(), |distance, line| line.stroke_from(distance, ink, observer));
     }
 }
 
 impl Scan for Polyline {
     fn scan(&self, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer) {
         self.scan_with(&Pen::default(), clip, span, observer);
+    }
+
+    fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
+        self.lines().for_each(|line| line.paint(raster.reborrow(), color));
     }
 
     fn anchor(&self) -> WidePixel {

@@ -4,9 +4,10 @@ mod brush;
 mod style;
 
 use super::grid::WidePixel;
+use super::raster::Raster;
 use super::shape::Scan;
 use super::span_set::SpanSet;
-use super::trace::Observer;
+use super::trace::{Observer, Unobserved};
 use super::{Clip, Line, Point, Shape, Span};
 pub use brush::Brush;
 pub(crate) use style::Distance;
@@ -108,7 +109,8 @@ pub(crate) trait Stroke {
     fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer);
 
     fn scan_with(&self, pen: &Pen, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer) {
-        let mut ink = Ink { pen, clip, covered: SpanSet::new() };
+        let height = (2 * pen.brush.reach(pen.width) + 1).min(clip.max[1] - clip.min[1] + 1);
+        let mut ink = Ink { pen, clip, covered: SpanSet::for_brush(height.max(1) as usize) };
         self.stroke(&mut ink, observer);
         ink.covered.into_spans().into_iter().for_each(span);
     }
@@ -136,6 +138,14 @@ impl<O: Outline> Scan for Stroked<O> {
             self.outline.scan(clip, span, observer);
         } else {
             self.outline.scan_with(&self.pen, clip, span, observer);
+        }
+    }
+
+    fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
+        if self.pen.is_plain() {
+            self.outline.paint(raster, color);
+        } else {
+            self.scan(raster.clip, |span| raster.fill(span, color), &mut Unobserved);
         }
     }
 

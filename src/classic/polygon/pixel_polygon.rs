@@ -3,6 +3,7 @@
 use super::{FillAlgorithm, Job, inside, pixel_span};
 use crate::FillRule;
 use crate::classic::grid::{WidePixel, top_left};
+use crate::classic::raster::Raster;
 use crate::classic::shape::Scan;
 use crate::classic::span_set::{SpanSet, difference};
 use crate::classic::trace::{Observer, Step, Unobserved};
@@ -130,6 +131,11 @@ impl Scan for Polygon {
         let border = self.border_beyond(half_open, clip);
         border.iter().copied().for_each(span);
         observer.observe(|| Step::paint("border", border));
+    }
+
+    fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
+        self.scan_half_open(raster.clip, |span| raster.fill(span, color), &mut Unobserved);
+        self.border_pixels(raster.clip).for_each(|pixel| raster.set(pixel.map(i64::from), color));
     }
 
     fn anchor(&self) -> WidePixel {

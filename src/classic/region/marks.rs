@@ -5,30 +5,47 @@
 
 use crate::classic::{Pixel, Span};
 
+/// Rows are stored from the seed's outwards, and only as far as the fill has come, so that a small
+/// region costs little on a large image.
 pub(super) struct Marks {
+    seed_row: i32,
     words_a_row: usize,
     words: Vec<u64>,
 }
 
 impl Marks {
-    pub fn new([width, height]: [i32; 2]) -> Self {
-        let words_a_row = (width as usize).div_ceil(64);
-        Self { words_a_row, words: vec![0; words_a_row * height as usize] }
+    pub fn new(width: i32, seed_row: i32) -> Self {
+        Self { seed_row, words_a_row: (width as usize).div_ceil(64), words: Vec::new() }
     }
 
     #[inline]
     fn index(&self, [x, y]: Pixel) -> usize {
-        y as usize * self.words_a_row + x as usize / 64
+        let row = 2 * y.abs_diff(self.seed_row) as usize - usize::from(y < self.seed_row);
+        row * self.words_a_row + x as usize / 64
+    }
+
+    /// The marks from this pixel to the end of its word, in the lowest bits.
+    #[inline]
+    fn bits_from(&self, pixel: Pixel) -> u64 {
+        self.words.get(self.index(pixel)).map_or(0, |word| word >> (pixel[0] as u32 % 64))
     }
 
     #[inline]
     pub fn has(&self, pixel: Pixel) -> bool {
-        self.words[self.index(pixel)] >> (pixel[0] % 64) & 1 == 1
+        self.bits_from(pixel) & 1 == 1
+    }
+
+    #[cold]
+    fn grow(&mut self, index: usize) {
+        self.words.resize(index + index / 4 + 16 * self.words_a_row.min(64), 0);
     }
 
     #[inline]
     pub fn set(&mut self, Span { y, left, right }: Span) {
         let (first, last) = (self.index([left, y]), self.index([right, y]));
+        if last >= self.words.len() {
+            self.grow(last);
+        }
         let (from_left, up_to_right) = (u64::MAX << (left % 64), u64::MAX >> (63 - right % 64));
         if first == last {
             self.words[first] |= from_left & up_to_right;
@@ -44,11 +61,10 @@ impl Marks {
     pub fn first_clear(&self, Span { y, left, right }: Span) -> Option<i32> {
         let mut x = left;
         while x <= right {
-            let clear = !self.words[self.index([x, y])] >> (x % 64);
-            if clear != 0 {
-                return Some(x + clear.trailing_zeros() as i32).filter(|&x| x <= right);
+            match self.bits_from([x, y]).trailing_ones() {
+                0 => return Some(x),
+                marked => x = x.checked_add(marked as i32)?,
             }
-            x = (x | 63).checked_add(1)?;
         }
         None
     }

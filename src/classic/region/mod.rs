@@ -141,7 +141,7 @@ impl<P: image::Pixel> SeedFill<P> {
         let field = Field {
             target,
             criterion,
-            marks: Marks::new(size),
+            marks: Marks::new(size[0], self.seed[1]),
             connectivity: self.connectivity,
             size,
             stride,
