@@ -5,9 +5,13 @@ mod antialiasing;
 mod backends;
 mod contract;
 mod faults;
+#[cfg(feature = "scene-file")]
+mod frozen_files;
 mod geometry;
 #[cfg(feature = "gpu")]
 mod gpu;
 mod paints;
 mod parity;
 mod random;
+#[cfg(feature = "scene-file")]
+mod scene_files;
