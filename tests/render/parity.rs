@@ -39,6 +39,11 @@ fn paints_and_layers_in_every_mode() {
     every_mode("everything", Features::Everything);
 }
 
+#[test]
+fn opaque_clips_in_every_mode() {
+    every_mode("clips", Features::OpaqueClips);
+}
+
 /// Each filter and a lopsided table, on each grid, with and without linear light.
 fn filtered_options(rng: &mut Rng) -> Vec<RenderOptions> {
     let mut all = Vec::new();

@@ -11,6 +11,8 @@ use isopix::{
 #[derive(Clone, Copy, PartialEq)]
 pub enum Features {
     SolidColors,
+    /// Mostly opaque draws in plain layers, clips and alpha masks, which the CPU path draws without layers.
+    OpaqueClips,
     /// Every paint, clip, mask and blend mode.
     Everything,
 }
@@ -25,7 +27,7 @@ pub fn random_scene(seed: u64, features: Features) -> Scene {
     let mut rng = Rng::with_seed(seed);
     let longest = [9, 40, 40, 90][rng.usize(..4)];
     let size = [rng.u32(1..longest), rng.u32(1..longest)];
-    Generator::new(rng, size, features).scene(2)
+    Generator::new(rng, size, features).scene(if features == Features::OpaqueClips { 3 } else { 2 })
 }
 
 impl Generator {
@@ -47,9 +49,13 @@ impl Generator {
         values[self.rng.usize(..values.len())]
     }
 
+    fn keeps_opaque(&mut self) -> bool {
+        self.features == Features::OpaqueClips && self.rng.u32(..40) > 0
+    }
+
     pub fn color(&mut self) -> Color {
         let any = self.rng.u8(..);
-        let alpha = self.pick(&[255, 255, 255, any, any, 1, 254]);
+        let alpha = if self.keeps_opaque() { 255 } else { self.pick(&[255, 255, 255, any, any, 1, 254]) };
         let [r, g, b] = [(); 3].map(|()| {
             let any = self.rng.u8(..);
             self.pick(&[any, any, any, 0, 255])
@@ -131,7 +137,7 @@ impl Generator {
     }
 
     fn paint(&mut self, depth: u32) -> Paint {
-        match if self.features == Features::Everything { self.rng.u32(..9) } else { u32::MAX } {
+        match if self.features == Features::SolidColors { u32::MAX } else { self.rng.u32(..9) } {
             0 => {
                 let gradient = Gradient::linear(self.point(), self.point());
                 self.with_stops(gradient)
@@ -173,7 +179,7 @@ impl Generator {
 
     fn add_items(&mut self, scene: &mut Scene, count: usize, depth: u32) {
         for _ in 0..count {
-            if self.features == Features::Everything && depth > 0 && self.rng.u32(..3) == 0 {
+            if self.features != Features::SolidColors && depth > 0 && self.rng.u32(..3) == 0 {
                 self.add_layer(scene, depth - 1);
             } else {
                 self.add_draw(scene, depth);
@@ -184,6 +190,8 @@ impl Generator {
     fn add_layer(&mut self, scene: &mut Scene, depth: u32) {
         if self.rng.u32(..3) == 0 {
             scene.push_clip(&self.path()).rule(self.pick(FillRule::ALL)).hard_edged(self.rng.u32(..5) == 0);
+        } else if self.keeps_opaque() {
+            scene.push_layer(1.0, BlendMode::Normal);
         } else {
             let (mode, opacity) = (self.pick(BlendMode::ALL), self.rng.f64());
             scene.push_layer(self.pick(&[1.0, opacity]), self.pick(&[mode, mode, BlendMode::Normal]));
@@ -191,7 +199,7 @@ impl Generator {
         let count = self.rng.usize(1..4);
         self.add_items(scene, count, depth);
         if self.rng.u32(..3) == 0 {
-            scene.push_mask(self.pick(MaskKind::ALL));
+            scene.push_mask(if self.keeps_opaque() { MaskKind::Alpha } else { self.pick(MaskKind::ALL) });
             self.add_items(scene, count, depth);
             scene.pop();
             self.add_items(scene, count / 3, depth);
@@ -221,6 +229,7 @@ impl Generator {
             _ => scene.fill(&self.path(), paint),
         };
         let opacity = self.rng.f64();
-        draw.rule(rule).hard_edged(self.rng.u32(..8) == 0).opacity(self.pick(&[1.0, 1.0, 1.0, opacity]));
+        let draw = draw.rule(rule).hard_edged(self.rng.u32(..8) == 0);
+        draw.opacity(if self.keeps_opaque() { 1.0 } else { self.pick(&[1.0, 1.0, 1.0, opacity]) });
     }
 }

@@ -36,6 +36,11 @@ impl CellSet {
         self.0[word % WORDS] |= bits & u64::MAX >> (63 - last % 64);
     }
 
+    #[inline(always)]
+    pub fn insert_set(&mut self, other: &Self) {
+        self.0 = std::array::from_fn(|word| self.0[word] | other.0[word]);
+    }
+
     /// The members within a range, which must not be empty.
     #[inline(always)]
     pub fn members(&self, cells: Range<usize>) -> Members {

@@ -70,8 +70,10 @@ struct Stack {
 
 pub(super) struct Cells {
     pub open: CellSet,
-    /// The cells that have records.
+    /// The cells that have records or hidden samples.
     pub marked: CellSet,
+    /// The cells where some hidden samples are only outside a clip, and will show again.
+    pub clipped: CellSet,
     /// The colour under each cell's records.
     pub bases: Box<[Packed; SLOTS]>,
     stacks: Box<[Stack; SLOTS]>,
@@ -85,6 +87,7 @@ impl Default for Cells {
         Self {
             open: CellSet::default(),
             marked: CellSet::default(),
+            clipped: CellSet::default(),
             bases: Box::new([0; SLOTS]),
             stacks: Box::new([Stack::default(); SLOTS]),
             hidden: Box::new([StoredMask::EMPTY; SLOTS]),
@@ -102,7 +105,7 @@ impl Cells {
             self.stacks[cell % SLOTS] = Stack::default();
             self.hidden[cell % SLOTS] = StoredMask::EMPTY;
         }
-        (self.open, self.marked) = Default::default();
+        (self.open, self.marked, self.clipped) = Default::default();
         self.open.insert_all(0, count - 1);
         self.bases[..count].fill(background);
         self.records.truncate(1);
@@ -166,9 +169,27 @@ impl Cells {
     fn close(&mut self, cell: usize, mark: Mark) {
         self.open.remove(cell);
         match mark.step {
+            _ if self.clipped.contains(cell) => self.cover_rest(cell, mark),
             Step::Color(color) => self.bases[cell % SLOTS] = color,
             _ => self.record(cell, NONE, mark),
         }
+    }
+
+    #[inline(never)]
+    fn cover_rest(&mut self, cell: usize, mark: Mark) {
+        self.masks.push(std::mem::replace(&mut self.hidden[cell % SLOTS], StoredMask::FULL).inverted());
+        self.record(cell, self.masks.len() as u32 - 1, mark);
+    }
+
+    #[inline(always)]
+    pub fn hidden(&self, cell: usize) -> &StoredMask {
+        &self.hidden[cell % SLOTS]
+    }
+
+    #[inline(always)]
+    pub fn set_hidden(&mut self, cell: usize, hidden: StoredMask) {
+        self.hidden[cell % SLOTS] = hidden;
+        self.marked.insert(cell);
     }
 
     #[inline(always)]

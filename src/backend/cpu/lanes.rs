@@ -33,6 +33,11 @@ impl StoredMask {
     pub const FULL: Self = Self([[255; 32]; 2]);
 
     #[inline(always)]
+    pub fn inverted(self) -> Self {
+        Self(self.0.map(|half| half.map(|byte| !byte)))
+    }
+
+    #[inline(always)]
     pub fn load<S: Simd>(&self, simd: S) -> Mask<S> {
         Mask([u8x32::load_array_ref(simd, &self.0[0]), u8x32::load_array_ref(simd, &self.0[1])])
     }

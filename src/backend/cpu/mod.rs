@@ -8,7 +8,9 @@ mod bins;
 mod bit_set;
 mod blend;
 mod cells;
+mod clips;
 mod filter;
+mod gather;
 mod grid;
 mod lanes;
 mod painter;
@@ -37,6 +39,7 @@ const BANDS_PER_STRIP: usize = 8;
 pub(crate) struct Cpu {
     painters: Vec<Painter>,
     op_rows: Vec<[i32; 2]>,
+    needless_layers: Vec<bool>,
 }
 
 /// What all threads read.
@@ -47,6 +50,8 @@ struct Frame<'a> {
     grid: Grid,
     /// The top and bottom of each op, packed tightly for scanning.
     op_rows: &'a [[i32; 2]],
+    /// Whether each op is the pop of a layer that `clips` can do without. Empty if none is.
+    needless_layers: &'a [bool],
 }
 
 impl Cpu {
@@ -63,7 +68,12 @@ impl Cpu {
         self.op_rows.clear();
         self.op_rows.extend(list.ops.iter().map(|op| [op.bounds.top, op.bounds.bottom]));
         let grid = Grid::new(sampling);
-        let frame = Frame { list, sampling, textures: &textures, grid, op_rows: &self.op_rows };
+        self.needless_layers.clear();
+        if list.layer_depth > 0 && !grid.is_area {
+            clips::find_needless_layers(&list.ops, &mut self.needless_layers);
+        }
+        let Self { op_rows, needless_layers, .. } = self;
+        let frame = Frame { list, sampling, textures: &textures, grid, op_rows, needless_layers };
         let strips = target.rect.strips(grid.band_height() * BANDS_PER_STRIP);
         let strips = strips.map(|strip| target.split_off_top(strip.bottom));
         self.painters.resize_with(workers.count(), Painter::default);

@@ -1,21 +1,16 @@
-//! One thread's walk over strips, bands and ops.
+//! One thread's walk over strips and bands.
 
 use fearless_simd::Simd;
 
-use super::bins::{Bins, Entry, LOOKAHEAD};
-use super::cells::{Cells, Mark, Step};
+use super::bins::{Bins, Entry};
 use super::filter::SampleImage;
+use super::gather::Gatherer;
 use super::grid::MOST_CELLS;
-use super::lanes::pack;
 use super::resolve::Resolver;
-use super::scan::{Scanner, Shape};
 use super::{Frame, out_of_line};
 use crate::backend::Target;
-use crate::display_list::{Ink, OpKind};
 use crate::geometry::PixelRect;
 
-/// A band that needs more records is drawn as two narrower ones, which bounds the memory.
-const MOST_RECORDS: usize = 1 << 17;
 /// A filter needs a strip's samples in memory, so it takes this many cells' width at a time.
 const FILTERED_CELLS: usize = 128;
 
@@ -29,8 +24,7 @@ pub(super) struct Painter {
 
 #[derive(Default)]
 struct BandPainter {
-    cells: Cells,
-    scanner: Scanner,
+    gatherer: Gatherer,
     resolver: Resolver,
 }
 
@@ -75,15 +69,15 @@ impl BandPainter {
         output: &mut Output,
     ) {
         let is_gathered = if frame.grid.is_area {
-            out_of_line!(simd, self.gather::<S, true>(simd, frame, band, entries))
+            out_of_line!(simd, self.gatherer.gather::<S, true>(simd, frame, band, entries))
         } else {
-            out_of_line!(simd, self.gather::<S, false>(simd, frame, band, entries))
+            out_of_line!(simd, self.gatherer.gather::<S, false>(simd, frame, band, entries))
         };
         if !is_gathered {
             let half = band.width().div_ceil(2).next_multiple_of(frame.grid.cell_width());
             return band.columns(half).for_each(|half| self.paint(simd, frame, half, entries, output));
         }
-        let Self { cells, resolver, .. } = self;
+        let (cells, resolver) = (&self.gatherer.cells, &mut self.resolver);
         match output {
             Output::Pixels(target) => {
                 out_of_line!(simd, resolver.write_pixels(simd, frame, cells, band, target))
@@ -92,58 +86,5 @@ impl BandPainter {
                 out_of_line!(simd, resolver.write_samples(simd, frame, cells, band, image))
             }
         }
-    }
-
-    /// Records the band's ops in its cells, from the front. Returns false if there are too many.
-    #[inline(always)]
-    fn gather<S: Simd, const AREA: bool>(
-        &mut self,
-        simd: S,
-        frame: &Frame,
-        band: PixelRect,
-        entries: &[Entry],
-    ) -> bool {
-        let Frame { list, grid, .. } = *frame;
-        let count = grid.cells_under(band, band).end;
-        self.cells.reset(count, pack(list.background));
-        let mut layer_depth = 0;
-        let mut upcoming = entries.iter().rev().skip(LOOKAHEAD);
-        for entries in entries.chunk_by(|a, b| a.op == b.op).rev() {
-            upcoming.by_ref().take(entries.len()).for_each(|entry| entry.prefetch(list));
-            let op = &list.ops[entries[0].op as usize];
-            let under = grid.cells_under(op.bounds, band);
-            // Nothing closes inside a layer, so its push is skipped exactly when its pop is.
-            let Some(cells) = (if under.is_empty() { None } else { self.cells.open.narrow(under) }) else {
-                continue;
-            };
-            match &op.kind {
-                OpKind::Fill(fill) => {
-                    let step = match fill.ink {
-                        Ink::Solid(color) => Step::Color(pack(color)),
-                        Ink::Shader(index) => Step::Shader(index),
-                    };
-                    let mark = Mark::new(step, fill.opaque && layer_depth == 0);
-                    let outlines = &list.chunks[fill.chunk as usize].outlines;
-                    let shape = Shape { fill, outlines, entries, band, cells, mark };
-                    if AREA {
-                        self.scanner.scan_areas(simd, &shape, &mut self.cells);
-                    } else {
-                        self.scanner.scan_samples(simd, frame, &shape, &mut self.cells);
-                    }
-                }
-                OpKind::Pop(composite) => {
-                    layer_depth += 1;
-                    self.cells.cover_all(cells, Mark::new(Step::Pop(*composite), false));
-                }
-                OpKind::Push => {
-                    layer_depth -= 1;
-                    self.cells.push_layer(cells);
-                }
-            }
-            if self.cells.record_count() > MOST_RECORDS && count > 1 {
-                return false;
-            }
-        }
-        true
     }
 }

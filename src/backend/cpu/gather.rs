@@ -1,0 +1,111 @@
+//! Recording a band's ops in its cells, from the front to the back.
+
+use std::ops::Range;
+
+use fearless_simd::Simd;
+
+use super::bins::{Entry, LOOKAHEAD};
+use super::cells::{Cells, Mark, Step};
+use super::clips::Clips;
+use super::lanes::pack;
+use super::scan::{Scanner, Shape};
+use super::{Frame, out_of_line};
+use crate::blend_mode::Composite;
+use crate::display_list::{Ink, OpKind};
+use crate::geometry::PixelRect;
+
+/// A band that needs more records is drawn as two narrower ones, which bounds the memory.
+const MOST_RECORDS: usize = 1 << 17;
+
+#[derive(Default)]
+pub(super) struct Gatherer {
+    pub cells: Cells,
+    scanner: Scanner,
+    /// Large, so made only when a band has a clip.
+    clips: Option<Box<Clips>>,
+    /// Real layers only: not those that `clips` stands in for.
+    layer_depth: usize,
+    is_in_stencil: bool,
+}
+
+impl Gatherer {
+    /// Returns false if the band needs too many records.
+    #[inline(always)]
+    pub fn gather<S: Simd, const AREA: bool>(
+        &mut self,
+        simd: S,
+        frame: &Frame,
+        band: PixelRect,
+        entries: &[Entry],
+    ) -> bool {
+        let Frame { list, grid, .. } = *frame;
+        let count = grid.cells_under(band, band).end;
+        self.cells.reset(count, pack(list.background));
+        self.clips.iter_mut().for_each(|clips| clips.reset());
+        (self.layer_depth, self.is_in_stencil) = (0, false);
+        let mut upcoming = entries.iter().rev().skip(LOOKAHEAD);
+        for entries in entries.chunk_by(|a, b| a.op == b.op).rev() {
+            upcoming.by_ref().take(entries.len()).for_each(|entry| entry.prefetch(list));
+            let index = entries[0].op as usize;
+            let op = &list.ops[index];
+            let under = grid.cells_under(op.bounds, band);
+            if under.is_empty() {
+                continue;
+            }
+            if let OpKind::Fill(fill) = &op.kind {
+                let target = match &mut self.clips {
+                    Some(clips) if self.is_in_stencil => &mut clips.stencil,
+                    _ => &mut self.cells,
+                };
+                let Some(cells) = target.open.narrow(under) else { continue };
+                let step = match fill.ink {
+                    Ink::Solid(color) => Step::Color(pack(color)),
+                    Ink::Shader(index) => Step::Shader(index),
+                };
+                let mark = Mark::new(step, fill.opaque && self.layer_depth == 0);
+                let outlines = &list.chunks[fill.chunk as usize].outlines;
+                let shape = Shape { fill, outlines, entries, band, cells, mark };
+                if AREA {
+                    self.scanner.scan_areas(simd, &shape, target);
+                } else {
+                    self.scanner.scan_samples(simd, frame, &shape, target);
+                }
+            } else {
+                let is_needless = frame.needless_layers.get(index) == Some(&true);
+                out_of_line!(simd, self.cross_layer_border(simd, &op.kind, is_needless, under));
+            }
+            if self.cells.record_count() > MOST_RECORDS && count > 1 {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The walk is backwards, so it enters a layer at its pop and leaves at its push.
+    #[inline(always)]
+    fn cross_layer_border<S: Simd>(&mut self, simd: S, op: &OpKind, is_needless: bool, under: Range<usize>) {
+        let cells = &mut self.cells;
+        match *op {
+            OpKind::Pop(_) if self.layer_depth == 0 && is_needless => {
+                self.clips.get_or_insert_default().enter_layer(cells);
+            }
+            // A mask is always in a layer, so outside all real ones it is in a needless one.
+            OpKind::Pop(Composite::Mask(_)) if self.layer_depth == 0 => {
+                self.is_in_stencil = true;
+                self.clips.get_or_insert_default().clear_stencil(cells);
+            }
+            OpKind::Pop(composite) => {
+                self.layer_depth += 1;
+                cells.cover_all(under, Mark::new(Step::Pop(composite), false));
+            }
+            _ if self.layer_depth > 0 => {
+                self.layer_depth -= 1;
+                cells.push_layer(under);
+            }
+            _ if std::mem::take(&mut self.is_in_stencil) => {
+                self.clips.get_or_insert_default().apply_stencil(simd, under, cells);
+            }
+            _ => self.clips.get_or_insert_default().leave_layer(simd, cells),
+        }
+    }
+}
