@@ -22,6 +22,8 @@ pub enum Limit {
     SvgDepth,
     /// Elements in an SVG, which is fixed at [`Limits::SVG_ELEMENTS`].
     SvgElements,
+    /// Edges of one `nonzero` path that cross a row the same way, in `area` mode. It is fixed at 2²⁰ − 2.
+    AreaWindings,
 }
 
 impl Limit {
@@ -34,6 +36,7 @@ impl Limit {
             Self::SvgElements => "elements",
             Self::ImagePixels => "pixels of images and pattern tiles",
             Self::FileBytes => "bytes",
+            Self::AreaWindings => "windings in area mode",
         }
     }
 
@@ -47,6 +50,7 @@ impl Limit {
             Self::FileBytes => "split the file, or raise the limit (--max-file-bytes)",
             Self::SvgDepth => "flatten the nesting",
             Self::SvgElements => "merge shapes into paths, or split the file",
+            Self::AreaWindings => "split the path, or use an ssaa mode",
         }
     }
 

@@ -1,5 +1,6 @@
 //! A scene in integers: all that a back end sees.
 
+mod area_windings;
 mod compile;
 mod gradient;
 mod layers;

@@ -17,7 +17,7 @@ use crate::classic::FillAlgorithm;
 use crate::display_list::{Compiler, DisplayList};
 use crate::sampling::Sampling;
 use crate::workers::Workers;
-use crate::{Error, Pixmap, Result, Scene};
+use crate::{Antialias, Error, Pixmap, Result, Scene};
 #[cfg(feature = "demo")]
 pub use inspection::Inspection;
 pub(crate) use options::Plan;
@@ -203,6 +203,9 @@ impl Renderer {
             &plan.view,
             &mut self.list,
         )?;
+        if plan.sampling.antialias == Antialias::Area {
+            self.list.check_area_windings()?;
+        }
         self.stats = FrameStats { backend: self.backend, compile: start.elapsed(), ..FrameStats::default() };
         #[cfg(feature = "gpu")]
         self.consider_gpu(&plan);

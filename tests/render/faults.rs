@@ -130,7 +130,8 @@ fn numbers_that_are_not_finite_are_refused_by_draw() {
 
 #[test]
 fn layers_that_do_not_match_are_refused() {
-    let faults: [(fn(&mut Scene), &str); 3] = [
+    type Build = fn(&mut Scene);
+    let faults: [(Build, &str); 3] = [
         (Scene::pop, "no layer"),
         (|scene| scene.push_layer(1.0, BlendMode::Normal), "still open"),
         (|scene| scene.push_mask(MaskKind::Alpha), "needs a layer"),
@@ -217,6 +218,24 @@ fn winding_counters_do_not_wrap() {
             assert_eq!(art(&draw([4, 1], antialias, |scene| _ = scene.fill(&path, BLACK))), [".##."]);
         }
     }
+}
+
+#[test]
+#[ignore = "a million contours take a while on a software GPU"]
+fn area_mode_counts_windings_up_to_its_limit_and_refuses_more() {
+    let pile = |copies: usize| -> BezPath {
+        (0..copies).flat_map(|_| Rect::new(1.0, 0.0, 3.0, 1.0).path_elements(0.1)).collect()
+    };
+    for copies in [1 << 19, (1 << 20) - 2] {
+        assert_eq!(
+            art(&draw([4, 1], Antialias::Area, |scene| _ = scene.fill(&pile(copies), BLACK))),
+            [".##."]
+        );
+    }
+    let mut scene = Scene::new(4, 1);
+    scene.fill(&pile(1 << 20), BLACK);
+    let error = Renderer::cpu().render(&scene, &mode(Antialias::Area)).unwrap_err().to_string();
+    assert!(error.contains("1048576 edges") && error.contains("ssaa"), "{error}");
 }
 
 #[test]

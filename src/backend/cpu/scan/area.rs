@@ -72,7 +72,7 @@ impl Sink for WholePixels<'_> {
 
     #[inline(always)]
     fn cross(&mut self, column: usize, row: usize) {
-        self.areas.changes[column][row] += self.area;
+        self.areas.add(column, row, self.area);
     }
 
     #[inline(always)]
@@ -95,7 +95,7 @@ impl<S: Simd> SignedAreas<S> {
     #[inline(always)]
     fn coverage(&self) -> i32x8<S> {
         let area = match self.rule {
-            FillRule::NonZero => self.sums.abs().min(WHOLE),
+            FillRule::NonZero => self.sums.abs().cast_unsigned().min(WHOLE as u32).bitcast(),
             FillRule::EvenOdd => (((self.sums + WHOLE) & (2 * WHOLE - 1)) - WHOLE).abs(),
         };
         ((area << 8) - area + WHOLE / 2) >> AREA_BITS

@@ -41,6 +41,12 @@ struct Part {
 }
 
 impl Areas<'_> {
+    #[inline(always)]
+    pub fn add(&mut self, column: usize, row: usize, area: i32) {
+        let change = &mut self.changes[column % COLUMNS][row];
+        *change = change.wrapping_add(area);
+    }
+
     /// Sets up all the edges at once, which leaves little to do for each.
     #[inline(always)]
     pub fn add_short_edges<S: Simd>(&mut self, edges: &Edges<S>) {
@@ -96,8 +102,8 @@ impl Areas<'_> {
         let (columns, rows) = (from[0] >> SUBPIXEL_BITS, from[1] >> SUBPIXEL_BITS);
         for i in lanes {
             let (column, row) = (columns[i] as usize, rows[i] as usize % SIDE);
-            self.changes[column % COLUMNS][row] += areas[i];
-            self.changes[(column + 1) % COLUMNS][row] += heights[i] - areas[i];
+            self.add(column, row, areas[i]);
+            self.add(column + 1, row, heights[i] - areas[i]);
             self.touched.insert_all(column / SIDE, (column + 1) / SIDE);
         }
     }
