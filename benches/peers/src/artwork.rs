@@ -22,7 +22,7 @@ pub fn run(corpus: &Path, level: SimdLevel, rounds: usize, report: &Report) -> R
                 let Some(drawing) = svg::load(file, Some(width))? else { continue };
                 let ours = |antialias| Isopix::on_cpu(&drawing, level, antialias, 1);
                 let contenders: [Box<dyn Contender>; 3] =
-                    [VelloCpu::new(&drawing, 0), ours(Ssaa4), ours(Area)];
+                    [VelloCpu::new(&drawing, level, 0), ours(Ssaa4), ours(Area)];
                 let [vello, ssaa4, area] =
                     fair_race(&drawing.name, contenders, rounds, Duration::from_micros(700))?;
                 speeds.push([vello / ssaa4, vello / area]);

@@ -21,6 +21,8 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 enum Suite {
     /// The CPU paths on the six scenes.
     Cpu,
+    /// The same, held to AVX2.
+    Avx2,
     /// The GPU paths on the six scenes.
     Gpu,
     /// Icons, emoji and flags at 64 and 1024 pixels.
@@ -47,7 +49,7 @@ struct Args {
     /// Only the scenes whose names hold this.
     #[arg(long, default_value = "", conflicts_with = "docs")]
     scene: String,
-    /// isopix's vector level, such as avx2; the machine's best by default.
+    /// The vector level of isopix and vello_cpu, such as avx2; the machine's best by default.
     #[arg(long)]
     simd: Option<String>,
 }
@@ -62,6 +64,7 @@ fn main() -> Result<()> {
     for suite in if args.suites.is_empty() { Suite::value_variants() } else { &args.suites } {
         match suite {
             Suite::Cpu => speed::cpu(&scenes, level, args.rounds, &report)?,
+            Suite::Avx2 => speed::avx2(&scenes, args.rounds, &report)?,
             Suite::Gpu => speed::gpu(&scenes, level, args.rounds, &report)?,
             Suite::Artwork => artwork::run(&args.corpus, level, args.rounds, &report)?,
             Suite::Paints => paints::run(level, args.rounds, &report)?,

@@ -36,7 +36,8 @@ pub fn run(level: SimdLevel, rounds: usize, report: &Report) -> Result<()> {
         for (kind, brush) in brushes {
             let drawing = discs(format!("{kind}, {opacity}"), brush);
             let ours = |antialias| Isopix::on_cpu(&drawing, level, antialias, 1);
-            let contenders: [Box<dyn Contender>; 3] = [ours(Ssaa4), ours(Area), VelloCpu::new(&drawing, 0)];
+            let contenders: [Box<dyn Contender>; 3] =
+                [ours(Ssaa4), ours(Area), VelloCpu::new(&drawing, level, 0)];
             let times = fair_race(&drawing.name, contenders, rounds, Duration::from_millis(30))?;
             rows.push(row(&drawing.name, times.map(number).into_iter().chain([ratio(times[2] / times[0])])));
         }

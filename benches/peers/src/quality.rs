@@ -38,7 +38,7 @@ pub fn run(scenes: &[Drawing], level: SimdLevel, report: &Report) -> Result<()> 
             Isopix::new(drawing, Renderer::cpu().simd_level(level).threads(1), options.clone())
         });
     }
-    measure("vello_cpu", &|drawing| VelloCpu::new(drawing, 0));
+    measure("vello_cpu", &|drawing| VelloCpu::new(drawing, level, 0));
     measure("tiny-skia", &|drawing| TinySkia::new(drawing));
     let names = scenes.iter().map(|scene| scene.name.as_str());
     let head: Vec<&str> = ["Mode"].into_iter().chain(names).chain(["ms a frame, one thread"]).collect();

@@ -17,51 +17,70 @@ use crate::report::{Report, number, ratio, row};
 const TURN: Duration = Duration::from_millis(60);
 const PAGE: &str = "performance.md";
 
+/// Best frames in milliseconds. The last two are on two threads.
+struct Times<'a> {
+    scene: &'a str,
+    ssaa4: f64,
+    area: f64,
+    ssaa8: f64,
+    vello: f64,
+    skia: f64,
+    ssaa4_two: f64,
+    vello_two: f64,
+}
+
+fn race_on_cpu(scene: &Drawing, level: SimdLevel, rounds: usize) -> Result<Times<'_>> {
+    let ours = |antialias, threads| Isopix::on_cpu(scene, level, antialias, threads);
+    let vello = |workers| VelloCpu::new(scene, level, workers);
+    let contenders: [Box<dyn Contender>; 8] = [
+        ours(Ssaa4, 1),
+        vello(0),
+        ours(Area, 1),
+        ours(Ssaa8, 1),
+        TinySkia::new(scene),
+        ours(Ssaa4, 2),
+        vello(1),
+        vello(2),
+    ];
+    let [ssaa4, vello, area, ssaa8, skia, ssaa4_two, one_worker, two_workers] =
+        fair_race(&scene.name, contenders, rounds, TURN)?;
+    // Whether its calling thread counts as one of two is open to taste, so it gets the better time.
+    let vello_two = one_worker.min(two_workers);
+    Ok(Times { scene: &scene.name, ssaa4, area, ssaa8, vello, skia, ssaa4_two, vello_two })
+}
+
 pub fn cpu(scenes: &[Drawing], level: SimdLevel, rounds: usize, report: &Report) -> Result<()> {
-    let (mut times, mut ratios, mut bars) = (Vec::new(), Vec::new(), Vec::new());
-    for scene in scenes {
-        let ours = |antialias, threads| Isopix::on_cpu(scene, level, antialias, threads);
-        let vello = |workers| VelloCpu::new(scene, workers);
-        let contenders: [Box<dyn Contender>; 8] = [
-            ours(Ssaa4, 1),
-            vello(0),
-            ours(Area, 1),
-            ours(Ssaa8, 1),
-            TinySkia::new(scene),
-            ours(Ssaa4, 2),
-            vello(1),
-            vello(2),
-        ];
-        let [ssaa4, vello, area, ssaa8, skia, ssaa4_two, one_worker, two_workers] =
-            fair_race(&scene.name, contenders, rounds, TURN)?;
-        // Whether its calling thread counts as one of two is open to taste, so it gets the better time.
-        let vello_two = one_worker.min(two_workers);
-        times.push(row(&scene.name, [ssaa4, area, ssaa8, vello, skia, ssaa4_two, vello_two].map(number)));
-        ratios
-            .push((scene.name.as_str(), [vello / ssaa4, vello_two / ssaa4_two, vello / area, ssaa8 / ssaa4]));
-        bars.push((scene.name.as_str(), [ssaa4, area, vello, skia]));
-    }
-    let caption =
-        format!("Best frame in ms, on one thread unless two are named; isopix at {}:", level.name());
+    let all = scenes.iter().map(|scene| race_on_cpu(scene, level, rounds)).collect::<Result<Vec<_>>>()?;
+    let cells = |t: &Times| [t.ssaa4, t.area, t.ssaa8, t.vello, t.skia, t.ssaa4_two, t.vello_two].map(number);
+    let rows: Vec<_> = all.iter().map(|times| row(times.scene, cells(times))).collect();
+    let caption = format!("Best frame in ms at {}, on one thread unless two are named:", level.name());
     let head =
         ["Scene", "`ssaa4`", "`area`", "`ssaa8`", "vello_cpu", "tiny-skia", "`ssaa4`, two", "vello_cpu, two"];
-    report.table(PAGE, "cpu-times", &caption, &head, &times)?;
-    ratios.push((
-        "**geometric mean**",
-        [0, 1, 2, 3].map(|i| geometric_mean(ratios.iter().map(|scene| scene.1[i]))),
-    ));
-    let head = ["Scene", "`ssaa4` speed", "`ssaa4` speed, two threads", "`area` speed", "`ssaa8` time"];
-    let rows: Vec<_> = ratios.iter().map(|(name, values)| row(name, values.map(ratio))).collect();
-    report.table(
-        PAGE,
-        "cpu-ratios",
-        "Speed over vello_cpu's on as many threads, and `ssaa8`'s time over `ssaa4`'s:",
-        &head,
-        &rows,
-    )?;
+    report.table(PAGE, "cpu-times", &caption, &head, &rows)?;
+    report_ratios("cpu-ratios", &all, report)?;
     let series = ["isopix ssaa4", "isopix area", "vello_cpu", "tiny-skia"];
-    report
-        .picture("speed.svg", &speed_chart("Frames a second on one thread: longer is faster", series, &bars))
+    let bars: Vec<_> = all.iter().map(|t| (t.scene, [t.ssaa4, t.area, t.vello, t.skia])).collect();
+    report.picture("speed.svg", &speed_chart("Speed on one thread: longer is faster", series, &bars))
+}
+
+pub fn avx2(scenes: &[Drawing], rounds: usize, report: &Report) -> Result<()> {
+    let Some(level) = SimdLevel::available().into_iter().find(|level| level.name() == "avx2") else {
+        eprintln!("This machine has no AVX2, so that table is left out.");
+        return Ok(());
+    };
+    let all = scenes.iter().map(|scene| race_on_cpu(scene, level, rounds)).collect::<Result<Vec<_>>>()?;
+    report_ratios("avx2-ratios", &all, report)
+}
+
+fn report_ratios(table: &str, all: &[Times], report: &Report) -> Result<()> {
+    let ratios =
+        |t: &Times| [t.vello / t.ssaa4, t.vello_two / t.ssaa4_two, t.vello / t.area, t.ssaa8 / t.ssaa4];
+    let mut rows: Vec<_> = all.iter().map(|times| row(times.scene, ratios(times).map(ratio))).collect();
+    let means = [0, 1, 2, 3].map(|i| geometric_mean(all.iter().map(|times| ratios(times)[i])));
+    rows.push(row("**geometric mean**", means.map(ratio)));
+    let caption = "Speed over vello_cpu's on as many threads, and `ssaa8`'s time over `ssaa4`'s:";
+    let head = ["Scene", "`ssaa4` speed", "`ssaa4` speed, two threads", "`area` speed", "`ssaa8` time"];
+    report.table(PAGE, table, caption, &head, &rows)
 }
 
 pub fn gpu(scenes: &[Drawing], level: SimdLevel, rounds: usize, report: &Report) -> Result<()> {

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use isopix::SimdLevel;
 use isopix::kurbo::Affine;
 use vello_cpu::peniko::{Color, Extend, Fill, Gradient, ImageQuality, ImageSampler};
-use vello_cpu::{Image, ImageSource, PaintType, Pixmap, RenderContext, RenderSettings, Resources};
+use vello_cpu::{Image, ImageSource, Level, PaintType, Pixmap, RenderContext, RenderSettings, Resources};
 
 use super::Contender;
 use crate::drawing::{Brush, Drawing, Item, Outline};
@@ -20,7 +21,7 @@ pub struct VelloCpu<'a> {
 
 impl<'a> VelloCpu<'a> {
     /// `workers` does not count the calling thread.
-    pub fn new(drawing: &'a Drawing, workers: u16) -> Box<Self> {
+    pub fn new(drawing: &'a Drawing, level: SimdLevel, workers: u16) -> Box<Self> {
         let [width, height] = drawing.size.map(|side| side as u16);
         let brushes = drawing.items.iter().filter_map(|item| match item {
             Item::Fill(_, brush) | Item::Stroke(_, _, brush) => Some(brush),
@@ -32,11 +33,23 @@ impl<'a> VelloCpu<'a> {
             context: RenderContext::new_with(
                 width,
                 height,
-                RenderSettings { num_threads: workers, ..Default::default() },
+                RenderSettings { num_threads: workers, level: same_level(level) },
             ),
             resources: Resources::default(),
             pixmap: Pixmap::new(width, height),
         })
+    }
+}
+
+fn same_level(ours: SimdLevel) -> Level {
+    let best = Level::new();
+    match ours.name() {
+        #[cfg(target_arch = "x86_64")]
+        "avx2" => best.as_avx2().map_or(best, Level::Avx2),
+        #[cfg(target_arch = "x86_64")]
+        "sse4.2" => best.as_sse4_2().map_or(best, Level::Sse4_2),
+        "baseline" => Level::baseline(),
+        _ => best,
     }
 }
 
