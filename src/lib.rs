@@ -1,4 +1,41 @@
-//! A 2D rasteriser that gives the same pixels everywhere.
+//! A 2D rasteriser that gives the same pixels everywhere, and no seams between shapes.
+//!
+//! ```
+//! use isopix::{Color, Scene, kurbo::Circle};
+//!
+//! let mut scene = Scene::new(256, 256);
+//! scene.fill(&Circle::new((128.0, 128.0), 100.0), Color::rgb(240, 90, 40));
+//! # let folder = tempfile::tempdir()?;
+//! # std::env::set_current_dir(&folder)?;
+//! scene.render()?.save_png("circle.png")?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | draw paths, strokes, gradients, images, clips and layers | [`Scene`] |
+//! | choose the size, the antialiasing or a region | [`RenderOptions`] |
+//! | choose the back end, reuse buffers, or render into your memory or in strips | [`Renderer`] |
+//! | read, hash or save the result | [`Pixmap`] |
+//! | read an SVG or a scene file, or take a `usvg` tree | [`mod@format`] |
+//! | run Bresenham, midpoint circles and flood fills on any `image` buffer | [`classic`] |
+//! | draw inside your own wgpu program | `gpu` |
+//!
+//! A plain reference, a tuned CPU path and compute shaders all give the same bytes, so
+//! [`Pixmap::pixel_hash`] can stand for an image in a test or a cache.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `gpu` | the wgpu back end |
+//! | `svg` | SVG import, through usvg |
+//! | `scene-file` | the JSON scene file |
+//! | `cli` | the `isopix` command, with all of the above |
+//! | `demo` | its window |
+//!
+//! All are on by default, so that `cargo install` gives the whole command. A library user wants
+//! `default-features = false`, which leaves the two CPU back ends, the classic algorithms and PNG output.
 
 mod backend;
 mod blend_mode;

@@ -64,3 +64,27 @@ impl Kernel {
         Self { side, total: weights.iter().copied().map(u32::from).sum(), weights }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tables_are_symmetric_and_as_the_manual_prints_them() {
+        let manual = include_str!("../../docs/pixels.md").replace('\r', "");
+        for filter in [Filter::Weighted, Filter::Cone, Filter::Gaussian] {
+            for n in [2, 4, 8, 16] {
+                let Kernel { side, weights, total } = Kernel::of_filter(filter, n);
+                let rows: Vec<&[u16]> = weights.chunks(side).collect();
+                assert!(rows.iter().eq(rows.iter().rev()));
+                assert!(rows.iter().all(|row| row.iter().eq(row.iter().rev())));
+                let mut table = format!("{filter} in ssaa{n}: W = {total}\n");
+                for row in &rows[..side / 2] {
+                    table.extend(row[..side / 2].iter().map(|weight| format!("{weight:4}")));
+                    table.push('\n');
+                }
+                assert!(manual.contains(&table), "docs/pixels.md lacks\n{table}");
+            }
+        }
+    }
+}
