@@ -1,12 +1,16 @@
 //! The `isopix` command. Each subcommand has its own module, with its `Args` and its `run`.
 
+mod adapters;
+mod bench;
 #[cfg(feature = "demo")]
 mod demo;
+mod difference;
 mod messages;
 mod options;
 mod output;
 mod render;
 mod trace;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -19,6 +23,7 @@ Examples:
   isopix render map.svg -w 4000 -o big.png  Choose the size and the name
   isopix render icons/*.svg -o out/         Render many files at once
   isopix verify map.svg                     Check that every back end gives the same bytes
+  isopix bench                              Measure this machine's CPU and GPU
 
 Exit status: 0 done, 1 failed, 2 wrong usage.";
 
@@ -35,11 +40,18 @@ struct Cli {
 enum Command {
     /// Render SVG, SVGZ or scene files to PNG
     Render(render::Args),
+    /// Render on the reference, the CPU path and the GPU, and compare every byte
+    Verify(verify::Args),
+    /// Time the back ends, on files or on a built-in set of fills
+    Bench(bench::Args),
     /// Print the steps of a scene file's classic algorithms
     Trace(trace::Args),
     /// Open a window with a viewer, a pixel microscope and a lab for the classic algorithms
     #[cfg(feature = "demo")]
     Demo(demo::Args),
+    /// List the GPUs, and check that each gives the reference's bytes
+    #[command(after_help = adapters::HELP)]
+    Adapters,
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(isopix completions bash)")]
     Completions {
@@ -52,9 +64,12 @@ fn main() -> ExitCode {
     isopix::format::ParserLog::install();
     let outcome = match Cli::parse().command {
         Command::Render(args) => render::run(args),
+        Command::Verify(args) => verify::run(args),
+        Command::Bench(args) => bench::run(args),
         Command::Trace(args) => trace::run(args),
         #[cfg(feature = "demo")]
         Command::Demo(args) => demo::run(args),
+        Command::Adapters => adapters::run(),
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::{Mutex, PoisonError};
 
@@ -18,8 +18,10 @@ pub enum Failure {
     Usage(String),
     /// The work could not be done.
     Failed(String),
-    /// There is nothing to add: the causes have been printed, or the output's reader has left.
+    /// The causes have been printed.
     Silent,
+    /// The output is a pipe that has been closed, so there is nothing more to do or to say.
+    ReaderLeft,
 }
 
 impl Failure {
@@ -43,6 +45,32 @@ impl From<isopix::Error> for Failure {
     }
 }
 
+/// Ends a command that has gone on past the failures of some of its `total` files.
+pub fn tally(failures: usize, total: usize) -> Result<(), Failure> {
+    match (failures, total) {
+        (0, _) => Ok(()),
+        (_, 1) => Err(Failure::Silent),
+        _ => Err(Failure::Failed(format!("{failures} of {total} files failed"))),
+    }
+}
+
+/// Works on each input in turn. One that fails is reported, and does not stop the others.
+pub fn each_input(
+    inputs: &[PathBuf],
+    mut work: impl FnMut(&Path) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut failures = 0;
+    for input in inputs {
+        match work(input) {
+            Ok(()) => continue,
+            Err(Failure::ReaderLeft) => return Err(Failure::ReaderLeft),
+            Err(failure) => failure.report(),
+        };
+        failures += 1;
+    }
+    tally(failures, inputs.len())
+}
+
 pub fn warn(file: &Path, message: impl Display) {
     say("warning", &format!("{}: {message}", name_of(file)));
 }
@@ -59,7 +87,7 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
-fn say(level: &str, message: &str) {
+pub fn say(level: &str, message: &str) {
     let line = format!("{level}: {}\n", printable(message));
     // If standard error is closed there is nobody to tell.
     let write = || _ = std::io::stderr().write_all(line.as_bytes());

@@ -5,6 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
+use isopix::Pixmap;
+
 use crate::messages::Failure;
 
 /// The temporary files that an interrupt must remove.
@@ -22,7 +24,7 @@ pub fn print(text: impl AsRef<str>) -> Result<(), Failure> {
 /// What to say when a file, or `-` for standard output, could not be written.
 pub fn write_failure(path: &Path, error: &io::Error) -> Failure {
     match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::Silent,
+        io::ErrorKind::BrokenPipe => Failure::ReaderLeft,
         _ if path == "-" => Failure::Failed(format!("cannot write to standard output: {error}")),
         _ => Failure::Failed(format!("cannot write {}: {error}", path.display())),
     }
@@ -30,14 +32,15 @@ pub fn write_failure(path: &Path, error: &io::Error) -> Failure {
 
 /// Fills a temporary file, which takes the place of `path` only once it is whole. Standard output
 /// (`-`), pipes and devices are written directly.
-pub fn write_file<E: From<io::Error>>(
+pub fn write_file(
     path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
-) -> Result<(), E> {
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let failed = |error: io::Error| write_failure(path, &error);
     let write = |sink: &mut dyn Write| {
         let mut buffered = BufWriter::with_capacity(1 << 16, sink);
         fill(&mut buffered)?;
-        Ok(buffered.flush()?)
+        buffered.flush().map_err(failed)
     };
     if path == "-" {
         return write(&mut io::stdout().lock());
@@ -45,21 +48,27 @@ pub fn write_file<E: From<io::Error>>(
     let earlier = path.metadata().ok();
     if let Some(earlier) = &earlier {
         // Also refuses a read-only file, which a rename would replace.
-        let mut file = File::options().write(true).open(path)?;
+        let mut file = File::options().write(true).open(path).map_err(failed)?;
         if !earlier.is_file() {
             return write(&mut file);
         }
     }
     let target = follow_links(path);
-    let mut temporary = temporary_beside(&target)?;
+    let mut temporary = temporary_beside(&target).map_err(failed)?;
     let name = temporary.path().to_owned();
     let outcome = write(temporary.as_file_mut()).and_then(|()| {
-        earlier.map_or(Ok(()), |earlier| temporary.as_file().set_permissions(earlier.permissions()))?;
-        temporary.persist(&target).map_err(|failure| failure.error)?;
-        Ok(())
+        if let Some(earlier) = earlier {
+            temporary.as_file().set_permissions(earlier.permissions()).map_err(failed)?;
+        }
+        temporary.persist(&target).map(drop).map_err(|failure| failed(failure.error))
     });
     unfinished().retain(|path| *path != name);
     outcome
+}
+
+pub fn save_png(path: &Path, image: &Pixmap) -> Result<(), Failure> {
+    let png = image.encode_png()?;
+    write_file(path, |out| out.write_all(&png).map_err(|error| write_failure(path, &error)))
 }
 
 /// The file that a path ends at, whether or not it exists yet.

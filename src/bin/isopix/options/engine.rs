@@ -31,12 +31,15 @@ impl EngineArgs {
     }
 
     pub fn renderer(&self, backend: Backend) -> Result<Renderer, Failure> {
-        let renderer =
-            Renderer::new(backend)?.threads(self.thread_count()).fill_algorithm(self.fill_algorithm);
-        Ok(match self.simd {
-            Some(level) => renderer.simd_level(level),
-            None => renderer,
-        })
+        Ok(self.configure(Renderer::new(backend)?))
+    }
+
+    pub fn configure(&self, renderer: Renderer) -> Renderer {
+        renderer.threads(self.thread_count()).fill_algorithm(self.fill_algorithm).simd_level(self.simd())
+    }
+
+    pub fn simd(&self) -> SimdLevel {
+        self.simd.unwrap_or_else(|| SimdLevel::available()[0])
     }
 }
 

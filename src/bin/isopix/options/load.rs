@@ -16,7 +16,7 @@ use crate::messages::{Failure, warn};
 pub struct LoadArgs {
     /// Make every warning an error
     #[arg(long)]
-    strict: bool,
+    pub strict: bool,
 
     /// Read no file that the input refers to
     #[arg(long)]

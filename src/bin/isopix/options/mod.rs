@@ -27,7 +27,7 @@ fn amount(text: &str) -> Result<u64, String> {
     amount.ok_or_else(|| "expected a whole number, which may end in K, M, G or T".into())
 }
 
-fn positive(text: &str) -> Result<f64, String> {
+pub fn positive(text: &str) -> Result<f64, String> {
     let number = text.parse::<f64>().ok().filter(|number| *number > 0.0 && number.is_finite());
     number.ok_or_else(|| "expected a number over 0".into())
 }

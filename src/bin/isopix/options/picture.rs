@@ -29,20 +29,20 @@ pub struct PictureArgs {
 
     /// Only this part of the output, equal to a crop of the whole
     #[arg(long, value_name = "X,Y,W,H", value_parser = region)]
-    region: Option<[u32; 4]>,
+    pub region: Option<[u32; 4]>,
 
     /// Any CSS colour [default: transparent]
     #[arg(short, long, value_name = "COLOR")]
     background: Option<Color>,
 
-    /// The antialiasing mode
-    #[arg(long, value_name = "MODE", default_value_t, ignore_case = true)]
+    /// The antialiasing mode [default: ssaa4]
+    #[arg(long, value_name = "MODE", ignore_case = true)]
     #[arg(value_parser = one_of(Antialias::ALL, Antialias::name))]
-    pub aa: Antialias,
+    pub aa: Option<Antialias>,
 
     /// How samples are weighted to make a pixel
     #[arg(long, default_value_t, ignore_case = true, value_parser = one_of(Filter::ALL, Filter::name))]
-    filter: Filter,
+    pub filter: Filter,
 
     /// A filter of your own: a text file with a square of whole numbers, one for each sample
     #[arg(long, value_name = "FILE", value_parser = weights, conflicts_with = "filter")]
@@ -50,7 +50,7 @@ pub struct PictureArgs {
 
     /// Average samples in linear light
     #[arg(long)]
-    linear_light: bool,
+    pub linear_light: bool,
 }
 
 impl PictureArgs {
@@ -76,10 +76,15 @@ impl PictureArgs {
         }
     }
 
+    /// Whether any option asks for another size, or for a part.
+    pub fn resizes(&self) -> bool {
+        self.width.is_some() || self.height.is_some() || self.zoom.is_some() || self.region.is_some()
+    }
+
     /// Adds the options that do not depend on the input's size.
     pub fn sampling(&self, options: RenderOptions) -> RenderOptions {
         let options = options
-            .antialias(self.aa)
+            .antialias(self.aa.unwrap_or_default())
             .filter(self.filter)
             .linear_light(self.linear_light)
             .background(self.background.unwrap_or_default());

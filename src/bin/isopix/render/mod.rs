@@ -9,7 +9,7 @@ use indicatif::ProgressBar;
 use isopix::{Backend, PixelHasher, Renderer};
 use jobs::Job;
 
-use crate::messages::{Failure, name_of, progress_bar};
+use crate::messages::{Failure, name_of, progress_bar, tally};
 use crate::options::{EngineArgs, LoadArgs, PictureArgs, one_of};
 use crate::output::{print, write_failure, write_file};
 
@@ -87,10 +87,7 @@ fn render_all(args: &Args, jobs: &[Job]) -> Result<(), Failure> {
         }
         work(own);
     });
-    match failures.into_inner() {
-        0 => Ok(()),
-        count => Err(Failure::Failed(format!("{count} of {} files failed", jobs.len()))),
-    }
+    tally(failures.into_inner(), jobs.len())
 }
 
 fn render(args: &Args, job: &Job, renderer: &mut Renderer, is_alone: bool) -> Result<(), Failure> {
@@ -101,17 +98,20 @@ fn render(args: &Args, job: &Job, renderer: &mut Renderer, is_alone: bool) -> Re
     let is_long = is_alone && u64::from(width) * u64::from(height) >= PIXELS_WORTH_A_BAR;
     let bar = if is_long { progress_bar(height.into(), "rows") } else { ProgressBar::hidden() };
     let mut hasher = args.hash.then(|| PixelHasher::new(width, height));
-    let written = write_file(output, |out| {
-        renderer.write_png_with(document.scene(), &options, out, |strip| {
+    write_file(output, |out| {
+        let written = renderer.write_png_with(document.scene(), &options, out, |strip| {
             hasher.iter_mut().for_each(|hasher| hasher.update(strip));
             bar.inc(strip.height().into());
-        })
-    });
-    drop(bar);
-    written.map_err(|error| match error {
-        isopix::Error::Io(error) => write_failure(output, &error),
-        error => Failure::of(input, error),
+        });
+        written.map_err(|error| match error {
+            isopix::Error::Io(error) => write_failure(output, &error),
+            error => Failure::of(input, error),
+        })?;
+        let fallback = renderer.stats().fallback.as_ref();
+        let fallback = fallback.map(|fault| format!("redrawn on the CPU after a fault: {fault}"));
+        args.load.warn(input, fallback.as_slice())
     })?;
+    drop(bar);
     match hasher.map(|hasher| format!("{}  {}\n", hasher.finish(), name_of(input))) {
         // Standard output holds the image.
         Some(line) if output == "-" => {

@@ -95,7 +95,7 @@ impl Content {
                 self.revision += 1;
             }
             Err(Failure::Usage(message) | Failure::Failed(message)) => file.error = Some(message),
-            Err(Failure::Silent) => {
+            Err(Failure::Silent | Failure::ReaderLeft) => {
                 file.error =
                     Some(format!("{}: --strict refuses it; the terminal has the warnings", name_of(path)));
             }
