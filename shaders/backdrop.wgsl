@@ -6,6 +6,7 @@
 @group(0) @binding(TILES) var<storage, read_write> tiles: array<atomic<u32>>;
 @group(0) @binding(CELLS) var<storage, read_write> cells: array<Cell>;
 @group(0) @binding(JOBS) var<storage, read_write> jobs: array<Job>;
+@group(0) @binding(WORKGROUPS) var<storage, read_write> job_workgroups: atomic<u32>;
 
 fn op_with_row(row: u32) -> u32 {
     var found = 0u;
@@ -29,7 +30,7 @@ fn enter(record: u32, op: u32) {
 fn add_job(job: Job) -> u32 {
     let index = atomicAdd(&tiles[JOB_COUNT], 1u);
     if index % (WORKGROUP / TILE_BLOCKS) == 0u {
-        atomicAdd(&tiles[JOB_WORKGROUPS], 1u);
+        atomicAdd(&job_workgroups, 1u);
     }
     jobs[index] = job;
     return index + 1u;

@@ -19,6 +19,8 @@ pub(crate) enum Injected {
     OutOfMemory,
     /// The stage of this name is left out.
     Abandoned(&'static str),
+    /// After so many submissions, one does nothing and seems to succeed.
+    AbandonedAfter(usize),
     /// wgpu panics, as it does when the device is lost during a wait.
     Panic,
 }

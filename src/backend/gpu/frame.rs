@@ -62,6 +62,8 @@ struct Buffers {
     texels: wgpu::Buffer,
     read_back: [wgpu::Buffer; 2],
     timer: Option<Timer>,
+    /// Batches of all frames, so that the marks that an earlier frame left vouch for no later one.
+    submitted: usize,
 }
 
 impl Frames {
@@ -87,7 +89,7 @@ impl Frames {
             let has_textures = stats.batches > 0 && kept.is_some();
             let buffers = kept.take().map_or_else(|| Buffers::new(gpu), Ok)?;
             let rect = target.rect;
-            let mut frame = Frame { gpu, buffers, target, stats, start, submitted: 0, running: None };
+            let mut frame = Frame { gpu, buffers, target, stats, start, running: None };
             if !has_textures {
                 frame.upload_textures(&atlas)?;
                 atlas.plan_tiles(sampling, &gpu.budget, input, &mut |batch, input, list| {
@@ -121,6 +123,7 @@ impl Buffers {
             texels: gpu.small_buffer(WORKING_USAGE),
             read_back: [(); 2].map(|()| gpu.small_buffer(READ_BACK_USAGE)),
             timer: gpu.times_stages.then(|| Timer::new(gpu)),
+            submitted: 0,
         })
     }
 
@@ -137,7 +140,6 @@ struct Frame<'a, 't> {
     target: &'a mut Target<'t>,
     stats: &'a mut GpuStats,
     start: Instant,
-    submitted: usize,
     running: Option<Running>,
 }
 
@@ -175,7 +177,7 @@ impl Frame<'_, '_> {
     }
 
     fn submit(&mut self, batch: &BatchPlan, input: &BatchInput, list: &DisplayList) -> Result<()> {
-        let (gpu, number) = (self.gpu, self.submitted + 1);
+        let (gpu, number) = (self.gpu, self.buffers.submitted + 1);
         let (finished, result_bytes) = results_of(batch);
         self.buffers.workspace.make_room(gpu, std::iter::once(batch));
         gpu.grow(&mut self.buffers.input, batch.input_bytes(), gpu.budget.input);
@@ -184,11 +186,10 @@ impl Frame<'_, '_> {
             batch.write(input, list, bytes)
         })?;
 
-        let Buffers { workspace, input, texels, read_back, timer } = &self.buffers;
+        let Buffers { workspace, input, texels, read_back, timer, .. } = &self.buffers;
         let read_back = &read_back[number % 2];
         let mut encoder = gpu.device().create_command_encoder(&Default::default());
-        Recording { gpu, batch, input, texels, workspace }.record(&mut encoder, number == 1, timer.as_ref());
-        encoder.copy_buffer_to_buffer(&workspace.progress, 0, read_back, 0, None);
+        Recording { gpu, batch, input, texels, workspace }.record(&mut encoder, timer.as_ref());
         if let Some(timer) = timer {
             timer.copy_to(&mut encoder, batch, read_back, TIMESTAMPS_AT as u64);
         }
@@ -201,6 +202,11 @@ impl Frame<'_, '_> {
                 batch.pixel_bytes,
             );
         }
+        encoder.copy_buffer_to_buffer(&workspace.progress, 0, read_back, 0, None);
+        #[cfg(test)]
+        if gpu.injected == Some(super::Injected::AbandonedAfter(number - 1)) {
+            encoder = gpu.device().create_command_encoder(&Default::default());
+        }
         let mapping = Mapping::on_submit(&encoder, read_back, result_bytes);
         let commands = encoder.finish();
         if self.stats.batches == 0 {
@@ -208,7 +214,7 @@ impl Frame<'_, '_> {
         }
         let submission = gpu.queue().submit([commands]);
 
-        self.submitted = number;
+        self.buffers.submitted = number;
         self.stats.batches += 1;
         self.stats.memory = self.stats.memory.max(self.buffers.bytes());
         let running = Running { batch: batch.clone(), number, submission, mapping };

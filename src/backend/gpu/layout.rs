@@ -32,10 +32,9 @@ shared_constants! {
     TILE_VECTORS = TILE_SAMPLES * TILE_SAMPLES / 4;
     WORKGROUP = TILE_BLOCKS * TILE_BLOCKS;
 
-    /// `tiles` starts with these counters.
+    /// `tiles` starts with this counter.
     JOB_COUNT = 0;
-    JOB_WORKGROUPS = 1;
-    COUNTER_WORDS = 2;
+    COUNTER_WORDS = 1;
     /// Then comes a record for each tile: these words, and the three levels of its set of ops.
     TILE_FIRST_OP = 0;
     TILE_DONE = 1;
@@ -104,6 +103,8 @@ pub(super) enum Binding {
     Pixels,
     Texels,
     Progress,
+    /// The size of the dispatches over jobs.
+    Workgroups,
 }
 
 impl Binding {
@@ -111,7 +112,8 @@ impl Binding {
     pub const INPUT: [Self; 6] = [Self::Batch, Self::Ops, Self::Runs, Self::Paints, Self::Xs, Self::Ys];
     /// The parts of the buffer that lives for one batch. Those before `Nodes` must start as zeros.
     pub const SCRATCH: [Self; 5] = [Self::Tiles, Self::Cells, Self::Nodes, Self::Jobs, Self::Coverage];
-    const WHOLE_BUFFERS: [Self; 4] = [Self::Samples, Self::Pixels, Self::Texels, Self::Progress];
+    const WHOLE_BUFFERS: [Self; 5] =
+        [Self::Samples, Self::Pixels, Self::Texels, Self::Progress, Self::Workgroups];
 }
 
 /// The shared constants, the bindings and the blend modes, in WGSL.

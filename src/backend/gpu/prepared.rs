@@ -149,7 +149,10 @@ impl PreparedScene {
         let recording =
             Recording { gpu: &self.gpu, batch, input, texels: &self.texels, workspace: &self.workspace };
         self.gpu.guarded(|| {
-            recording.record(encoder, index == 0, None);
+            if index == 0 {
+                encoder.clear_buffer(&self.workspace.progress, 0, None);
+            }
+            recording.record(encoder, None);
             if let Some(finished @ Finished { texture: None, .. }) = batch.finished {
                 self.deliver(&recording, encoder, finished, destination);
             }

@@ -3,9 +3,9 @@
 use std::num::NonZeroU64;
 
 use super::Gpu;
-use super::layout::{Binding, JOB_WORKGROUPS};
+use super::layout::Binding;
 use super::plan::{BatchPlan, Finished};
-use super::stages::{Dispatch, STAGES, Stage};
+use super::stages::{STAGES, Stage, stages_of};
 use super::timing::Timer;
 use super::workspace::Workspace;
 
@@ -20,27 +20,18 @@ pub(super) struct Recording<'a> {
 
 impl Recording<'_> {
     /// A pattern tile's pixels go on to `texels`; the frame's stay in the workspace.
-    pub fn record(&self, encoder: &mut wgpu::CommandEncoder, is_first: bool, timer: Option<&Timer>) {
-        let Workspace { scratch, progress, job_workgroups, .. } = self.workspace;
-        if is_first {
-            encoder.clear_buffer(progress, 0, None);
-        }
+    pub fn record(&self, encoder: &mut wgpu::CommandEncoder, timer: Option<&Timer>) {
+        let Workspace { scratch, job_workgroups, .. } = self.workspace;
         encoder.clear_buffer(scratch, 0, Some(self.batch.range_of(Binding::Nodes).start));
-        for (index, stage) in STAGES.iter().enumerate() {
-            let Some(dispatch) = (stage.dispatch)(self.batch) else { continue };
-            #[cfg(test)]
-            if self.gpu.injected == Some(super::Injected::Abandoned(stage.name)) {
-                continue;
+        encoder.clear_buffer(job_workgroups, 0, Some(size_of::<u32>() as u64));
+        if let Some(timer) = timer {
+            for index in stages_of(self.batch) {
+                self.dispatch(&mut begin_pass(encoder, Some(timer.around(index))), &STAGES[index]);
             }
-            if dispatch.workgroups.is_none() {
-                encoder.copy_buffer_to_buffer(scratch, 4 * u64::from(JOB_WORKGROUPS), job_workgroups, 0, 4);
-            }
-            let timestamp_writes = timer.map(|timer| timer.around(index));
-            let pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor {
-                label: Some(stage.name),
-                timestamp_writes,
-            });
-            self.dispatch(pass, stage, dispatch);
+        } else {
+            // A driver abandons the rest of a pass, so in one pass `finish` vouches for all stages.
+            let mut pass = begin_pass(encoder, None);
+            STAGES.iter().for_each(|stage| self.dispatch(&mut pass, stage));
         }
         if let Some(finished @ Finished { texture: Some(place), rect, .. }) = self.batch.finished {
             let start = place.first_texel + rect.top as u64 * u64::from(place.width) + rect.left as u64;
@@ -48,7 +39,12 @@ impl Recording<'_> {
         }
     }
 
-    fn dispatch(&self, mut pass: wgpu::ComputePass, stage: &Stage, dispatch: Dispatch) {
+    fn dispatch(&self, pass: &mut wgpu::ComputePass, stage: &Stage) {
+        let Some(dispatch) = (stage.dispatch)(self.batch) else { return };
+        #[cfg(test)]
+        if self.gpu.injected == Some(super::Injected::Abandoned(stage.name)) {
+            return;
+        }
         let device = self.gpu.device();
         let compiled = self.gpu.pipelines().get(device, stage, dispatch.overrides);
         let entry = |&binding: &Binding| wgpu::BindGroupEntry {
@@ -74,6 +70,7 @@ impl Recording<'_> {
             Binding::Samples => return self.workspace.samples.as_entire_binding(),
             Binding::Pixels => return self.workspace.pixels.as_entire_binding(),
             Binding::Progress => return self.workspace.progress.as_entire_binding(),
+            Binding::Workgroups => return self.workspace.job_workgroups.as_entire_binding(),
             Binding::Texels => return self.texels.as_entire_binding(),
             _ if Binding::INPUT.contains(&binding) => self.input,
             _ => &self.workspace.scratch,
@@ -107,4 +104,11 @@ impl Recording<'_> {
             );
         }
     }
+}
+
+fn begin_pass<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    timestamp_writes: Option<wgpu::ComputePassTimestampWrites>,
+) -> wgpu::ComputePass<'a> {
+    encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("isopix"), timestamp_writes })
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::Gpu;
 use super::plan::BatchPlan;
-use super::stages::STAGES;
+use super::stages::{STAGES, stages_of};
 
 /// A start and an end for each stage.
 pub(super) const TIMESTAMP_BYTES: usize = 16 * STAGES.len();
@@ -46,10 +46,6 @@ impl Timer {
             encoder.copy_buffer_to_buffer(&self.resolved, 0, buffer, start + 16 * stage as u64, 16);
         }
     }
-}
-
-fn stages_of(batch: &BatchPlan) -> impl Iterator<Item = usize> {
-    (0..STAGES.len()).filter(|&stage| (STAGES[stage].dispatch)(batch).is_some())
 }
 
 /// Adds the times that [`Timer::copy_to`] left in `bytes` to each stage's total.

@@ -33,7 +33,7 @@ impl Workspace {
             samples: gpu.small_buffer(WORKING_USAGE),
             pixels: gpu.small_buffer(WORKING_USAGE),
             progress: gpu.buffer(size_of::<Progress>() as u64, WORKING_USAGE),
-            job_workgroups: gpu.buffer_with(0, Usages::INDIRECT | Usages::COPY_DST, |mut bytes| {
+            job_workgroups: gpu.buffer_with(0, Usages::INDIRECT | WORKING_USAGE, |mut bytes| {
                 bytes.slice(..one_each.len()).copy_from_slice(one_each);
             })?,
         })

@@ -46,6 +46,13 @@ fn injected_faults_come_back_as_errors() {
 }
 
 #[test]
+fn an_earlier_frames_pixels_do_not_pass_for_those_of_an_abandoned_one() {
+    let mut renderer = Renderer::on_gpu(gpu_with(Some(Injected::AbandonedAfter(2))));
+    let frames = [1, 2, 3, 4].map(|count| renderer.render(&sheets(16, count), &RenderOptions::new()));
+    assert!(matches!(frames, [Ok(_), Ok(_), Err(Error::Gpu(GpuError::Unfinished)), Ok(_)]));
+}
+
+#[test]
 fn the_self_check_passes_and_notices_wrong_pixels() {
     gpu_with(None).self_check().unwrap();
     let error = gpu_with(Some(Injected::Abandoned("area"))).self_check().unwrap_err();

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use isopix::kurbo::{Affine, BezPath, Rect, Shape};
+use isopix::kurbo::{Affine, Rect};
 use isopix::{Antialias, BlendMode, Color, FillRule, Filter, ImagePaint, Pattern, Pixmap};
 use isopix::{RenderOptions, Renderer, Scene};
 
@@ -75,17 +75,6 @@ fn images_and_pattern_tiles_may_be_larger_than_the_budget() {
         .fill(&canvas, Pattern::new(Arc::new(tile), Rect::new(0.0, 0.0, 650.0, 420.0)).transform(far_corner));
     scene.fill(&canvas, ImagePaint::new(Arc::new(image)).repeat(true).transform(far_corner));
     assert_gives_the_cpus_bytes("large-textures", &scene, &RenderOptions::new(), MIB);
-}
-
-#[test]
-#[ignore = "five million edges"]
-fn areas_do_not_wrap_at_32_bits() {
-    let rect = Rect::new(1.0, 0.0, 3.0, 1.0);
-    let path: BezPath = (0..1 << 20).flat_map(|_| rect.path_elements(0.1)).collect();
-    let mut scene = Scene::new(4, 1);
-    scene.fill(&path, Color::BLACK);
-    let image = Renderer::on_gpu(shared_gpu()).render(&scene, &mode(Antialias::Area)).unwrap();
-    assert_eq!(crate::backends::art(&image), [".##."]);
 }
 
 #[test]

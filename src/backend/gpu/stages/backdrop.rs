@@ -6,6 +6,6 @@ use crate::backend::gpu::layout::Binding::*;
 pub(super) const STAGE: Stage = Stage {
     name: "backdrop",
     files: shader_files!("backdrop"),
-    bindings: &[Batch, Ops, Tiles, Cells, Jobs],
+    bindings: &[Batch, Ops, Tiles, Cells, Jobs, Workgroups],
     dispatch: |batch| Dispatch::of_invocations(batch.header.row_count),
 };

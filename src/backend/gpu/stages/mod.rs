@@ -18,6 +18,11 @@ use super::plan::BatchPlan;
 pub(super) const STAGES: [Stage; 7] =
     [bin::STAGE, backdrop::STAGE, fill::STAGE, area::STAGE, composite::STAGE, resolve::STAGE, finish::STAGE];
 
+/// The places in [`STAGES`] of those that a batch uses.
+pub(super) fn stages_of(batch: &BatchPlan) -> impl Iterator<Item = usize> {
+    (0..STAGES.len()).filter(|&stage| (STAGES[stage].dispatch)(batch).is_some())
+}
+
 macro_rules! shader_files {
     ($($name:literal),+) => {
         &[$(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/shaders/", $name, ".wgsl"))),+]
