@@ -74,3 +74,8 @@ pub use stroke::{Cap, Join, Stroke};
 #[cfg(feature = "svg")]
 pub use usvg;
 pub use {image, kurbo};
+
+/// Compiles the README's example.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -15,3 +15,5 @@ mod parity;
 mod random;
 #[cfg(feature = "scene-file")]
 mod scene_files;
+#[cfg(all(feature = "svg", feature = "scene-file"))]
+mod snapshots;
