@@ -12,7 +12,8 @@ use crate::backends::mode;
 
 fn settings() -> Vec<(String, RenderOptions)> {
     let modes = Antialias::ALL.iter().map(|&antialias| (antialias.to_string(), mode(antialias)));
-    let filters = Filter::ALL[1..].iter().map(|&filter| (filter.to_string(), RenderOptions::new().filter(filter)));
+    let filters =
+        Filter::ALL[1..].iter().map(|&filter| (filter.to_string(), RenderOptions::new().filter(filter)));
     let linear = ("linear-light".to_owned(), RenderOptions::new().linear_light(true));
     modes.chain(filters).chain([linear]).collect()
 }
@@ -20,7 +21,8 @@ fn settings() -> Vec<(String, RenderOptions)> {
 #[test]
 fn the_examples_keep_their_hashes() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let mut files: Vec<_> = root.join("examples").read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut files: Vec<_> =
+        root.join("examples").read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "svg" || extension == "json"));
     files.sort();
     let (mut renderer, mut actual) = (Renderer::cpu(), String::new());

@@ -16,7 +16,7 @@ const SLOTS: usize = MOST_CELLS + 1;
 /// The index of no record, and of the mask that covers everything.
 const NONE: u32 = 0;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Step {
     Color(Packed),
     Shader(u32),

@@ -12,6 +12,8 @@ use crate::geometry::PixelRect;
 use crate::sampling::{Kernel, LinearLight, Sampling};
 
 const LANES: usize = 8;
+/// Stands for a pixel whose samples may differ. No premultiplied colour has this value.
+pub(super) const MIXED: Packed = 0x00ff_ffff;
 
 /// The samples of a rectangle of pixels and of a margin around it, row by row.
 #[derive(Default)]
@@ -20,6 +22,8 @@ pub(super) struct SampleImage {
     rect: PixelRect,
     samples_per_side: usize,
     samples: Vec<Packed>,
+    /// The colour of all of each pixel's samples, or [`MIXED`].
+    summaries: Vec<Packed>,
 }
 
 impl SampleImage {
@@ -28,6 +32,8 @@ impl SampleImage {
             (rect.grown_by(sampling.margin_pixels()), sampling.samples_per_side());
         // A kernel's last row is read in whole vectors too.
         self.samples.resize(self.stride() * self.rect.height() * self.samples_per_side + LANES, 0);
+        self.summaries.clear();
+        self.summaries.resize(self.rect.width() * self.rect.height() + LANES, MIXED);
         self
     }
 
@@ -47,6 +53,41 @@ impl SampleImage {
     pub fn row(&mut self, band: PixelRect, row: usize) -> &mut [Packed] {
         let start = self.index(band.left, band.top) + row * self.stride();
         &mut self.samples[start..start + band.width() * self.samples_per_side]
+    }
+
+    /// Copies a band's first row of samples to its others.
+    #[inline(always)]
+    pub fn repeat_first_row(&mut self, band: PixelRect) {
+        let (start, stride) = (self.index(band.left, band.top), self.stride());
+        for row in 1..band.height() * self.samples_per_side {
+            self.samples
+                .copy_within(start..start + band.width() * self.samples_per_side, start + row * stride);
+        }
+    }
+
+    #[inline(always)]
+    fn summary_index(&self, x: i32, y: i32) -> usize {
+        (y - self.rect.top) as usize * self.rect.width() + (x - self.rect.left) as usize
+    }
+
+    /// The summaries of one of a band's rows of pixels.
+    #[inline(always)]
+    pub fn summaries(&mut self, band: PixelRect, y: i32) -> &mut [Packed] {
+        let start = self.summary_index(band.left, y);
+        &mut self.summaries[start..start + band.width()]
+    }
+
+    /// The one colour that a vector's worth of pixels from (x, y) and all around them have, if they do.
+    #[inline(always)]
+    fn only_color<S: Simd>(&self, simd: S, x: i32, y: i32, margin: i32) -> Option<Packed> {
+        let color = self.summaries[self.summary_index(x, y)];
+        let mut differences = u32x8::splat(simd, 0);
+        for y in y - margin..=y + margin {
+            for start in self.summary_index(x - margin, y)..=self.summary_index(x + margin, y) {
+                differences |= u32x8::from_slice(simd, &self.summaries[start..start + LANES]) ^ color;
+            }
+        }
+        (color != MIXED && differences.simd_eq(0).all_true()).then_some(color)
     }
 
     /// Fills the margin outside `drawn` with the nearest samples inside it.
@@ -77,15 +118,22 @@ impl SampleImage {
         let (stride, taps) = (self.stride(), taps(kernel, self.stride()));
         let to_corner = sampling.margin_samples() * (stride + 1);
         for y in rect.top..rect.bottom {
-            for (x, pixel) in (rect.left..).zip(target.pixels(rect.left, y, rect.width())) {
-                let samples = &self.samples[self.index(x, y) - to_corner..];
-                *pixel = if is_flat(simd, &taps, samples) {
-                    samples[0].to_le_bytes()
-                } else if sampling.linear_light {
-                    mean_of_light(kernel, samples, stride)
-                } else {
-                    mean(simd, &taps, samples, kernel.total)
-                };
+            let stretches = target.pixels(rect.left, y, rect.width()).chunks_mut(LANES);
+            for (left, pixels) in (rect.left..).step_by(LANES).zip(stretches) {
+                if let Some(color) = self.only_color(simd, left, y, sampling.margin_pixels()) {
+                    pixels.fill(color.to_le_bytes());
+                    continue;
+                }
+                for (x, pixel) in (left..).zip(pixels) {
+                    let samples = &self.samples[self.index(x, y) - to_corner..];
+                    *pixel = if is_flat(simd, &taps, samples) {
+                        samples[0].to_le_bytes()
+                    } else if sampling.linear_light {
+                        mean_of_light(kernel, samples, stride)
+                    } else {
+                        mean(simd, &taps, samples, kernel.total)
+                    };
+                }
             }
         }
     }
@@ -108,7 +156,7 @@ fn taps(kernel: &Kernel, stride: usize) -> Vec<Tap> {
     .collect()
 }
 
-/// Most pixels see one colour only, and need no arithmetic.
+/// Even near an edge, many pixels see one colour only, and need no arithmetic.
 #[inline(always)]
 fn is_flat<S: Simd>(simd: S, taps: &[Tap], samples: &[Packed]) -> bool {
     let mut differences = u32x8::splat(simd, 0);

@@ -1,7 +1,7 @@
 //! Masks and colours in vectors.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x8, i32x8, i32x16, i64x8, u8x32, u16x16, u32x8};
+use fearless_simd::{f64x8, i32x8, i32x16, i64x8, u8x32, u16x16, u32x4, u32x8};
 
 use crate::color::Premultiplied;
 
@@ -153,6 +153,15 @@ pub(super) fn scale<S: Simd>(colors: u32x8<S>, fractions: u16x16<S>) -> u32x8<S>
 #[inline(always)]
 pub(super) fn over<S: Simd>(source: u32x8<S>, backdrop: u32x8<S>) -> u32x8<S> {
     source + scale(backdrop, in_both_halves(!source, 3))
+}
+
+/// Four columns of eight as eight rows of four.
+#[inline(always)]
+pub(super) fn transpose<S: Simd>(columns: Blocks<S>) -> [[Packed; 4]; 8] {
+    let mut halves = [[0; 16]; 2];
+    u32x4::store_four_interleaved(four!(|column| columns[column].split().0), &mut halves[0]);
+    u32x4::store_four_interleaved(four!(|column| columns[column].split().1), &mut halves[1]);
+    bytemuck::cast(halves)
 }
 
 /// Adding this to an `f64` below 2⁵¹ leaves the nearest whole number in its low bits. Unlike `as`, it vectorises.

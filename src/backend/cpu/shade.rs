@@ -7,7 +7,7 @@ use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
 use super::lanes::{Blocks, Wide, four, in_both_halves, pack, scale, to_f64, to_nearest_i32};
 use super::{Frame, out_of_line};
-use crate::display_list::{GradientLookup, ImageLookup, Lookup, Plane, Radial};
+use crate::display_list::{GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
 use crate::{Pixmap, Spread};
 
 /// Where 4 × 8 blocks lie.
@@ -23,16 +23,41 @@ pub(super) struct Place {
 pub(super) fn shade<S: Simd>(simd: S, frame: &Frame, index: u32, place: Place) -> Blocks<S> {
     let shader = &frame.list.shaders[index as usize];
     let texture = &frame.textures[shader.texture as usize];
-    out_of_line!(simd, {
-        let colors = match &shader.lookup {
-            Lookup::Gradient(lookup) => gradient(simd, lookup, texture, place),
-            Lookup::Image(lookup) => image(simd, lookup, texture, place),
+    out_of_line!(simd, shade_with(simd, shader, texture, place))
+}
+
+#[inline(always)]
+pub(super) fn shade_with<S: Simd>(simd: S, shader: &Shader, texture: &Pixmap, place: Place) -> Blocks<S> {
+    let colors = match &shader.lookup {
+        Lookup::Gradient(lookup) => gradient(simd, lookup, texture, place),
+        Lookup::Image(lookup) => image(simd, lookup, texture, place),
+    };
+    if shader.opacity == 255 {
+        return colors;
+    }
+    four!(|column| scale(colors[column], u16x16::splat(simd, shader.opacity.into())))
+}
+
+impl Shader {
+    /// The shader that has at (y, x) what this one has at (x, y).
+    pub(super) fn transposed(&self) -> Self {
+        let swap = |plane: Plane| Plane { per_column: plane.per_row, per_row: plane.per_column, ..plane };
+        let lookup = match self.lookup {
+            Lookup::Image(image) => {
+                Lookup::Image(ImageLookup { u: swap(image.u), v: swap(image.v), ..image })
+            }
+            Lookup::Gradient(gradient) => Lookup::Gradient(GradientLookup {
+                base: swap(gradient.base),
+                radial: gradient.radial.map(|radial| Radial {
+                    u: swap(radial.u),
+                    v: swap(radial.v),
+                    ..radial
+                }),
+                ..gradient
+            }),
         };
-        if shader.opacity == 255 {
-            return colors;
-        }
-        four!(|column| scale(colors[column], u16x16::splat(simd, shader.opacity.into())))
-    })
+        Self { lookup, ..*self }
+    }
 }
 
 /// A plane's value in every block. The low and high words are summed apart, with a carry between them.
@@ -57,11 +82,13 @@ fn evaluate<S: Simd>(simd: S, plane: &Plane, place: Place) -> [i32x8<S>; 4] {
 /// Indices out of range give the last texel.
 #[inline(always)]
 fn gather<S: Simd>(texture: &Pixmap, indices: u32x8<S>) -> u32x8<S> {
-    let Some((last, rest)) = texture.pixels().split_last() else { return indices };
+    let texels = texture.pixels();
+    let Some(last) = texels.len().checked_sub(1) else { return indices };
+    let indices = indices.min(last.min(u32::MAX as usize) as u32);
     u32x8::from_fn(
         indices.simd,
         #[inline(always)]
-        |lane| pack(*rest.get(indices[lane] as usize).unwrap_or(last)),
+        |lane| pack(texels[indices[lane] as usize]),
     )
 }
 
@@ -92,12 +119,24 @@ fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Pixmap, place: Pla
     colors
 }
 
-/// The squares are exact in `f64`, so the whole part of their root is too.
 #[inline(always)]
 fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
-    let (u, v) = (to_f64(u), to_f64(v));
-    let roots = to_nearest_i32((if radial.is_cone { u * u - v * v } else { u * u + v * v }).sqrt().floor());
+    let roots = if !radial.is_cone && (u.abs() | v.abs()).cast_unsigned().simd_lt(1 << 20).all_true() {
+        short_length(u, v)
+    } else {
+        // The squares are exact in `f64`, so the whole part of their root is too.
+        let (u, v) = (to_f64(u), to_f64(v));
+        to_nearest_i32((if radial.is_cone { u * u - v * v } else { u * u + v * v }).sqrt().floor())
+    };
     if radial.subtracts_root { -roots } else { roots }
+}
+
+/// Below 2²⁰ the root in `f32` is within ½. Rounded, it is right or one too many, and wrapping integers tell which.
+#[inline(always)]
+fn short_length<S: Simd>(u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
+    let (x, y) = (u.to_float::<f32x8<S>>(), v.to_float::<f32x8<S>>());
+    let rounded: i32x8<S> = ((x * x + y * y).sqrt() + 0.5).to_int();
+    rounded + ((u * u + (v - rounded) * (v + rounded)) >> 31)
 }
 
 #[inline(always)]

@@ -3,15 +3,16 @@
 mod area;
 mod groups;
 mod planes;
+mod stretches;
 mod sums;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u32x4, u32x8};
+use fearless_simd::u32x8;
 
 use super::cells::{Cells, Demand, Step};
-use super::filter::SampleImage;
-use super::grid::MOST_CELLS;
-use super::lanes::{Blocks, Packed};
+use super::filter::{MIXED, SampleImage};
+use super::grid::{CELL_COLUMNS, MOST_CELLS};
+use super::lanes::{Blocks, Packed, transpose};
 use super::shade::Place;
 use super::{Frame, out_of_line};
 use crate::backend::Target;
@@ -49,6 +50,13 @@ impl Resolver {
         let mut marked = cells.marked.members(0..MOST_CELLS);
         while let Some(cell) = marked.next(&cells.marked) {
             let left = band.left + (cell * cell_width) as i32;
+            if let Some(end) = stretches::find(cells, cell) {
+                let rect =
+                    PixelRect { left, right: band.right.min(band.left + (end * cell_width) as i32), ..band };
+                out_of_line!(simd, stretches::draw(simd, frame, cells, cell, rect, target));
+                marked = cells.marked.members(end..MOST_CELLS + 1);
+                continue;
+            }
             if frame.grid.is_area {
                 for half in 0..2 {
                     let place = Place { left: left + 4 * half as i32, top: band.top, block_bits: 0 };
@@ -107,13 +115,11 @@ impl Resolver {
         image: &mut SampleImage,
     ) {
         let (cell_width, n) = (frame.grid.cell_width(), frame.sampling.samples_per_side());
-        for row in 0..band.height() * n {
-            for (samples, &base) in image.row(band, row).chunks_mut(cell_width * n).zip(cells.bases.iter()) {
-                samples.fill(base);
-            }
+        fill_cells(image.row(band, 0), cell_width * n, cells);
+        image.repeat_first_row(band);
+        for y in band.top..band.bottom {
+            fill_cells(image.summaries(band, y), cell_width, cells);
         }
-        // The grid repeats the samples of `ssaa2`.
-        let step = if n == 2 { 2 } else { 1 };
         let mut marked = cells.marked.members(0..MOST_CELLS);
         while let Some(cell) = marked.next(&cells.marked) {
             let place = Place {
@@ -125,13 +131,34 @@ impl Resolver {
                 simd,
                 self.planes.composite(simd, frame, cells.bases[cell], cells.steps(cell), place)
             );
-            for row in 0..band.height() * n {
-                let samples = image.row(band, row)[cell * cell_width * n..].iter_mut().take(cell_width * n);
-                for (column, sample) in samples.enumerate() {
-                    *sample = self.planes.sample(column * step, row * step);
+            let (left, width) = (cell * cell_width, cell_width.min(band.width() - cell * cell_width));
+            for y in band.top..band.bottom {
+                image.summaries(band, y)[left..left + width].fill(MIXED);
+            }
+            let rows = self.planes.rows(simd);
+            if width * n == CELL_COLUMNS {
+                for (index, row) in rows.iter().enumerate().take(band.height() * n) {
+                    image.row(band, index)[left * n..][..CELL_COLUMNS].copy_from_slice(row);
+                }
+                continue;
+            }
+            // The grid repeats the samples of `ssaa2`.
+            let step = if n == 2 { 2 } else { 1 };
+            for (index, row) in rows.iter().step_by(step).enumerate().take(band.height() * n) {
+                for (column, sample) in image.row(band, index)[left * n..][..width * n].iter_mut().enumerate()
+                {
+                    *sample = row[column * step];
                 }
             }
         }
+    }
+}
+
+/// Fills a row with each cell's base colour.
+#[inline(always)]
+fn fill_cells(row: &mut [Packed], cell_width: usize, cells: &Cells) {
+    for (colors, &base) in row.chunks_mut(cell_width).zip(cells.bases.iter()) {
+        colors.fill(base);
     }
 }
 
@@ -153,17 +180,8 @@ fn write_blocks<S: Simd>(columns: Blocks<S>, left: i32, band: PixelRect, target:
     if left + 4 > band.right || band.height() < 8 {
         return write_columns(&columns, 1, left, band, target);
     }
-    let [a, b, c, d] = columns;
-    let halves = [
-        [a.split().0, b.split().0, c.split().0, d.split().0],
-        [a.split().1, b.split().1, c.split().1, d.split().1],
-    ];
-    for (y, half) in (band.top..).step_by(4).zip(halves) {
-        let mut rows = [0; 16];
-        u32x4::store_four_interleaved(half, &mut rows);
-        for (y, row) in (y..).zip(bytemuck::cast_ref::<_, [[Premultiplied; 4]; 4]>(&rows)) {
-            target.pixels(left, y, 4).copy_from_slice(row);
-        }
+    for (y, row) in (band.top..).zip(transpose(columns)) {
+        target.pixels(left, y, 4).copy_from_slice(bytemuck::cast_ref::<_, [Premultiplied; 4]>(&row));
     }
 }
 

@@ -8,8 +8,8 @@ use fearless_simd::u32x8;
 
 use super::sums::BlockSums;
 use crate::backend::cpu::cells::{Step, Steps};
-use crate::backend::cpu::grid::BLOCK_SIDE;
-use crate::backend::cpu::lanes::{Blocks, Mask, Packed, Wide, four, over};
+use crate::backend::cpu::grid::{BLOCK_SIDE, CELL_COLUMNS, CELL_ROWS};
+use crate::backend::cpu::lanes::{Blocks, Mask, Packed, Wide, four, over, transpose};
 use crate::backend::cpu::shade::{Place, shade};
 use crate::backend::cpu::{Frame, blend};
 
@@ -134,10 +134,21 @@ impl Planes {
         sums
     }
 
+    /// The canvas's samples, row by row.
     #[inline(always)]
-    pub fn sample(&self, column: usize, row: usize) -> Packed {
-        let Layer { planes, is_cut } = &self.0[0];
-        let plane = if *is_cut { row % BLOCK_SIDE * BLOCK_SIDE + column % BLOCK_SIDE } else { 0 };
-        planes[plane][column / BLOCK_SIDE % 4][row / BLOCK_SIDE % 8]
+    pub fn rows<S: Simd>(&mut self, simd: S) -> [[Packed; CELL_COLUMNS]; CELL_ROWS] {
+        let layer = &mut self.0[0];
+        layer.cut();
+        let mut rows = [[0; CELL_COLUMNS]; CELL_ROWS];
+        for (row_in_block, planes) in layer.planes.as_chunks::<BLOCK_SIDE>().0.iter().enumerate() {
+            let columns = four!(|column| four!(|plane| u32x8::load_array_ref(simd, &planes[plane][column])));
+            for (column, samples) in columns.into_iter().enumerate() {
+                let blocks = transpose(samples);
+                for (block_row, samples) in blocks.iter().enumerate() {
+                    rows[block_row * BLOCK_SIDE + row_in_block].as_chunks_mut().0[column] = *samples;
+                }
+            }
+        }
+        rows
     }
 }

@@ -1,0 +1,85 @@
+//! Compositing paints straight onto the pixels, in stretches of cells that no edge crosses.
+//!
+//! All of a pixel's samples are alike there, in every mode, so none needs to be stored or summed.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x32, u32x8};
+
+use crate::backend::Target;
+use crate::backend::cpu::cells::{Cells, Demand, Step};
+use crate::backend::cpu::grid::MOST_CELLS;
+use crate::backend::cpu::lanes::over;
+use crate::backend::cpu::shade::{Place, shade_with};
+use crate::backend::cpu::{Frame, out_of_line};
+use crate::color::Premultiplied;
+use crate::geometry::PixelRect;
+
+const TILE_WIDTH: usize = 8;
+const TILE_HEIGHT: usize = 4;
+
+/// The end of the stretch that starts at a cell, if it has paints, and no masks or layers.
+#[inline(always)]
+pub(super) fn find(cells: &Cells, first: usize) -> Option<usize> {
+    let is_plain =
+        |(step, mask): (Step, Option<_>)| mask.is_none() && matches!(step, Step::Color(_) | Step::Shader(_));
+    if cells.demand(first) != Demand::Anything || !cells.steps(first).all(is_plain) {
+        return None;
+    }
+    let steps = |cell: usize| cells.steps(cell).map(|(step, mask)| (step, mask.is_none()));
+    (first + 1..MOST_CELLS).find(|&cell| !steps(cell).eq(steps(first))).or(Some(MOST_CELLS))
+}
+
+/// Draws a cell's steps on the pixels of its stretch, which hold their base colours.
+#[inline(always)]
+pub(super) fn draw<S: Simd>(
+    simd: S,
+    frame: &Frame,
+    cells: &Cells,
+    cell: usize,
+    rect: PixelRect,
+    target: &mut Target,
+) {
+    for (step, _) in cells.steps(cell) {
+        match step {
+            Step::Shader(index) => out_of_line!(simd, draw_shader(simd, frame, index, rect, target)),
+            Step::Color(color) => {
+                for y in rect.top..rect.bottom {
+                    for pixels in target.pixels(rect.left, y, rect.width()).chunks_mut(TILE_WIDTH) {
+                        blend(u32x8::splat(simd, color), pixels);
+                    }
+                }
+            }
+            Step::Push | Step::Pop(_) => {}
+        }
+    }
+}
+
+#[inline(always)]
+fn draw_shader<S: Simd>(simd: S, frame: &Frame, index: u32, rect: PixelRect, target: &mut Target) {
+    let shader = &frame.list.shaders[index as usize];
+    let (shader, texture) = (shader.transposed(), &frame.textures[shader.texture as usize]);
+    for top in (rect.top..rect.bottom).step_by(TILE_HEIGHT) {
+        for left in (rect.left..rect.right).step_by(TILE_WIDTH) {
+            // With x and y swapped, the columns that come out are rows.
+            let rows = shade_with(simd, &shader, texture, Place { left: top, top: left, block_bits: 0 });
+            for (y, colors) in (top..rect.bottom).zip(rows) {
+                blend(colors, target.pixels(left, y, TILE_WIDTH.min((rect.right - left) as usize)));
+            }
+        }
+    }
+}
+
+/// Blends onto a vector's worth of pixels, or fewer.
+#[inline(always)]
+fn blend<S: Simd>(source: u32x8<S>, pixels: &mut [Premultiplied]) {
+    let bytes = pixels.as_flattened_mut();
+    if let Ok(whole) = <&mut [u8; 32]>::try_from(&mut *bytes) {
+        return over(source, u8x32::load_array_ref(source.simd, whole).bitcast())
+            .to_bytes()
+            .store_array(whole);
+    }
+    let mut padded = [0; 32];
+    padded[..bytes.len()].copy_from_slice(bytes);
+    let blended = over(source, u8x32::load_array(source.simd, padded).bitcast()).to_bytes();
+    bytes.copy_from_slice(&blended.as_array()[..bytes.len()]);
+}
