@@ -3,7 +3,7 @@
 #
 #   scripts/demo-screenshots.sh [FOLDER]
 #
-# The pictures go to FOLDER (target/screenshots), and the README's to docs/images/demo.png.
+# The pictures go to FOLDER (target/screenshots), and two of them to docs/images.
 # Needs Xvfb, xdotool and ImageMagick. ISOPIX names the binary (target/release/isopix).
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -51,6 +51,9 @@ close() {
 
 shoot() { import -window root -strip "$folder/$1.png"; }
 
+# Copies a screenshot into the docs. A palette makes it a third of the size.
+publish() { convert "$folder/$1.png" -strip +dither -colors 255 -quality 95 "PNG8:docs/images/$2.png"; }
+
 # Opens the lab's figure at a place, and takes so many steps.
 figure() {
     click "$1" "$2"
@@ -67,7 +70,7 @@ unset WAYLAND_DISPLAY
 open
 shoot viewer
 act key 2
-click 700 300
+click 910 405
 shoot microscope
 act key 1 c c
 shoot difference
@@ -87,4 +90,5 @@ figure 130 146 13 && shoot polygon
 figure 70 175 14 && shoot seed-fill
 close
 
-convert "$folder/microscope.png" -strip -quality 95 docs/images/demo.png
+publish microscope demo
+publish polygon demo-lab

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use egui::TextureId;
 use isopix::{Backend, Inspection, Pixmap, RenderOptions, Renderer, Scene};
 
-use super::viewer::difference::Difference;
+use crate::difference::diff_image;
 
 /// A place for one picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,9 +94,10 @@ impl<T: Textures + ?Sized> Easel<T> {
         self.refresh(Slot::Difference, job, |easel, shown| {
             let start = Instant::now();
             easel.cpu.render_to(job.scene, &job.options, &mut easel.pixmap)?;
-            let difference = Difference::between(&easel.pixmap, &easel.textures.read_from_gpu(job)?);
-            (shown.differing, shown.time) = (Some(difference.count), Some(start.elapsed()));
-            Ok(easel.textures.upload(Slot::Difference, &difference.picture))
+            let (cpu, gpu) = (&easel.pixmap, easel.textures.read_from_gpu(job)?);
+            let count = cpu.pixels().iter().zip(gpu.pixels()).filter(|(cpu, gpu)| cpu != gpu).count();
+            (shown.differing, shown.time) = (Some(count), Some(start.elapsed()));
+            Ok(easel.textures.upload(Slot::Difference, &diff_image(cpu, &gpu)))
         })
     }
 

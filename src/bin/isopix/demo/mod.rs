@@ -14,6 +14,7 @@ mod tour;
 mod ui;
 mod viewer;
 mod window;
+mod words;
 
 use std::path::PathBuf;
 

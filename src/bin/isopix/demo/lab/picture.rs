@@ -8,11 +8,20 @@ use isopix::{Color, Join, Scene, Stroke};
 
 use super::figure::{Figure, GRID, Kind, PAPER};
 use super::run::{HYPERBOLA_REACH, Run, hyperbola_radii, pixels, set_by};
+use crate::demo::scenes::mix;
 
-pub const IDEAL: Color = Color::rgb(24, 28, 44);
+const IDEAL: Color = Color::rgb(24, 28, 44);
 pub const LATEST: Color = Color::rgb(255, 122, 26);
 pub const WAITING: Color = Color::rgb(146, 78, 210);
-const GRID_LINE: Color = Color::rgba(60, 70, 110, 46);
+/// Shows on the paper and on the inks.
+const GRID_LINE: Color = Color::rgba(200, 205, 222, 150);
+/// The opacity of a pixel that a later step will paint.
+const TO_COME: f64 = 0.14;
+
+/// How a pixel that is yet to be painted looks on the bare paper.
+pub fn to_come(ink: Color) -> Color {
+    mix(PAPER, ink, TO_COME)
+}
 
 /// The picture after `done` steps. `hairline` is the width of a screen pixel.
 pub fn scene(figure: &Figure, run: &Run, done: usize, hot_handle: Option<usize>, hairline: f64) -> Scene {
@@ -52,7 +61,7 @@ fn add_cells(scene: &mut Scene, figure: &Figure, run: &Run, taken: &[Step]) {
         scene.fill(&cell(pixel), color_in(if is_set { &run.after } else { &run.before }));
         // A pixel that will be inverted again is shown paler, and one that is yet to come faintly.
         if is_set != stays {
-            scene.fill(&cell(pixel), figure.color.with_opacity(if is_set { 0.55 } else { 0.1 }));
+            scene.fill(&cell(pixel), figure.color.with_opacity(if is_set { 0.55 } else { TO_COME }));
         }
     }
 }

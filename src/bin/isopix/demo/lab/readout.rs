@@ -4,6 +4,7 @@ use isopix::classic::trace::{EdgeRecord, State, Step};
 
 use super::figure::{Figure, Kind};
 use super::run::{hyperbola_radii, pixels};
+use crate::demo::words::counted;
 
 #[derive(Debug, PartialEq)]
 pub struct Table {
@@ -44,11 +45,15 @@ pub fn givens(figure: &Figure) -> String {
 }
 
 /// What the last of the steps taken did, in a sentence.
-pub fn headline(taken: &[Step]) -> String {
-    let Some(step) = taken.last() else { return "Nothing is drawn yet.".into() };
+pub fn headline(figure: &Figure, taken: &[Step]) -> String {
+    let Some(step) = taken.last() else { return "Nothing is drawn yet. Play, or step forward.".into() };
     let count = pixels(&step.painted).count();
-    let painted = format!("{count} pixel{}", if count == 1 { "" } else { "s" });
+    let painted = counted(count, "pixel");
     match &step.state {
+        State::Plot { pixel, .. } if figure.kind.is_curve() => {
+            let origin = if figure.kind == Kind::Parabola { "vertex" } else { "centre" };
+            format!("Plot {} from the {origin}, and mirror it.", pair(pixel))
+        }
         State::Plot { pixel, .. } => format!("Plot {}.", pair(pixel)),
         State::EdgeTable { edges, .. } => format!("Build the table of {} edges.", edges.len()),
         State::SortedCrossings { crossings, .. } => {

@@ -112,7 +112,7 @@ fn the_readout_has_the_textbook_edge_table_and_active_list() {
     let text = |index: usize| tables[index].rows.iter().map(|row| row.cells.join(" ")).collect::<Vec<_>>();
     assert_eq!(text(0), ["8/3 7 -1/3", "15/4 5 3/4", "15/2 5 -1/2", "17/2 9 1/2"]);
     assert_eq!(text(1)[3..], ["1 8 9 1/2", "7 1 12 2/5", "8 7 12 -1", "8 7 9 5"]);
-    assert_eq!(readout::headline(lab.steps_taken()), "Scanline 2: fill 2 pixels.");
+    assert_eq!(readout::headline(lab.figure(), lab.steps_taken()), "Scanline 2: fill 2 pixels.");
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn palette(position: f64) -> Color {
     mix(STOPS[stop % STOPS.len()], STOPS[(stop + 1) % STOPS.len()], along.fract())
 }
 
-fn mix(from: Color, to: Color, share: f64) -> Color {
+pub fn mix(from: Color, to: Color, share: f64) -> Color {
     let channel = |a: u8, b: u8| (f64::from(a) + (f64::from(b) - f64::from(a)) * share).round() as u8;
     Color::rgb(channel(from.r, to.r), channel(from.g, to.g), channel(from.b, to.b))
 }

@@ -21,7 +21,7 @@ pub fn scene(seconds: f64, polygons: u32) -> Scene {
         let on_orbit = Vec2::from_angle(phase * TAU + seconds * 0.22 / (0.35 + distance));
         let long_axis = Vec2::from_angle(distance * 5.0 + seconds * 0.03);
         let offset = (long_axis * on_orbit.x + long_axis.turn_90() * on_orbit.y * 0.68) * distance;
-        let centre = middle + Vec2::new(offset.x * 640.0, offset.y * 450.0);
+        let centre = middle + Vec2::new(offset.x * 580.0, offset.y * 415.0);
 
         let (corners, is_star) = [(3, false), (4, false), (6, false), (10, true)][(kind * 4.0) as usize];
         let (radius, turn) = (typical_radius * (0.35 + size * size), (spin - 0.5) * 4.0 * (seconds + 9.0));

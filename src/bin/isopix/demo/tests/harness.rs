@@ -71,6 +71,8 @@ pub struct Harness {
     canvas: Option<PixelGrid>,
     /// The texts of the last frame, and their places.
     texts: Vec<(String, Rect)>,
+    /// Those of them that are cut off at the left or the right.
+    pub cut_off: Vec<String>,
 }
 
 impl Harness {
@@ -80,7 +82,16 @@ impl Harness {
         let easel = Easel::new(Renderer::cpu(), Renderer::reference(), Memory::default());
         let (input, context) = Default::default();
         ui::theme::install(&context);
-        let mut harness = Self { demo, easel, folder, input, context, canvas: None, texts: Vec::new() };
+        let mut harness = Self {
+            demo,
+            easel,
+            folder,
+            input,
+            context,
+            canvas: None,
+            texts: Vec::new(),
+            cut_off: Vec::new(),
+        };
         harness.settle();
         harness
     }
@@ -92,11 +103,15 @@ impl Harness {
             .context
             .run_ui(input, |ui| self.canvas = Some(ui::show(ui, &mut self.demo, &mut self.easel)));
         output.textures_delta.clear();
-        let texts = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
-            Shape::Text(text) => Some((text.galley.text().to_owned(), text.visual_bounding_rect())),
-            _ => None,
-        });
-        self.texts = texts.collect();
+        (self.texts, self.cut_off) = Default::default();
+        for clipped in &output.shapes {
+            let Shape::Text(shape) = &clipped.shape else { continue };
+            let (text, place) = (shape.galley.text().to_owned(), shape.visual_bounding_rect());
+            if place.left() < clipped.clip_rect.left() || place.right() > clipped.clip_rect.right() {
+                self.cut_off.push(text.clone());
+            }
+            self.texts.push((text, place));
+        }
     }
 
     pub fn settle(&mut self) {

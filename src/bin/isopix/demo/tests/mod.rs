@@ -13,6 +13,7 @@ use isopix::{Antialias, Backend, Filter};
 use tempfile::TempDir;
 
 use super::easel::Slot;
+use super::lab::figure::{INKS, Kind};
 use super::tour::Tour;
 use super::viewer::Layout;
 use crate::messages::Failure;
@@ -152,6 +153,8 @@ fn the_difference_view_counts_the_pixels_that_differ() {
     let (mut harness, _file) = viewing_a_square();
     harness.click("difference");
     assert!(harness.shows("CPU and GPU differ in 1 of"));
+    let is_red = |x| harness.picture(Slot::Difference).pixel(x, 0) == [255, 0, 0, 255];
+    assert_eq!([0, 1].map(is_red), [true, false]);
 }
 
 #[test]
@@ -207,6 +210,28 @@ fn the_lab_is_edited_by_its_handles_and_stepped_by_keys() {
     assert!(harness.shows("7 vertices") && harness.shows("EDGE TABLE"));
     harness.drag_with(PointerButton::Secondary, harness.at([15, 11]), harness.at([15, 11]));
     assert!(harness.shows("6 vertices"));
+}
+
+#[test]
+fn the_lab_saves_a_scene_file_that_the_viewer_opens() {
+    let mut harness = Harness::new(&["--view", "lab"]);
+    for label in ["Circle", "Keep figure", "Flood fill", "Save scene file"] {
+        harness.click(label);
+    }
+    harness.demo.open(&harness.folder.path().join("isopix-1.json"));
+    harness.settle();
+    assert!(harness.shows("isopix-1.json, 2 draws"));
+    assert_eq!(middle_pixel(&harness), INKS[0].premultiplied());
+}
+
+#[test]
+fn no_text_is_cut_off_in_the_narrowest_window() {
+    let mut harness = Harness::new(&["--paused"]);
+    let viewer = ["Swarm", "Flicker", "Mesh", "Microscope", "Lab"];
+    for label in viewer.into_iter().chain(Kind::ALL.map(Kind::title)) {
+        harness.click(label);
+        assert!(harness.cut_off.is_empty(), "{label}: {:?}", harness.cut_off);
+    }
 }
 
 #[test]

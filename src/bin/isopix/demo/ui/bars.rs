@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use egui::{Align, Button, Label, Layout, Rect, RichText, Sense, Ui, vec2};
 
-use super::widgets::{button, grouped};
+use super::widgets::button;
 use super::{CONTROLS_WIDTH, theme};
 use crate::demo::easel::Easel;
 use crate::demo::state::{Command, Demo, Tab};
+use crate::demo::words::grouped;
 
 const NOTICE_SECONDS: f64 = 8.0;
 

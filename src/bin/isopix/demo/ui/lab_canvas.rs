@@ -98,11 +98,13 @@ pub fn transport(ui: &mut Ui, lab: &mut Lab) {
             playback.seek(usize::MAX);
         }
         ui.add_space((ui.available_width() - 280.0).max(8.0));
-        if ui.available_width() > 170.0 {
-            note(ui, "Speed");
-        }
         let speed = Slider::new(&mut playback.steps_per_second, 1.0..=200.0).logarithmic(true).integer();
-        wide_slider(ui, speed.suffix(" steps/s"), 100.0);
+        if ui.available_width() > 200.0 {
+            note(ui, "Speed");
+            wide_slider(ui, speed.suffix(" steps/s"), 100.0);
+        } else {
+            wide_slider(ui, speed.show_value(false), 0.0).on_hover_text("Speed");
+        }
     });
 }
 

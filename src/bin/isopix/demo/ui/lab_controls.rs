@@ -122,11 +122,9 @@ fn color(ui: &mut Ui, figure: &mut Figure) {
     let width = share_of_row(ui, INKS.len());
     ui.horizontal(|ui| {
         for ink in INKS {
-            let response = button(
-                ui,
-                width,
-                Button::new("").fill(theme::color32(ink)).stroke((1.0, Color32::from_white_alpha(70))),
-            );
+            let response = button(ui, width, Button::new("").fill(theme::color32(ink)));
+            let rim = (1.0, Color32::from_white_alpha(70));
+            ui.painter().rect_stroke(response.rect, 5, rim, egui::StrokeKind::Inside);
             if response.clicked() {
                 figure.color = ink;
             }

@@ -5,7 +5,7 @@ use isopix::classic::trace::Totals;
 
 use super::theme;
 use super::widgets::{bar, note, scrolling, section, swatch, well};
-use crate::demo::lab::figure::Kind;
+use crate::demo::lab::figure::{Figure, Kind};
 use crate::demo::lab::readout::{self, Table};
 use crate::demo::lab::{Lab, picture};
 
@@ -14,7 +14,7 @@ const RECURRENCE_COLUMNS: usize = 38;
 
 pub fn show(ui: &mut Ui, lab: &Lab) {
     let (figure, taken) = (lab.figure(), lab.steps_taken());
-    bar(ui, Panel::bottom("totals"), |ui| summary(ui, figure.kind, taken.iter().collect()));
+    bar(ui, Panel::bottom("totals"), |ui| summary(ui, figure, taken.iter().collect()));
     scrolling(ui, |ui| {
         let (algorithm, recurrence) = figure.method();
         ui.add_space(8.0);
@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, lab: &Lab) {
         section(ui, "Recurrence");
         well(ui, |ui| recurrence.lines().for_each(|line| _ = ui.monospace(folded(line))));
         section(ui, "This step");
-        ui.label(RichText::new(readout::headline(taken)).color(theme::WARNING));
+        ui.label(RichText::new(readout::headline(figure, taken)).color(theme::WARNING));
         for table in readout::tables(figure, taken) {
             section(ui, table.title);
             well(ui, |ui| rows(ui, &table));
@@ -39,12 +39,13 @@ fn folded(line: &str) -> String {
     }
 }
 
-fn summary(ui: &mut Ui, kind: Kind, totals: Totals) {
+fn summary(ui: &mut Ui, figure: &Figure, totals: Totals) {
+    let kind = figure.kind;
     let legend = [
         (true, picture::LATEST, "this step"),
         (kind == Kind::Polygon, picture::WAITING, "crossings"),
         (kind.is_seed_fill(), picture::WAITING, "waiting"),
-        (!kind.is_seed_fill(), picture::IDEAL, "true shape"),
+        (true, picture::to_come(figure.color), "to come"),
     ];
     ui.horizontal(|ui| {
         for (_, color, meaning) in legend.into_iter().filter(|&(applies, ..)| applies) {

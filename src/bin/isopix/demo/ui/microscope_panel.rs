@@ -1,6 +1,6 @@
 //! The microscope's panel: the enlarged pixels, and the value of the one under the probe.
 
-use egui::{Checkbox, Color32, RichText, Sense, Ui, Vec2};
+use egui::{Checkbox, Color32, RichText, Sense, Ui, vec2};
 use isopix::kurbo::Affine;
 use isopix::{Antialias, Backend, Color, RenderOptions};
 
@@ -13,6 +13,8 @@ use crate::demo::viewer::microscope::{Microscope, Specimen, explanation};
 
 /// The most colours of samples that are listed.
 const LISTED_COLORS: usize = 4;
+/// In a low window the picture shrinks to leave this much room for the value, in points.
+const ROOM_BELOW_PICTURE: f32 = 250.0;
 
 pub fn show(ui: &mut Ui, demo: &mut Demo, easel: &mut Easel) {
     let (viewer, microscope) = (&demo.viewer, &mut demo.microscope);
@@ -34,7 +36,8 @@ pub fn show(ui: &mut Ui, demo: &mut Demo, easel: &mut Easel) {
 }
 
 fn picture(ui: &mut Ui, microscope: &Microscope, specimen: &Specimen, view: &Job, easel: &mut Easel) {
-    let (rect, _) = ui.allocate_exact_size(Vec2::splat(ui.available_width()), Sense::hover());
+    let height = (ui.clip_rect().height() - ROOM_BELOW_PICTURE).max(120.0).min(ui.available_width());
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
     let cells = PixelGrid::of_cells(rect, ui.pixels_per_point(), [microscope.span; 2]);
     let corner = (-f64::from(specimen.region[0]), -f64::from(specimen.region[1]));
     let options = RenderOptions::new().antialias(Antialias::Ssaa8).transform(Affine::translate(corner));
@@ -61,7 +64,9 @@ fn controls(ui: &mut Ui, microscope: &mut Microscope, settings: Settings) {
 fn value(ui: &mut Ui, specimen: &Specimen, settings: Settings) {
     section(ui, &format!("Pixel {}, {}", specimen.probe[0], specimen.probe[1]));
     well(ui, |ui| {
+        color_row(ui, "value", specimen.value(), Color32::WHITE);
         if settings.antialias != Antialias::Area {
+            ui.separator();
             let tally = specimen.tally();
             for &(color, count) in tally.iter().take(LISTED_COLORS) {
                 color_row(ui, &format!("{count:>3} ×"), color, theme::MUTED);
@@ -69,9 +74,7 @@ fn value(ui: &mut Ui, specimen: &Specimen, settings: Settings) {
             if tally.len() > LISTED_COLORS {
                 note(ui, format!("and {} more", tally.len() - LISTED_COLORS));
             }
-            ui.separator();
         }
-        color_row(ui, "value", specimen.value(), Color32::WHITE);
     });
     note(ui, explanation(settings.antialias, settings.filter_in_use()));
     note(ui, "Numbers are premultiplied RGBA.");

@@ -6,12 +6,13 @@ use egui::{
 use isopix::kurbo::{self, Vec2};
 use isopix::{Backend, Color, ImagePaint, Pixmap, RenderOptions, Scene};
 
-use super::widgets::{badge, grouped};
+use super::widgets::badge;
 use super::{PixelGrid, theme, time_plot};
 use crate::demo::easel::{Easel, Job, Shown, Slot};
 use crate::demo::state::{Demo, Tab};
 use crate::demo::viewer::microscope::{Microscope, PROBE};
 use crate::demo::viewer::{Layout, Viewer};
+use crate::demo::words::grouped;
 
 /// The points of scrolling that double the zoom.
 const SCROLL_TO_DOUBLE: f32 = 100.0;

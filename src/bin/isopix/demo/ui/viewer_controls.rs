@@ -5,12 +5,13 @@ use std::path::Path;
 use egui::{Color32, Id, Key, Label, Panel, RichText, Slider, TextEdit, Ui};
 use isopix::{Antialias, Backend, Color, Filter};
 
-use super::widgets::{bar, choice, grouped, note, scrolling, section, wide_slider};
+use super::widgets::{bar, choice, note, scrolling, section, wide_slider};
 use super::{theme, time_plot};
 use crate::demo::easel::Easel;
 use crate::demo::scenes::Animation;
 use crate::demo::state::Demo;
 use crate::demo::viewer::{BACKENDS, Layout, PIXEL_SIZES, Viewer};
+use crate::demo::words::counted;
 
 const BACKGROUNDS: [Color; 3] = [Color::WHITE, Color::BLACK, Color::TRANSPARENT];
 
@@ -50,13 +51,12 @@ fn scene(ui: &mut Ui, viewer: &mut Viewer) {
     if let Some(animation) = content.animation {
         note(ui, animation.caption());
     } else if let Some(file) = &content.file {
-        let title = format!("{}, {} draws", file.name(), grouped(content.scene.draw_count() as u64));
+        let title = format!("{}, {}", file.name(), counted(content.scene.draw_count(), "draw"));
         let title = if file.error.is_some() { file.name() } else { title };
         let label = Label::new(RichText::new(title).color(Color32::WHITE)).truncate();
         ui.add(label).on_hover_text("It is reloaded when it changes.");
         if !file.warnings.is_empty() {
-            let count = file.warnings.len();
-            let text = if count == 1 { "1 warning".into() } else { format!("{count} warnings") };
+            let text = counted(file.warnings.len(), "warning");
             let text = RichText::new(format!("{text}: point here to read")).small().color(theme::WARNING);
             ui.label(text).on_hover_text(file.warnings.join("\n"));
         }

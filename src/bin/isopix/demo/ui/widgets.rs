@@ -91,11 +91,3 @@ pub fn badge(painter: &Painter, at: Pos2, anchor: Align2, text: String, color: C
     painter.rect(rect, 14, theme::PANEL, (1.0, theme::HOVERED), egui::StrokeKind::Inside);
     painter.galley(rect.center() - galley.size() / 2.0, galley, color);
 }
-
-/// A whole number with its thousands set apart.
-pub fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
-}

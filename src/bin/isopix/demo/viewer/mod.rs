@@ -2,7 +2,6 @@
 
 pub mod camera;
 pub mod content;
-pub mod difference;
 pub mod frame_times;
 pub mod microscope;
 
