@@ -127,7 +127,10 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
             self.compiler.compile_tile(&pattern.content, &view, &mut list)?;
         }
         let (texture, _) = self.texture(key, || Texture::Drawn(list));
-        let lookup = image_lookup(to_texels, size, at, true, true);
+        // Interpolating a tile that already lies texel for pixel would only blur it.
+        let [a, b, c, d, _, _] = (to_texels * at.to_pixels.inverse()).as_coeffs();
+        let is_copy = [a - 1.0, b, c, d - 1.0].iter().all(|error| error.abs() < 1e-6);
+        let lookup = image_lookup(to_texels, size, at, !is_copy, true);
         Ok(self.shader(Shader { texture, opacity: at.opacity, lookup }, false))
     }
 

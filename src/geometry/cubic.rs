@@ -41,10 +41,11 @@ impl Cubic {
     /// The direction in which the curve leaves its start; zero if it is a point.
     pub fn start_tangent(&self) -> Vec2 {
         let [p0, rest @ ..] = self.0;
-        // A control point that is on the end but for rounding gives no direction.
+        // A control point that is on the end but for a file's rounding gives no direction. Following
+        // it would twist the stroke's cap.
         let arms = rest.map(|point| point - p0);
         let size = |arm: &Vec2| arm.x.abs() + arm.y.abs();
-        let noise = arms.iter().map(size).sum::<f64>() * 1e-7;
+        let noise = arms.iter().map(size).sum::<f64>() * 1e-3;
         arms.into_iter().find(|arm| size(arm) > noise).unwrap_or(Vec2::ZERO)
     }
 

@@ -134,8 +134,16 @@ impl Stroker<'_, '_> {
         let [start, _, _, end] = curve.0;
         self.add_tangent(start, curve.start_tangent());
         let (tolerance, viewport) = (self.pen.tolerance, self.viewport);
+        // Ever shorter chords would only turn towards a handle that the tangent passes over.
+        let [refines_start, refines_end] =
+            [curve, curve.reversed()].map(|c| [Vec2::ZERO, c.start_tangent()].contains(&(c.0[1] - c.0[0])));
         curve.for_each_piece(tolerance, &viewport, &mut |piece, chords| {
-            self.add_chords(piece, chords, piece.0[0] == start, piece.0[3] == end);
+            self.add_chords(
+                piece,
+                chords,
+                refines_start && piece.0[0] == start,
+                refines_end && piece.0[3] == end,
+            );
             self.writer.check_room(self.pieces.len() as f64)
         })?;
         self.add_tangent(end, -curve.reversed().start_tangent());
