@@ -180,11 +180,22 @@ impl Renderer {
         rows: u32,
         mut take: impl FnMut(&Pixmap) -> Result<(), E>,
     ) -> Result<(), E> {
+        self.render_strips_with_workers(scene, options, rows, |strip, _| take(strip))
+    }
+
+    /// Lends the threads to `take` between strips.
+    pub(crate) fn render_strips_with_workers<E: From<Error>>(
+        &mut self,
+        scene: &Scene,
+        options: &RenderOptions,
+        rows: u32,
+        mut take: impl FnMut(&Pixmap, &Workers) -> Result<(), E>,
+    ) -> Result<(), E> {
         let plan = self.compile(scene, options)?;
         let mut strip = Pixmap::default();
         for rect in plan.window.strips((rows as usize).clamp(1, plan.window.height())) {
             self.draw(&plan.sampling, Target::of_pixmap(rect, &mut strip)?)?;
-            take(&strip)?;
+            take(&strip, &self.workers)?;
         }
         Ok(())
     }

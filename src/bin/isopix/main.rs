@@ -5,6 +5,7 @@ mod bench;
 #[cfg(feature = "demo")]
 mod demo;
 mod difference;
+mod draft;
 mod messages;
 mod options;
 mod output;

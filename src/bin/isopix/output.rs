@@ -3,14 +3,12 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 use isopix::Pixmap;
 
+use crate::draft::Draft;
 use crate::messages::Failure;
 
-/// The temporary files that an interrupt must remove.
-static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 /// As many as the kernel follows.
 const MOST_LINKS: usize = 40;
 
@@ -53,17 +51,12 @@ pub fn write_file(
             return write(&mut file);
         }
     }
-    let target = follow_links(path);
-    let mut temporary = temporary_beside(&target).map_err(failed)?;
-    let name = temporary.path().to_owned();
-    let outcome = write(temporary.as_file_mut()).and_then(|()| {
-        if let Some(earlier) = earlier {
-            temporary.as_file().set_permissions(earlier.permissions()).map_err(failed)?;
-        }
-        temporary.persist(&target).map(drop).map_err(|failure| failed(failure.error))
-    });
-    unfinished().retain(|path| *path != name);
-    outcome
+    let mut draft = Draft::of(follow_links(path)).map_err(failed)?;
+    write(&mut draft.file)?;
+    if let Some(earlier) = earlier {
+        draft.file.set_permissions(earlier.permissions()).map_err(failed)?;
+    }
+    draft.publish().map_err(failed)
 }
 
 pub fn save_png(path: &Path, image: &Pixmap) -> Result<(), Failure> {
@@ -75,27 +68,4 @@ pub fn save_png(path: &Path, image: &Pixmap) -> Result<(), Failure> {
 pub fn follow_links(path: &Path) -> PathBuf {
     let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
     std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS).last().unwrap_or_default()
-}
-
-fn temporary_beside(target: &Path) -> io::Result<tempfile::NamedTempFile> {
-    static HANDLER: Once = Once::new();
-    // Without the handler an interrupt leaves a stray file, and still no damaged one.
-    HANDLER.call_once(|| _ = ctrlc::try_set_handler(abandon));
-    let mut unfinished = unfinished();
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let folder = target.parent().unwrap_or(Path::new("."));
-    let temporary = tempfile::Builder::new().prefix(".isopix-").suffix(".tmp").make_in(folder, create)?;
-    unfinished.push(temporary.path().to_owned());
-    Ok(temporary)
-}
-
-fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
-    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Keeps the lock to the end, so that no other thread starts a file meanwhile.
-fn abandon() {
-    let unfinished = unfinished();
-    unfinished.iter().for_each(|path| _ = fs::remove_file(path));
-    std::process::exit(130);
 }
