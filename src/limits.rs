@@ -22,6 +22,10 @@ pub enum Limit {
     SvgDepth,
     /// Elements in an SVG, which is fixed at [`Limits::SVG_ELEMENTS`].
     SvgElements,
+    /// Characters in one SVG `<text>`, which is fixed at [`Limits::SVG_TEXT`].
+    SvgText,
+    /// The work of matching an SVG's CSS, which is fixed at [`Limits::SVG_SELECTOR_STEPS`].
+    SvgSelectorSteps,
     /// Edges of one `nonzero` path that cross a row the same way, in `area` mode. It is fixed at 2²⁰ − 2.
     AreaWindings,
 }
@@ -34,6 +38,8 @@ impl Limit {
             Self::Segments => "segments",
             Self::LayerDepth | Self::SvgDepth => "levels of nesting",
             Self::SvgElements => "elements",
+            Self::SvgText => "characters",
+            Self::SvgSelectorSteps => "steps",
             Self::ImagePixels => "pixels of images and pattern tiles",
             Self::FileBytes => "bytes",
             Self::AreaWindings => "windings in area mode",
@@ -50,6 +56,8 @@ impl Limit {
             Self::FileBytes => "split the file, or raise the limit (--max-file-bytes)",
             Self::SvgDepth => "flatten the nesting",
             Self::SvgElements => "merge shapes into paths, or split the file",
+            Self::SvgText => "split it into several <text> elements",
+            Self::SvgSelectorSteps => "use shorter selectors, such as a class",
             Self::AreaWindings => "split the path, or use an ssaa mode",
         }
     }
@@ -95,6 +103,10 @@ impl Limits {
     /// The most elements in an SVG, with a copy for each `<use>`. With copies of markers, clips and
     /// masks as well, it may come to four times as many.
     pub const SVG_ELEMENTS: u32 = 1_000_000;
+    /// The most characters in one `<text>` element. Laying them out takes quadratic time.
+    pub const SVG_TEXT: u32 = 1 << 16;
+    /// The most steps from an element to its parent or sibling in matching an SVG's long CSS selectors.
+    pub const SVG_SELECTOR_STEPS: u32 = 1 << 27;
 
     /// Checks a canvas, and the part of it that is to be rendered.
     pub(crate) fn check_canvas(&self, canvas: [u32; 2], rendered: [u32; 2]) -> Result<()> {

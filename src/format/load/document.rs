@@ -7,7 +7,7 @@ use std::path::Path;
 use kurbo::{Affine, Size, Vec2};
 
 use super::{LoadError, LoadOptions, Warning, read_text};
-use crate::{RenderOptions, Scene};
+use crate::{Limit, RenderOptions, Scene};
 
 /// An SVG or a scene file as a [`Scene`]. The format is told from the content, never from the name.
 ///
@@ -35,7 +35,10 @@ impl Document {
         let path = path.as_ref();
         let mut options = options.clone();
         options.base_dir = options.base_dir.or_else(|| path.parent().map(Path::to_owned));
-        Self::from_reader(File::open(path)?, &options)
+        let file = File::open(path)?;
+        let length = file.metadata()?.len();
+        Limit::FileBytes.check(length, options.limits.file_bytes, || format!("a file of {length} bytes"))?;
+        Self::from_reader(file, &options)
     }
 
     /// Reads a file that is in memory.

@@ -9,29 +9,40 @@ use super::LoadError;
 use crate::{Limit, Limits};
 
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
+/// What decompresses to more is measured before it is kept, so that a bomb costs little memory.
+const TRUSTED_BYTES: u64 = 1 << 24;
 
 /// Reads text that may be compressed with gzip, and that is UTF-8, UTF-16, UTF-32 or in the encoding
 /// that its XML declaration names. A byte-order mark is dropped.
-pub fn read_text(mut reader: impl Read, limits: &Limits) -> Result<String, LoadError> {
-    let mut magic = Vec::new();
-    reader.by_ref().take(GZIP_MAGIC.len() as u64).read_to_end(&mut magic)?;
-    let whole = magic.as_slice().chain(reader);
-    let (mut bytes, allowed) = (Vec::new(), limits.file_bytes);
-    let enough = allowed.saturating_add(1);
-    let what = if magic == GZIP_MAGIC {
-        let damaged = |error: io::Error| LoadError::Encoding(format!("the gzip data was not read: {error}"));
-        MultiGzDecoder::new(whole).take(enough).read_to_end(&mut bytes).map_err(damaged)?;
-        "a file that decompresses to"
-    } else {
-        whole.take(enough).read_to_end(&mut bytes)?;
-        "a file of"
-    };
-    Limit::FileBytes.check(bytes.len() as u64, allowed, || format!("{what} {enough} bytes or more"))?;
+pub fn read_text(reader: impl Read, limits: &Limits) -> Result<String, LoadError> {
+    let (mut bytes, enough) = (Vec::new(), limits.file_bytes.saturating_add(1));
+    reader.take(enough).read_to_end(&mut bytes)?;
+    Limit::FileBytes
+        .check(bytes.len() as u64, limits.file_bytes, || format!("a file of {enough} bytes or more"))?;
+    if bytes.starts_with(GZIP_MAGIC) {
+        bytes = decompress(&bytes, limits.file_bytes)?;
+    }
     let mut text = decode(bytes)?;
     // Old tools end a file with Ctrl-Z, and programs in C with their string's terminator.
     text.truncate(text.trim_end_matches(['\0', '\x1a', ' ', '\r', '\n']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     Ok(text)
+}
+
+fn decompress(gzip: &[u8], allowed: u64) -> Result<Vec<u8>, LoadError> {
+    let damaged = |error: io::Error| LoadError::Encoding(format!("the gzip data was not read: {error}"));
+    let (mut stream, mut bytes) = (MultiGzDecoder::new(gzip).take(allowed.saturating_add(1)), Vec::new());
+    stream.by_ref().take(TRUSTED_BYTES).read_to_end(&mut bytes).map_err(damaged)?;
+    let rest = io::copy(&mut stream, &mut io::sink()).map_err(damaged)?;
+    let length = bytes.len() as u64 + rest;
+    Limit::FileBytes
+        .check(length, allowed, || format!("a file that decompresses to {length} bytes or more"))?;
+    if rest > 0 {
+        bytes.clear();
+        bytes.try_reserve_exact(length as usize).map_err(io::Error::from)?;
+        MultiGzDecoder::new(gzip).read_to_end(&mut bytes).map_err(damaged)?;
+    }
+    Ok(bytes)
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, LoadError> {

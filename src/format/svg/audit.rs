@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use simplecss::{DeclarationTokenizer, StyleSheet};
 use usvg::roxmltree::{Document, Node};
 
-use super::Warnings;
+use super::{Warnings, numbers};
 use crate::format::WarningKind::{Invalid, Unsupported};
 
 pub(super) type ElementsById<'a, 'input> = HashMap<&'a str, Node<'a, 'input>>;
 
+pub(super) const IGNORED_RULES: [&str; 3] = ["@import", "@font-face", "@media"];
 /// Properties that change the picture and are not carried out, with the values that change nothing.
 const IGNORED_PROPERTIES: [(&str, &[&str]); 12] = [
     ("vector-effect", &["none"]),
@@ -97,15 +98,16 @@ impl Audit<'_, '_> {
         let element = node.tag_name().name();
         for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
             match (attribute.name(), attribute.value()) {
+                (name, value) if numbers::overflows(name, value) => {
+                    let problem = format!("<{element}> has a number in {name:?} that is too large for SVG");
+                    self.warnings.add(Invalid, format!("{problem}, and is not drawn as written"));
+                }
                 ("d" | "points" | "id" | "href" | "class", _) => {}
                 ("style", css) => {
                     DeclarationTokenizer::from(css).for_each(|d| self.property(d.name, d.value))
                 }
                 (name @ ("width" | "height" | "r"), value) if value.trim_start().starts_with('-') => {
                     self.warnings.add(Invalid, format!("<{element}> has a negative {name}, {value:?}"));
-                }
-                ("pathLength", _) if node.ancestors().any(|n| n.has_attribute("stroke-dasharray")) => {
-                    self.warnings.add(Unsupported, "pathLength is not supported, and does not scale dashes");
                 }
                 (name, value) => self.property(name, value),
             }
@@ -116,7 +118,7 @@ impl Audit<'_, '_> {
     }
 
     fn style_sheet(&mut self, css: &str) {
-        for rule in ["@import", "@font-face", "@media"].into_iter().filter(|rule| css.contains(rule)) {
+        for rule in IGNORED_RULES.into_iter().filter(|rule| css.contains(rule)) {
             self.warnings.add(Unsupported, format!("CSS {rule} is not supported, and is ignored"));
         }
         let sheet = StyleSheet::parse(css);

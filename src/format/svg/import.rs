@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Size};
+use usvg::filtra_types::Primitive;
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{ClipPath, Group, ImageKind, ImageRendering, Node, PaintOrder};
 
@@ -168,7 +169,11 @@ impl Importer {
     }
 
     fn warn_of_filter(&mut self, filter: &usvg::filter::Filter) {
-        let message = format!("filter {:?} is not supported; its content is drawn unfiltered", filter.id());
+        let mut effects: Vec<&str> = filter.nodes().iter().map(|node| effect_name(&node.primitive)).collect();
+        effects.sort_unstable();
+        effects.dedup();
+        let (id, effects) = (filter.id(), effects.join(", "));
+        let message = format!("filter {id:?} ({effects}) is not supported; its content is drawn unfiltered");
         self.warnings.add(WarningKind::Filter, message);
     }
 
@@ -177,6 +182,28 @@ impl Importer {
         self.segments += segments as u64;
         let found = || format!("a file of {} segments or more", self.segments);
         Ok(Limit::Segments.check(self.segments, self.allowed_segments, found)?)
+    }
+}
+
+fn effect_name(effect: &Primitive<Group>) -> &'static str {
+    match effect {
+        Primitive::Blend(_) => "feBlend",
+        Primitive::ColorMatrix(_) => "feColorMatrix",
+        Primitive::ComponentTransfer(_) => "feComponentTransfer",
+        Primitive::Composite(_) => "feComposite",
+        Primitive::ConvolveMatrix(_) => "feConvolveMatrix",
+        Primitive::DiffuseLighting(_) => "feDiffuseLighting",
+        Primitive::DisplacementMap(_) => "feDisplacementMap",
+        Primitive::DropShadow(_) => "feDropShadow",
+        Primitive::Flood(_) => "feFlood",
+        Primitive::GaussianBlur(_) => "feGaussianBlur",
+        Primitive::Image(_) => "feImage",
+        Primitive::Merge(_) => "feMerge",
+        Primitive::Morphology(_) => "feMorphology",
+        Primitive::Offset(_) => "feOffset",
+        Primitive::SpecularLighting(_) => "feSpecularLighting",
+        Primitive::Tile(_) => "feTile",
+        Primitive::Turbulence(_) => "feTurbulence",
     }
 }
 

@@ -20,8 +20,12 @@ impl Importer {
                 with_stops(Gradient::linear(point(line.x1(), line.y1()), point(line.x2(), line.y2())), line)
             }
             usvg::Paint::RadialGradient(radial) => {
-                let from = Circle::new(point(radial.fx(), radial.fy()), radial.fr().get().into());
+                let mut from = Circle::new(point(radial.fx(), radial.fy()), radial.fr().get().into());
                 let to = Circle::new(point(radial.cx(), radial.cy()), radial.r().get().into());
+                // Equal circles give the first colour inside and the last outside, as near ones do.
+                if from == to && radial.spread_method() == SpreadMethod::Pad {
+                    from.radius *= 0.9999;
+                }
                 with_stops(Gradient::two_point_radial(from, to), radial)
             }
             usvg::Paint::Pattern(pattern) => {

@@ -67,6 +67,8 @@ impl<'a> Parser<'a> {
         let ids = audit::elements_by_id(xml);
         let weight = weight::weigh(xml, &ids, self.options.svg.parser.style_sheet.as_deref())?;
         self.count(weight.bytes, weight.elements)?;
+        let found = || format!("a file whose arcs are so large that they make {} curves", weight.arc_curves);
+        Limit::Segments.check(weight.arc_curves, self.options.limits.segments, found)?;
         audit::audit(xml, &ids, &mut lock(&self.warnings));
         Ok(weight.is_shallow)
     }

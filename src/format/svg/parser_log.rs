@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use super::Warnings;
+use super::audit::IGNORED_RULES;
 use crate::format::WarningKind;
 
 thread_local! {
@@ -41,6 +42,9 @@ impl log::Log for ParserLog {
         // selector has a better message for a missing family.
         let is_size = ["width", "height", "r", "rx", "ry"].map(|name| format!("invalid '{name}' value"));
         if is_size.iter().any(|words| message.contains(words)) || message.starts_with("No match for") {
+            return;
+        }
+        if IGNORED_RULES.iter().any(|rule| message.starts_with(&format!("The {rule} rule"))) {
             return;
         }
         let is_font = record.target().starts_with("usvg::text");

@@ -1,10 +1,11 @@
 //! How deep and how large a file is once its references are followed. `usvg` follows them by
 //! recursion and by copying, so a few lines could overflow the stack or fill the memory.
 
-use simplecss::{AttributeOperator, DeclarationTokenizer, PseudoClass, StyleSheet};
+use simplecss::{DeclarationTokenizer, StyleSheet};
 use usvg::roxmltree::{Document, Node};
 
 use super::audit::{ElementsById, href, linked_ids};
+use super::{numbers, selectors};
 use crate::{Limit, Limits, Result};
 
 /// Markers, clips and masks may bring a file to this many elements.
@@ -17,6 +18,7 @@ const DEFINITIONS: [&str; 7] = ["defs", "symbol", "clipPath", "mask", "pattern",
 pub(super) struct FileWeight {
     pub elements: u64,
     pub bytes: u64,
+    pub arc_curves: u64,
     pub is_shallow: bool,
 }
 
@@ -27,6 +29,7 @@ struct Weight {
     elements: f64,
     /// In attributes and text.
     bytes: f64,
+    arc_curves: f64,
     /// Those of the elements' patterns, which are shared unless they lie inside another pattern.
     pattern_elements: f64,
     /// Where markers would go.
@@ -47,7 +50,9 @@ struct Scales<'a, 'input> {
     sheet: StyleSheet<'a>,
     has_markers: bool,
     visits: Vec<Visit>,
+    /// The most that any element has of each, drawn or not.
     heaviest: f64,
+    most_arc_curves: f64,
     /// Whether a cycle or an image could take the parser deeper than what is measured here.
     is_open_ended: bool,
 }
@@ -58,7 +63,8 @@ pub(super) fn weigh(xml: &Document<'_>, ids: &ElementsById<'_, '_>, css: Option<
         styles.map(|style| style.children().filter_map(|c| c.text()).collect()).collect();
     let mut sheet = StyleSheet::new();
     let texts = styles.iter().map(String::as_str).chain(css);
-    texts.filter(|text| text.contains("url(")).for_each(|text| sheet.parse_more(text));
+    texts.for_each(|text| sheet.parse_more(text));
+    selectors::check_cost(&sheet, xml)?;
     sheet.rules.retain(|rule| rule.declarations.iter().any(|property| property.value.contains("url(")));
     let mut scales = Scales {
         ids,
@@ -66,11 +72,17 @@ pub(super) fn weigh(xml: &Document<'_>, ids: &ElementsById<'_, '_>, css: Option<
         has_markers: ids.values().any(|node| node.has_tag_name("marker")),
         visits: vec![Visit::NotYet; xml.descendants().count()],
         heaviest: 0.0,
+        most_arc_curves: 0.0,
         is_open_ended: false,
     };
     let root = scales.visit(xml.root_element(), 1)?;
     let is_shallow = root.depth <= SHALLOW && !scales.is_open_ended;
-    Ok(FileWeight { elements: scales.heaviest as u64, bytes: root.bytes as u64, is_shallow })
+    Ok(FileWeight {
+        elements: scales.heaviest as u64,
+        bytes: root.bytes as u64,
+        arc_curves: scales.most_arc_curves as u64,
+        is_shallow,
+    })
 }
 
 impl<'a, 'input> Scales<'a, 'input> {
@@ -86,13 +98,13 @@ impl<'a, 'input> Scales<'a, 'input> {
         };
         let depth = level + known.map_or(0, |weight| weight.depth.saturating_sub(1));
         Limit::SvgDepth.check(depth.into(), Limits::SVG_DEPTH.into(), || {
-            let line = node.document().text_pos_at(node.range().start).row;
-            format!("<{}> on line {line}, at level {depth},", node.tag_name().name())
+            format!("{}, at level {depth},", place(node))
         })?;
         if let Some(weight) = known {
             return Ok(weight);
         }
         self.visits[index] = Visit::Open;
+        check_text_length(node)?;
         let mut weight = self.own_weight(node);
         for child in node.children().filter(Node::is_element) {
             let copies = if DEFINITIONS.contains(&child.tag_name().name()) { 0.0 } else { 1.0 };
@@ -115,6 +127,7 @@ impl<'a, 'input> Scales<'a, 'input> {
             weight.elements += std::mem::take(&mut weight.pattern_elements);
         }
         self.heaviest = self.heaviest.max(weight.elements);
+        self.most_arc_curves = self.most_arc_curves.max(weight.arc_curves);
         self.visits[index] = Visit::Done(weight);
         Ok(weight)
     }
@@ -124,12 +137,11 @@ impl<'a, 'input> Scales<'a, 'input> {
         self.is_open_ended |= matches!(name, "image" | "feImage");
         let texts = node.children().filter(Node::is_text).filter_map(|child| child.text());
         let bytes: usize = node.attributes().map(|a| a.value()).chain(texts).map(str::len).sum();
+        let arc_curves = numbers::arc_curves(node);
         let vertices = match name {
-            "path" if self.has_markers => {
-                svgtypes::SimplifyingPathParser::from(node.attribute("d").unwrap_or_default())
-                    .map_while(Result::ok)
-                    .count()
-            }
+            "path" if self.has_markers => svgtypes::PathParser::from(node.attribute("d").unwrap_or_default())
+                .map_while(Result::ok)
+                .count(),
             "polygon" | "polyline" if self.has_markers => {
                 svgtypes::PointsParser::from(node.attribute("points").unwrap_or_default()).count()
             }
@@ -137,8 +149,8 @@ impl<'a, 'input> Scales<'a, 'input> {
             "path" | "polygon" | "polyline" | "rect" | "circle" | "ellipse" => 6,
             _ => 0,
         };
-        let (bytes, shapes, vertices) = (bytes as f64, f64::from(vertices > 0), vertices as f64);
-        Weight { depth: 1, elements: 1.0, bytes, pattern_elements: 0.0, shapes, vertices }
+        let (bytes, shapes, vertices) = (bytes as f64, f64::from(vertices > 0), vertices as f64 + arc_curves);
+        Weight { depth: 1, elements: 1.0, bytes, arc_curves, pattern_elements: 0.0, shapes, vertices }
     }
 
     /// What an element refers to, and through which property.
@@ -161,7 +173,7 @@ impl<'a, 'input> Scales<'a, 'input> {
 
     /// The attributes and CSS declarations of an element that could hold a reference.
     fn properties(&self, node: Node<'a, 'input>) -> Vec<(&'a str, &'a str)> {
-        let rules = self.sheet.rules.iter().filter(|rule| rule.selector.matches(&Selectable(node)));
+        let rules = self.sheet.rules.iter().filter(|rule| selectors::matches(&rule.selector, node));
         let inline = node.attribute("style").filter(|style| style.contains("url(")).unwrap_or_default();
         let css = rules
             .flat_map(|rule| rule.declarations.iter().copied())
@@ -173,6 +185,20 @@ impl<'a, 'input> Scales<'a, 'input> {
     }
 }
 
+fn check_text_length(node: Node<'_, '_>) -> Result<()> {
+    if !node.has_tag_name("text") {
+        return Ok(());
+    }
+    let pieces = node.descendants().filter(Node::is_text).filter_map(|piece| piece.text());
+    let length = pieces.map(|piece| piece.trim().chars().count() as u64).sum();
+    Limit::SvgText
+        .check(length, Limits::SVG_TEXT.into(), || format!("{}, of {length} characters,", place(node)))
+}
+
+fn place(node: Node<'_, '_>) -> String {
+    format!("<{}> on line {}", node.tag_name().name(), node.document().text_pos_at(node.range().start).row)
+}
+
 impl Weight {
     /// Markers and paints pass to children and to what `<use>` copies, and to nothing else.
     fn add(&mut self, other: Self, copies: f64, inherits: bool) {
@@ -181,34 +207,11 @@ impl Weight {
         self.depth = self.depth.max(other.depth + 1);
         add(&mut self.elements, other.elements.min(1e18));
         add(&mut self.bytes, other.bytes);
+        add(&mut self.arc_curves, other.arc_curves.min(1e18));
         add(&mut self.pattern_elements, other.pattern_elements.min(1e18));
         if inherits {
             add(&mut self.shapes, other.shapes);
             add(&mut self.vertices, other.vertices);
         }
-    }
-}
-
-struct Selectable<'a, 'input>(Node<'a, 'input>);
-
-impl simplecss::Element for Selectable<'_, '_> {
-    fn parent_element(&self) -> Option<Self> {
-        self.0.parent_element().map(Self)
-    }
-
-    fn prev_sibling_element(&self) -> Option<Self> {
-        self.0.prev_sibling_element().map(Self)
-    }
-
-    fn has_local_name(&self, name: &str) -> bool {
-        self.0.has_tag_name(name)
-    }
-
-    fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
-        self.0.attribute(name).is_some_and(|value| operator.matches(value))
-    }
-
-    fn pseudo_class_matches(&self, class: PseudoClass<'_>) -> bool {
-        class == PseudoClass::FirstChild && self.prev_sibling_element().is_none()
     }
 }
