@@ -1,0 +1,16 @@
+//! `isopix adapters`.
+
+use crate::sandbox::{NO_GPU, Ran, Sandbox};
+
+#[test]
+fn every_adapter_passes_the_self_check() {
+    let printed = Sandbox::new().run("adapters").succeeds().printed();
+    let adapters = isopix::gpu::adapters();
+    assert!(printed.starts_with(&adapters[0].info().to_string()), "{printed}");
+    assert_eq!(printed.matches("self-check: passed").count(), adapters.len());
+}
+
+#[test]
+fn having_none_says_what_to_install() {
+    Ran::of(Sandbox::new().command("adapters").envs([NO_GPU])).exits(1, &["mesa-vulkan-drivers"]);
+}

@@ -1,0 +1,150 @@
+//! Large inputs under caps on memory and processor time: each is drawn, or refused by name.
+
+use std::io::{Cursor, Write};
+
+use crate::sandbox::{RED, Ran, Sandbox, svg};
+
+fn capped(sandbox: &Sandbox, words: &str) -> Ran {
+    sandbox.shell(&format!("ulimit -d 262144; ulimit -t 20; exec $0 render {words} --threads 2"))
+}
+
+#[track_caller]
+fn assert_refused(content: impl AsRef<[u8]>, flags: &str, phrases: &[&str]) {
+    let sandbox = Sandbox::new();
+    sandbox.write("big.svg", content);
+    capped(&sandbox, &format!("big.svg {flags}")).exits(1, &["big.svg", "over the limit"]).exits(1, phrases);
+    assert_eq!(sandbox.outputs(), [""; 0]);
+}
+
+/// Nine levels, each of which `level` makes from its number and the one before.
+fn ladder(level: impl Fn(usize, usize) -> String) -> String {
+    (1..10).map(|number| level(number, number - 1)).collect()
+}
+
+#[test]
+fn a_vast_canvas() {
+    assert_refused(r#"<svg width="3000000" height="3000000"/>"#, "", &["3000000×3000000", "1048576"]);
+    assert_refused(
+        r#"<svg width="70000" height="70000"/>"#,
+        "",
+        &["70000×70000", "4294967296", "--max-pixels"],
+    );
+    assert_refused(svg(""), "--max-pixels 199", &["20×10", "199"]);
+}
+
+#[test]
+fn the_longest_sides_work_and_so_does_a_region_of_a_vast_canvas() {
+    let sandbox = Sandbox::new();
+    let wide = capped(&sandbox, "a.svg -w 1048576 --height 3 -o -").succeeds().image();
+    assert_eq!([wide[(524_287, 2)].0, wide[(524_288, 2)].0, wide[(1_048_575, 0)].0], [RED, [0; 4], [0; 4]]);
+    let tall = capped(&sandbox, "a.svg -w 2 --height 1048576 -o -").succeeds().image();
+    assert_eq!([tall[(0, 1_048_575)].0, tall[(1, 1_048_575)].0], [RED, [0; 4]]);
+    let part = capped(&sandbox, "a.svg -w 1048576 --region 524287,500000,2,1 -o -").succeeds().image();
+    assert_eq!(part.into_raw(), [RED, [0; 4]].concat());
+}
+
+#[test]
+fn an_image_larger_than_the_memory_is_streamed() {
+    let sandbox = Sandbox::new();
+    capped(&sandbox, "a.svg -w 12000").succeeds();
+    let mut png = png::Decoder::new(Cursor::new(sandbox.read("a.png"))).read_info().unwrap();
+    let mut rows = 0;
+    while let Some(row) = png.next_row().unwrap() {
+        assert_eq!(row.data()[4 * 5999..4 * 6001], [RED, [0; 4]].concat());
+        rows += 1;
+    }
+    assert_eq!(rows, 6000);
+}
+
+#[test]
+fn a_gzip_bomb() {
+    let mut member = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    member.write_all(&vec![b' '; 1 << 20]).unwrap();
+    let bomb = member.finish().unwrap().repeat(1100);
+    assert_refused(&bomb, "--max-file-bytes 2M", &["decompresses", "2097152", "--max-file-bytes"]);
+    assert_refused(&bomb, "", &["decompresses", "1073741824"]);
+}
+
+#[test]
+fn entities_that_multiply() {
+    let entities = ladder(|n, before| format!(r#"<!ENTITY e{n} "{}">"#, format!("&e{before};").repeat(10)));
+    assert_refused(
+        format!(r#"<!DOCTYPE svg [<!ENTITY e0 "laugh">{entities}]>{}"#, svg("&e9;")),
+        "",
+        &["entities"],
+    );
+}
+
+#[test]
+fn references_that_multiply() {
+    let ten = |shape: String| shape.repeat(10);
+    let uses = ladder(|n, before| format!("<g id='e{n}'>{}</g>", ten(format!("<use href='#e{before}'/>"))));
+    assert_refused(svg(&format!("<rect id='e0' width='1' height='1'/>{uses}")), "", &["elements"]);
+    for (element, property) in [("marker", "marker-start"), ("mask", "mask"), ("pattern", "fill")] {
+        let user = |id: usize| format!("<path d='M0 0H9V9' {property}='url(#e{id})'/>");
+        let levels = ladder(|n, before| {
+            format!("<{element} id='e{n}' width='1' height='1'>{}</{element}>", ten(user(before)))
+        });
+        assert_refused(svg(&(levels + &user(9))), "", &["elements"]);
+    }
+}
+
+#[test]
+fn deep_nesting() {
+    let nest = |levels: usize| {
+        let (open, close) = ("<g opacity='0.999'>".repeat(levels), "</g>".repeat(levels));
+        svg(&format!("{open}<rect width='9' height='9' fill='red'/>{close}"))
+    };
+    let sandbox = Sandbox::new();
+    sandbox.write("deep.svg", nest(1000));
+    assert_eq!(capped(&sandbox, "deep.svg -o -").succeeds().image()[(0, 0)].0, RED);
+    assert_refused(nest(1000), "--max-layer-depth 100", &["--max-layer-depth"]);
+    assert_refused(nest(200_000), "", &["1024 levels", "flatten"]);
+    let chain: String = (1..5000).map(|n| format!("<use id='e{n}' href='#e{}'/>", n - 1)).collect();
+    assert_refused(svg(&chain), "", &["1024 levels"]);
+}
+
+#[test]
+fn endless_dashes() {
+    let line = r#"<path d="M0 5H20" stroke="red" stroke-dasharray="1e-8"/>"#;
+    assert_refused(svg(line), "", &["segments", "33554432", "--max-segments"]);
+}
+
+#[test]
+fn a_small_file_that_declares_a_vast_image() {
+    let mut bytes = Vec::new();
+    let mut writer = png::Encoder::new(&mut bytes, 60_000, 60_000).write_header().unwrap();
+    writer.write_chunk(png::chunk::IDAT, &[0x78, 1]).unwrap();
+    drop(writer);
+    let encoded: String = bytes.iter().map(|byte| format!("%{byte:02x}")).collect();
+    let image = format!(r#"<image width="9" height="9" href="data:image/png,{encoded}"/>"#);
+    assert_refused(svg(&image), "", &["60000×60000", "--max-image-pixels"]);
+}
+
+#[test]
+fn a_file_that_is_too_long_is_not_read() {
+    let sandbox = Sandbox::new();
+    std::fs::File::create(sandbox.path("big.svg")).unwrap().set_len(3 << 30).unwrap();
+    capped(&sandbox, "big.svg").exits(1, &["3221225472 bytes", "--max-file-bytes"]);
+}
+
+#[test]
+fn an_arc_that_would_make_endless_curves() {
+    assert_refused(svg(r#"<path d="M0 0A1e60 1e60 0 1 1 1e59 1"/>"#), "", &["arcs", "segments"]);
+}
+
+#[test]
+fn a_selector_that_backtracks_for_ever() {
+    let (open, close) = ("<g>".repeat(60), "</g>".repeat(60));
+    let content = format!("<style>a {}{{fill: red}}</style>{open}{close}", "g ".repeat(25));
+    assert_refused(svg(&content), "", &["selector \"a g g", "shorter selectors"]);
+}
+
+#[test]
+fn a_book_in_one_text_element() {
+    assert_refused(
+        svg(&format!("<text>{}</text>", "word".repeat(20_000))),
+        "",
+        &["80000 characters", "65536"],
+    );
+}

@@ -1,0 +1,39 @@
+//! `isopix render` on many files.
+
+use crate::sandbox::{Sandbox, svg};
+
+#[test]
+fn a_bad_file_does_not_stop_the_others() {
+    let sandbox = Sandbox::new();
+    sandbox.write("bad.svg", "<svg");
+    for threads in [1, 3] {
+        let words =
+            format!("render bad.svg a.svg absent.svg harbour.svg -w 40 -o {threads} --threads {threads}");
+        sandbox.run(&words).exits(1, &["bad.svg", "absent.svg", "2 of 4 files failed"]);
+        assert_eq!(sandbox.path(&threads.to_string()).read_dir().unwrap().count(), 2);
+        for name in ["a", "harbour"] {
+            assert!(
+                sandbox.image(&format!("{threads}/{name}.png"))
+                    == sandbox.render(&format!("{name}.svg -w 40"))
+            );
+        }
+    }
+}
+
+#[test]
+fn two_inputs_never_share_an_output() {
+    let sandbox = Sandbox::new();
+    sandbox.write("other/a.svg", svg(""));
+    sandbox.write("other/a.svgz", svg(""));
+    sandbox.run("render a.svg other/a.svg -o out").exits(2, &["a.svg and other/a.svg", "a.png"]);
+    sandbox.run("render other/a.svg other/a.svgz").exits(2, &["both"]);
+    sandbox.run("render a.svg harbour.svg -o one.png").exits(2, &["folder"]);
+    sandbox.run("render a.svg harbour.svg -o -").exits(2, &["folder"]);
+    assert_eq!(sandbox.outputs(), ["other"]);
+}
+
+#[test]
+fn a_file_that_is_named_twice_is_rendered_once() {
+    let printed = Sandbox::new().run("render a.svg ./a.svg --hash").succeeds().printed();
+    assert_eq!(printed.lines().count(), 1);
+}

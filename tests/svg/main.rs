@@ -1,0 +1,47 @@
+//! Reading SVG and writing PNG, through the library.
+
+mod drawing;
+mod encodings;
+mod fonts;
+mod images;
+mod png_output;
+mod warnings;
+
+use isopix::format::{Document, Fonts, LoadOptions};
+use isopix::{Pixmap, RenderOptions, Renderer};
+
+const RED: [u8; 4] = [255, 0, 0, 255];
+const BLUE: [u8; 4] = [0, 0, 255, 255];
+const CLEAR: [u8; 4] = [0; 4];
+
+/// An SVG of 20×10 pixels.
+fn svg(content: &str) -> String {
+    format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">{content}</svg>"#)
+}
+
+#[track_caller]
+fn load_with(content: &str, options: &LoadOptions) -> Document {
+    isopix::format::ParserLog::install();
+    Document::from_bytes(svg(content).as_bytes(), options).unwrap()
+}
+
+#[track_caller]
+fn load(content: &str) -> Document {
+    load_with(content, &LoadOptions::new().fonts(Fonts::new().system(false)))
+}
+
+/// Renders on the reference, and checks that the CPU path agrees.
+#[track_caller]
+fn render(document: &Document) -> Pixmap {
+    let expected = Renderer::reference().render(document.scene(), &RenderOptions::new()).unwrap();
+    assert_eq!(document.scene().render().unwrap(), expected);
+    expected
+}
+
+/// Renders content that must give no warning.
+#[track_caller]
+fn draw(content: &str) -> Pixmap {
+    let document = load(content);
+    assert_eq!(document.warnings(), []);
+    render(&document)
+}

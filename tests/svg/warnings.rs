@@ -1,0 +1,45 @@
+//! What is not drawn is named.
+
+use isopix::format::WarningKind::{Filter, Image, Invalid, Unsupported};
+
+use crate::load;
+
+#[test]
+fn each_omission_has_one_warning_that_names_it() {
+    let rect = |more: &str| format!("<rect width='9' height='9' {more}/>");
+    for (content, kind, name) in [
+        (rect("style='filter: drop-shadow(1px 1px)'"), Filter, "feDropShadow"),
+        ("<foreignObject/><foreignObject/>".into(), Unsupported, "<foreignObject>"),
+        ("<g><animate/></g>".into(), Unsupported, "<animate>"),
+        ("<script>run()</script>".into(), Unsupported, "<script>"),
+        ("<style>@font-face { src: local(a) }</style>".into(), Unsupported, "@font-face"),
+        (rect("vector-effect='non-scaling-stroke'"), Unsupported, "vector-effect"),
+        ("<use href='other.svg#a'/>".into(), Unsupported, "other.svg#a"),
+        ("<image width='1' height='1' href='a.png'/>".into(), Image, "a.png"),
+        (rect("fill='url(#absent)'"), Invalid, "#absent"),
+        (rect("fill='blurple'"), Invalid, "blurple"),
+        ("<circle r='-1'/>".into(), Invalid, "negative r"),
+        ("<path d='M0 0H9V9 X'/>".into(), Invalid, "path"),
+        ("<path d='M0 0L1e39 5L3 9'/>".into(), Invalid, "too large"),
+        (rect("transform='scale(1e30) scale(1e30)'"), Invalid, "too large"),
+    ] {
+        let document = load(&content);
+        let [warning] = document.warnings() else { panic!("{content}: {:?}", document.warnings()) };
+        assert!(warning.kind() == kind && warning.to_string().contains(name), "{content}: {warning:?}");
+    }
+}
+
+#[test]
+fn what_editors_add_and_what_is_never_used_gives_none() {
+    let content = r#"<title>a</title><metadata><b/></metadata><e:guide xmlns:e="urn:editor" e:at="1"/>
+        <filter id="unused"><feFlood/></filter><rect width="0" height="9" fill="url(#absent) red" data-a="url(b)"/>"#;
+    assert_eq!(load(content).warnings(), []);
+}
+
+#[test]
+fn a_flood_of_warnings_is_cut_short() {
+    let content: String = (0..1000).map(|number| format!("<unknown{number}/>")).collect();
+    let document = load(&content);
+    assert_eq!(document.warnings().len(), 51);
+    assert!(document.warnings()[50].to_string().contains("more of its kind"));
+}
