@@ -1,0 +1,4 @@
+//! No SVG makes the importer or the renderers panic, hang or disagree.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| isopix_fuzz::load_and_draw(bytes));
