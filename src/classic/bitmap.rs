@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::Error;
 
@@ -11,7 +12,8 @@ use super::Error;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Bitmap {
     width: usize,
-    bits: Vec<bool>,
+    /// Shared, because every saved set of attributes has a copy.
+    bits: Arc<[bool]>,
 }
 
 impl Bitmap {
@@ -28,7 +30,7 @@ impl Bitmap {
             }
             bits.extend_from_slice(row.as_ref());
         }
-        width.filter(|&width| width > 0).map(|width| Self { width, bits }).ok_or(Error::NoBits)
+        width.filter(|&width| width > 0).map(|width| Self { width, bits: bits.into() }).ok_or(Error::NoBits)
     }
 
     /// The number of columns, which is at least 1.

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use image::{Rgba, RgbaImage};
 use isopix::classic::*;
-use isopix::format::scene_file::SceneFile;
-use isopix::format::{Document, LoadOptions};
+use isopix::format::scene_file::{Operation, SceneFile};
+use isopix::format::{Document, LoadError, LoadOptions};
 use isopix::kurbo::{self, Affine, Rect};
-use isopix::{Cap, Color, FillRule, Join, Limits, Pixmap, Scene, Stroke};
+use isopix::{Antialias, Cap, Color, FillRule, Join, Limits, Pixmap, Scene, Stroke};
 
 const RED: Color = Color::rgb(255, 0, 0);
 
@@ -175,6 +175,14 @@ fn a_mistake_is_named_with_its_line_and_the_nearest_name() {
         (point(r#""width": 0"#), "line 3: draw[0].width: expected a whole number from 1 to 1024, found 0"),
         (point(r#""opacity": 50"#), "line 3: draw[0].opacity: expected a number from 0 to 1, found 50"),
         (point(r#""AT": [2, 2]"#), r#"line 2: draw[0]: the field "at" is given twice"#),
+        (
+            point("// red"),
+            r#"line 3: not valid JSON at column 1: key must be a string; write a note as a "comment" field"#,
+        ),
+        (
+            r#"{"op": "path", "d": "M0 1e300", "transform": "scale(1e9)"}"#.into(),
+            "line 2: draw[0]: a coordinate is not finite once transformed",
+        ),
         (point(""), "line 4: not valid JSON at column 1: trailing comma"),
         (
             r#"{"op": "cirlce"}"#.into(),
@@ -264,6 +272,64 @@ fn spans_count_against_the_limit_on_segments() {
     let message =
         load(&file(r#"{"op": "line", "from": [0, 0], "to": [23, 23]}"#), &LoadOptions::new().limits(limits));
     assert!(message.unwrap_err().starts_with("line 2: a drawing of 24 spans is over the limit"));
+}
+
+#[test]
+fn patterns_count_against_the_limit_on_image_pixels() {
+    let mut limits = Limits::default();
+    limits.image_pixels = 11;
+    let ops = r#"{"op": "set", "pattern": {"bits": "110/011"}}, {"op": "flood-fill", "seed": [0, 0]},
+        {"op": "polygon", "rings": []}"#;
+    let message = load(&file(ops), &LoadOptions::new().limits(limits)).unwrap_err();
+    assert!(
+        message.starts_with("line 3: a drawing with 12 pixels of patterns is over the limit"),
+        "{message}"
+    );
+}
+
+#[test]
+fn a_traced_fill_sees_the_earlier_fills_whether_or_not_they_were_traced() {
+    let ops = r#"{"op": "line", "from": [4, 0], "to": [4, 23]},
+        {"op": "flood-fill", "seed": [0, 0], "pattern": {"bits": "0111", "anchor": "shape"}},
+        {"op": "flood-fill", "seed": [4, 0]}"#;
+    for first_traced in [0, 2] {
+        let mut painted = 0;
+        let visit = |operation: &Operation| {
+            painted = 0;
+            if operation.index() >= first_traced {
+                operation
+                    .trace(|step| painted += step.painted.iter().map(|span| span.width()).sum::<u64>())?;
+            }
+            Ok::<(), LoadError>(())
+        };
+        SceneFile::parse(&file(ops)).unwrap().trace(&LoadOptions::new(), Antialias::None, visit).unwrap();
+        assert_eq!(painted, 4 * 24);
+    }
+}
+
+#[test]
+fn every_form_of_the_text_gives_the_clean_files_pixels() {
+    let clean = include_str!("../../examples/textbook.json");
+    let wide =
+        |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect();
+    let forms: [Vec<u8>; 5] = [
+        format!("\u{feff}{clean}").into(),
+        format!("\r\n\r\n{}", clean.replace('\n', "\r\n")).into(),
+        clean.to_uppercase().replace("TRUE", "true").into(),
+        wide(u16::to_le_bytes),
+        wide(u16::to_be_bytes),
+    ];
+    for (index, bytes) in forms.iter().enumerate() {
+        let pixmap = Document::from_bytes(bytes, &LoadOptions::new()).unwrap().scene().render().unwrap();
+        assert!(Ok(pixmap) == load(clean, &LoadOptions::new()), "form {index}");
+    }
+}
+
+#[test]
+fn the_manuals_scene_files_are_valid() {
+    let blocks = include_str!("../../docs/scene-file.md").split("```json").skip(1);
+    let parsed = blocks.map(|block| SceneFile::parse(block.split("```").next().unwrap()).unwrap());
+    assert_eq!(parsed.count(), 3);
 }
 
 #[test]

@@ -150,10 +150,9 @@ fn print_table(operation: &Operation, out: &mut impl Write) -> Result<(), Stop> 
         writeln!(out, "{number:>6}  {}", row.trim_end())
     })?;
     let Totals { steps, pixels_visited, greatest_depth, .. } = totals;
-    Ok(writeln!(
-        out,
-        "\n  Steps: {steps}. Pixels visited: {pixels_visited}. Greatest depth: {greatest_depth}.\n"
-    )?)
+    let depth =
+        if greatest_depth == 0 { String::new() } else { format!(" Greatest depth: {greatest_depth}.") };
+    Ok(writeln!(out, "\n  Steps: {steps}. Pixels visited: {pixels_visited}.{depth}\n")?)
 }
 
 /// The heading of the table that a step belongs in, and its row.

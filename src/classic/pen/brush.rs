@@ -50,7 +50,7 @@ impl Brush {
         let [left, top] = [at[0] - size[0] / 2, at[1] - size[1] / 2];
         let mut run = |y, left, length| clip.cut(y, left, left + length - 1).map_or((), &mut span);
         if let Self::Template(bits) = self {
-            for (row, y) in bits.rows().zip(top..) {
+            for (row, y) in bits.rows().zip(top..).filter(|(_, y)| (clip.min[1]..=clip.max[1]).contains(y)) {
                 let mut x = left;
                 for equal_bits in row.chunk_by(bool::eq) {
                     if equal_bits[0] {

@@ -1,5 +1,7 @@
 //! Turns a file's operations into a scene's draws.
 
+use std::cell::Cell;
+
 use image::Rgba;
 use kurbo::Affine;
 
@@ -56,14 +58,25 @@ enum Ink {
     Pattern(Pattern<Color>),
 }
 
+impl Ink {
+    fn pattern_bits(&self) -> u64 {
+        match self {
+            Self::Solid(_) => 0,
+            Self::Pattern(pattern) => (pattern.bits.width() * pattern.bits.height()) as u64,
+        }
+    }
+}
+
 pub(super) struct Builder {
     pub scene: Scene,
+    /// Each draw with a pattern holds its own copy. This is their size together.
+    pub pattern_bits: u64,
     table: AttributeTable<Color>,
 }
 
 impl Builder {
     pub fn new(scene: Scene) -> Self {
-        Self { scene, table: AttributeTable::new(Color::BLACK) }
+        Self { scene, pattern_bits: 0, table: AttributeTable::new(Color::BLACK) }
     }
 
     pub fn add(&mut self, op: &Op, watch: Watcher) -> Result<(), Error> {
@@ -141,8 +154,8 @@ impl Builder {
                     self.table.current.pattern = pattern.as_ref().map(pattern_of);
                 }
             }
-            Op::Save => self.table.save(),
-            Op::Restore => self.table.restore().map_err(Error::new)?,
+            Op::Save(_) => self.table.save(),
+            Op::Restore(_) => self.table.restore().map_err(Error::new)?,
         }
         Ok(())
     }
@@ -174,6 +187,11 @@ impl Builder {
             shape.trace(self.scene.canvas(), step);
             Ok(())
         });
+        self.draw(shape, ink);
+    }
+
+    fn draw(&mut self, shape: &impl Shape, ink: Ink) {
+        self.pattern_bits += ink.pattern_bits();
         match ink {
             Ink::Solid(color) => self.scene.draw_shape(shape, color),
             Ink::Pattern(pattern) => self.scene.draw_shape_pattern(shape, &pattern),
@@ -222,11 +240,20 @@ impl Builder {
         let fill = fill
             .connectivity(neighbours.map(|neighbours| neighbours.0).unwrap_or_default())
             .algorithm(algorithm);
+        let (ink, traced_region) = (self.ink(ink, true), Cell::new(None));
         watch(method!(algorithm), &|options, step| {
-            premultiplied(fill).trace(&view(&Renderer::cpu().render(&self.scene, options)?), step);
+            let picture = Renderer::cpu().render(&self.scene, options)?;
+            premultiplied(fill).trace(&view(&picture), step);
+            traced_region.set(Some(premultiplied(fill).region(&view(&picture))));
             Ok(())
         });
-        match self.ink(ink, true) {
+        // Otherwise each later trace would render the picture again to find this region.
+        if let Some(region) = traced_region.take() {
+            self.draw(&region, ink);
+            return Ok(());
+        }
+        self.pattern_bits += ink.pattern_bits();
+        match ink {
             Ink::Solid(color) => self.scene.seed_fill(fill, color),
             Ink::Pattern(pattern) => self.scene.seed_fill_pattern(fill, &pattern),
         };
@@ -250,6 +277,9 @@ impl Builder {
 
         let transform = op.transform.as_ref().map_or(Affine::IDENTITY, |transform| transform.0.matrix);
         let (path, hard_edged) = (&op.d.0.path, op.hard_edged == Some(true));
+        if !path.elements().iter().all(|&element| (transform * element).is_finite()) {
+            return Err(Error::new("a coordinate is not finite once transformed"));
+        }
         let mut opacity = op.opacity.map_or(1.0, |share| share.0);
         // The fill must not show through the stroke that overlaps it.
         let needs_layer = opacity < 1.0 && fill_color.is_some() && stroke_color.is_some();

@@ -53,7 +53,7 @@ impl Error {
             Some(nearest) => {
                 format!("{unknown}; did you mean {nearest:?}? The {kind}s here are {}", known.join(", "))
             }
-            None => format!("{unknown}; this operation takes none"),
+            None => unknown,
         })
     }
 }

@@ -21,6 +21,8 @@ mod path_data;
 mod transform;
 mod values;
 
+use schemars::generate::SchemaSettings;
+use schemars::transform::RecursiveTransform;
 use serde::{Deserialize, Serialize};
 
 use super::load::Images;
@@ -76,7 +78,9 @@ impl SceneFile {
 
     /// The JSON Schema of scene files.
     pub fn schema() -> String {
-        format!("{:#}\n", schemars::schema_for!(Root).as_value())
+        let settings =
+            SchemaSettings::draft2020_12().with_transform(RecursiveTransform(values::add_integer_range));
+        format!("{:#}\n", settings.into_generator().into_root_schema_for::<Root>().as_value())
     }
 
     /// The file as text, with one operation a line.
@@ -135,13 +139,21 @@ impl SceneFile {
             spans += builder.scene.commands[earlier..].iter().map(span_count).sum::<u64>();
             let found = || format!("line {line}: a drawing of {spans} spans");
             Limit::Segments.check(spans, options.limits.segments, found).map_err(LoadError::from)?;
+            let bits = builder.pattern_bits;
+            let found = || format!("line {line}: a drawing with {bits} pixels of patterns");
+            Limit::ImagePixels.check(bits, options.limits.image_pixels, found).map_err(LoadError::from)?;
         }
         Ok(builder.scene)
     }
 
     /// The scene before the first operation.
     fn canvas(&self, options: &LoadOptions) -> Result<Scene, LoadError> {
-        let read = |name: &String| Images::new(&options.limits).decode(&options.read_reference(name)?);
+        let read = |name: &String| {
+            if name.starts_with("data:") {
+                return Err(LoadError::Resource("expected a file's name, found a data: URL".into()));
+            }
+            Images::new(&options.limits).decode(&options.read_reference(name)?)
+        };
         let image = self.root.image.as_ref().map(read).transpose().map_err(|error| match error {
             LoadError::Limit(_) => error,
             _ => Error::new(error).in_field("image").on_line(self.image_line).into(),

@@ -59,13 +59,19 @@ macro_rules! object {
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
         $(#[$doc])*
         #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-        pub(super) struct $name { $($done)* }
+        pub(super) struct $name {
+            /// A note for people. Isopix ignores it.
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub comment: Option<String>,
+            $($done)*
+        }
     };
 }
 
 object! {
     /// A picture for isopix: operations that are drawn in order.
     #[schemars(title = "isopix scene file")]
+    #[schemars(extend("anyOf" = [{"required": ["width", "height"]}, {"required": ["image"]}]))]
     Root {
         /// Where an editor finds this schema. Isopix ignores it.
         #[serde(rename = "$schema")]
@@ -276,26 +282,36 @@ object! {
     } + line_pen
 }
 
+object! {
+    /// Remembers the current attributes.
+    SaveOp {}
+}
+
+object! {
+    /// Goes back to the attributes that were saved last.
+    RestoreOp {}
+}
+
 macro_rules! operations {
-    ($($(#[$doc:meta])* $variant:ident $(($fields:ty))? = $name:literal,)+) => {
+    ($($variant:ident($fields:ty) = $name:literal,)+) => {
         /// One step of the drawing.
         #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
         #[serde(tag = "op", deny_unknown_fields)]
         pub(super) enum Op {
-            $($(#[$doc])* #[serde(rename = $name)] $variant $(($fields))?,)+
+            $(#[serde(rename = $name)] $variant($fields),)+
         }
 
         /// The same without the tag, which the JSON reader finds by itself.
         #[derive(Deserialize)]
         #[serde(remote = "Op", rename = "op")]
         enum UntaggedOp {
-            $(#[serde(rename = $name)] $variant $(($fields))?,)+
+            $(#[serde(rename = $name)] $variant($fields),)+
         }
 
         impl Op {
             pub fn name(&self) -> &'static str {
                 match self {
-                    $(Self::$variant { .. } => $name,)+
+                    $(Self::$variant(_) => $name,)+
                 }
             }
         }
@@ -315,10 +331,8 @@ operations! {
     BoundaryFill(BoundaryFillOp) = "boundary-fill",
     Path(Box<PathOp>) = "path",
     Set(SetOp) = "set",
-    /// Remembers the current attributes.
-    Save = "save",
-    /// Goes back to the attributes that were saved last.
-    Restore = "restore",
+    Save(SaveOp) = "save",
+    Restore(RestoreOp) = "restore",
 }
 
 impl<'de> Deserialize<'de> for Op {

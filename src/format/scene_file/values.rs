@@ -30,6 +30,19 @@ macro_rules! schema {
 
 pub(super) use schema;
 
+/// Spells out the ranges that the generator leaves to a `format`, which validators ignore.
+pub(super) fn add_integer_range(schema: &mut Schema) {
+    let (least, most): (i64, i64) = match schema.get("format").and_then(|format| format.as_str()) {
+        Some("int32") => (i32::MIN.into(), i32::MAX.into()),
+        Some("uint32") => (0, u32::MAX.into()),
+        Some("uint8") => (0, u8::MAX.into()),
+        _ => return,
+    };
+    schema.remove("format");
+    schema.insert("minimum".into(), least.into());
+    schema.insert("maximum".into(), most.into());
+}
+
 /// A whole number within limits.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub(super) struct Bounded<const LEAST: u32, const MOST: u32>(pub u32);

@@ -92,11 +92,7 @@ impl<'de> Deserializer<'de> for &'de Node {
 
     fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, Error> {
         let fits = matches!(&self.value, Value::List(items) if items.len() == length);
-        self.if_shaped(
-            fits,
-            if length == 2 { "a pair such as [3, 4]" } else { "a list of six numbers" },
-            visitor,
-        )
+        self.if_shaped(fits, "a pair such as [3, 4]", visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Error> {
@@ -204,10 +200,7 @@ impl<'de> de::VariantAccess<'de> for Tagged<'de> {
     }
 
     fn unit_variant(self) -> Result<(), Error> {
-        match self.members.iter().find(|member| member.key != TAG) {
-            Some(member) => Err(Error::unknown_field(&member.key, &[]).on_line(member.line)),
-            None => Ok(()),
-        }
+        Err(Error::invalid_type(Unexpected::Map, &"a name"))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {

@@ -39,7 +39,17 @@ impl Node {
         parsed.map_err(|error| {
             let message = error.to_string();
             let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-            Error::new(format!("not valid JSON at column {}: {cause}", error.column())).on_line(error.line())
+            let rest = text
+                .lines()
+                .nth(error.line().saturating_sub(1))
+                .and_then(|line| line.get(error.column().saturating_sub(1)..));
+            let hint = if rest.is_some_and(|rest| rest.starts_with(['/', '#'])) {
+                r#"; write a note as a "comment" field"#
+            } else {
+                ""
+            };
+            Error::new(format!("not valid JSON at column {}: {cause}{hint}", error.column()))
+                .on_line(error.line())
         })
     }
 
