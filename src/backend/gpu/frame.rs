@@ -3,7 +3,6 @@
 //! Each batch is a submission of its own. While the GPU runs one, the host plans the next and
 //! copies out the pixels of the one before. Nothing that comes back decides what is sent.
 
-use std::num::NonZeroU64;
 use std::time::{Duration, Instant};
 
 use super::fault::{Mapping, check_progress, read_mapped};
@@ -17,9 +16,9 @@ use super::{AdapterInfo, Gpu};
 use crate::Result;
 use crate::backend::Target;
 use crate::display_list::DisplayList;
-use crate::error::GpuError;
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
+use crate::workers::Workers;
 
 /// A read-back buffer holds the progress marks, the timestamps and then the pixels.
 const TIMESTAMPS_AT: usize = size_of::<Progress>();
@@ -77,6 +76,7 @@ impl Frames {
         &mut self,
         list: &DisplayList,
         sampling: &Sampling,
+        workers: &Workers,
         target: &mut Target,
         stats: &mut GpuStats,
     ) -> Result<()> {
@@ -87,9 +87,9 @@ impl Frames {
         // Buffers that have seen a fault are not used again.
         *kept = Some(gpu.guarded(|| {
             let has_textures = stats.batches > 0 && kept.is_some();
-            let buffers = kept.take().map_or_else(|| Buffers::new(gpu), Ok)?;
+            let buffers = kept.take().unwrap_or_else(|| Buffers::new(gpu));
             let rect = target.rect;
-            let mut frame = Frame { gpu, buffers, target, stats, start, running: None };
+            let mut frame = Frame { gpu, workers, buffers, target, stats, start, running: None };
             if !has_textures {
                 frame.upload_textures(&atlas)?;
                 atlas.plan_tiles(sampling, &gpu.budget, input, &mut |batch, input, list| {
@@ -109,22 +109,23 @@ impl Frames {
         &mut self,
         list: &DisplayList,
         sampling: &Sampling,
+        workers: &Workers,
         rect: PixelRect,
     ) -> Result<PreparedScene> {
-        PreparedScene::new(&self.gpu, list, sampling, rect, &mut self.input, &self.spare)
+        PreparedScene::new(&self.gpu, list, sampling, workers, rect, &mut self.input, &self.spare)
     }
 }
 
 impl Buffers {
-    fn new(gpu: &Gpu) -> Result<Self> {
-        Ok(Self {
-            workspace: Workspace::new(gpu)?,
+    fn new(gpu: &Gpu) -> Self {
+        Self {
+            workspace: Workspace::new(gpu),
             input: gpu.small_buffer(INPUT_USAGE),
             texels: gpu.small_buffer(WORKING_USAGE),
             read_back: [(); 2].map(|()| gpu.small_buffer(READ_BACK_USAGE)),
             timer: gpu.times_stages.then(|| Timer::new(gpu)),
             submitted: 0,
-        })
+        }
     }
 
     fn bytes(&self) -> u64 {
@@ -136,6 +137,7 @@ impl Buffers {
 /// A frame, or a strip of one, that is under way.
 struct Frame<'a, 't> {
     gpu: &'a Gpu,
+    workers: &'a Workers,
     buffers: Buffers,
     target: &'a mut Target<'t>,
     stats: &'a mut GpuStats,
@@ -158,22 +160,16 @@ fn results_of(batch: &BatchPlan) -> (Option<Finished>, u64) {
     (finished, PIXELS_AT as u64 + finished.map_or(0, |_| batch.pixel_bytes))
 }
 
-impl Frame<'_, '_> {
-    fn upload(
-        &mut self,
-        buffer: &wgpu::Buffer,
-        bytes: u64,
-        write: impl FnOnce(wgpu::WriteOnly<[u8]>),
-    ) -> Result<()> {
-        let (start, Some(size)) = (Instant::now(), NonZeroU64::new(bytes)) else { return Ok(()) };
-        write(self.gpu.queue().write_buffer_with(buffer, 0, size).ok_or(GpuError::OutOfMemory)?.slice(..));
-        self.stats.upload += start.elapsed();
-        Ok(())
-    }
+fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
+    let (start, result) = (Instant::now(), work());
+    *total += start.elapsed();
+    result
+}
 
+impl Frame<'_, '_> {
     fn upload_textures(&mut self, atlas: &Atlas) -> Result<()> {
         self.gpu.grow(&mut self.buffers.texels, atlas.bytes(), self.gpu.budget.input);
-        self.upload(&self.buffers.texels.clone(), atlas.bytes(), |bytes| atlas.write(bytes))
+        timed(&mut self.stats.upload, || self.gpu.upload_atlas(atlas, &self.buffers.texels))
     }
 
     fn submit(&mut self, batch: &BatchPlan, input: &BatchInput, list: &DisplayList) -> Result<()> {
@@ -182,8 +178,8 @@ impl Frame<'_, '_> {
         self.buffers.workspace.make_room(gpu, std::iter::once(batch));
         gpu.grow(&mut self.buffers.input, batch.input_bytes(), gpu.budget.input);
         gpu.grow(&mut self.buffers.read_back[number % 2], result_bytes, PIXELS_AT as u64 + gpu.budget.pixels);
-        self.upload(&self.buffers.input.clone(), batch.input_bytes(), |bytes| {
-            batch.write(input, list, bytes)
+        timed(&mut self.stats.upload, || {
+            gpu.upload_batch(batch, input, list, self.workers, &self.buffers.input)
         })?;
 
         let Buffers { workspace, input, texels, read_back, timer, .. } = &self.buffers;

@@ -15,6 +15,7 @@ mod prepared;
 mod record;
 mod stages;
 mod timing;
+mod upload;
 mod workspace;
 
 pub use adapter::{Adapter, AdapterInfo, adapters};

@@ -7,10 +7,11 @@ use super::fault::{Mapping, check_progress, read_mapped};
 use super::layout::Progress;
 use super::plan::{Atlas, BatchInput, BatchPlan, Finished, Picture, plan};
 use super::record::Recording;
-use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, WORKING_USAGE, Workspace};
+use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, SMALLEST_BYTES, WORKING_USAGE, Workspace};
 use crate::display_list::DisplayList;
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
+use crate::workers::Workers;
 use crate::{Error, Result};
 
 const PROGRESS_BYTES: u64 = size_of::<Progress>() as u64;
@@ -86,6 +87,7 @@ impl PreparedScene {
         gpu: &Gpu,
         list: &DisplayList,
         sampling: &Sampling,
+        workers: &Workers,
         rect: PixelRect,
         input: &mut BatchInput,
         spare: &SpareWorkspace,
@@ -93,11 +95,12 @@ impl PreparedScene {
         let atlas = Atlas::new(list, sampling, &gpu.budget)?;
         let (batches, texels, workspace) = gpu.guarded(|| {
             // Inputs are never reused: a write would overtake commands that are not yet submitted.
-            let texels = gpu.buffer_with(atlas.bytes(), WORKING_USAGE, |bytes| atlas.write(bytes))?;
+            let texels = gpu.buffer(atlas.bytes().max(SMALLEST_BYTES), WORKING_USAGE);
+            gpu.upload_atlas(&atlas, &texels)?;
             let mut batches = Vec::new();
             let mut keep = |batch: &BatchPlan, input: &BatchInput, list: &DisplayList| {
-                let buffer = gpu
-                    .buffer_with(batch.input_bytes(), INPUT_USAGE, |bytes| batch.write(input, list, bytes))?;
+                let buffer = gpu.buffer(batch.input_bytes(), INPUT_USAGE);
+                gpu.upload_batch(batch, input, list, workers, &buffer)?;
                 batches.push((batch.clone(), buffer));
                 Ok(())
             };
@@ -107,7 +110,7 @@ impl PreparedScene {
                 Picture { list, sampling, rect, places: &atlas.places, texture: None, row_alignment };
             plan(picture, &gpu.budget, input, &mut keep)?;
             let left_over = spare.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let mut workspace = left_over.map_or_else(|| Workspace::new(gpu), Ok)?;
+            let mut workspace = left_over.unwrap_or_else(|| Workspace::new(gpu));
             workspace.make_room(gpu, batches.iter().map(|(batch, _)| batch));
             Ok((batches, texels, workspace))
         })?;

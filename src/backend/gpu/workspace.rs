@@ -5,11 +5,9 @@ use wgpu::BufferUsages as Usages;
 use super::Gpu;
 use super::layout::Progress;
 use super::plan::BatchPlan;
-use crate::Result;
-use crate::error::GpuError;
 
 /// No binding is smaller, even if nothing is read from it.
-const SMALLEST_BYTES: u64 = 256;
+pub(super) const SMALLEST_BYTES: u64 = 256;
 
 pub(super) const INPUT_USAGE: Usages = Usages::UNIFORM.union(Usages::STORAGE).union(Usages::COPY_DST);
 pub(super) const READ_BACK_USAGE: Usages = Usages::MAP_READ.union(Usages::COPY_DST);
@@ -26,17 +24,16 @@ pub(super) struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(gpu: &Gpu) -> Result<Self> {
-        let one_each = bytemuck::bytes_of(&[1_u32; 3]);
-        Ok(Self {
+    pub fn new(gpu: &Gpu) -> Self {
+        let job_workgroups = gpu.small_buffer(Usages::INDIRECT | WORKING_USAGE);
+        gpu.queue().write_buffer(&job_workgroups, 0, bytemuck::bytes_of(&[1_u32; 3]));
+        Self {
             scratch: gpu.small_buffer(WORKING_USAGE),
             samples: gpu.small_buffer(WORKING_USAGE),
             pixels: gpu.small_buffer(WORKING_USAGE),
             progress: gpu.buffer(size_of::<Progress>() as u64, WORKING_USAGE),
-            job_workgroups: gpu.buffer_with(0, Usages::INDIRECT | WORKING_USAGE, |mut bytes| {
-                bytes.slice(..one_each.len()).copy_from_slice(one_each);
-            })?,
-        })
+            job_workgroups,
+        }
     }
 
     pub fn make_room<'a>(&mut self, gpu: &Gpu, batches: impl Iterator<Item = &'a BatchPlan> + Clone) {
@@ -53,23 +50,16 @@ impl Workspace {
 
 impl Gpu {
     pub(super) fn buffer(&self, size: u64, usage: Usages) -> wgpu::Buffer {
-        self.device().create_buffer(&descriptor(size, usage, false))
+        self.device().create_buffer(&wgpu::BufferDescriptor {
+            label: Some("isopix"),
+            size,
+            usage,
+            mapped_at_creation: false,
+        })
     }
 
     pub(super) fn small_buffer(&self, usage: Usages) -> wgpu::Buffer {
         self.buffer(SMALLEST_BYTES, usage)
-    }
-
-    pub(super) fn buffer_with(
-        &self,
-        size: u64,
-        usage: Usages,
-        write: impl FnOnce(wgpu::WriteOnly<[u8]>),
-    ) -> Result<wgpu::Buffer> {
-        let buffer = self.device().create_buffer(&descriptor(size.max(SMALLEST_BYTES), usage, true));
-        write(buffer.get_mapped_range_mut(..).map_err(|_| GpuError::OutOfMemory)?.slice(..));
-        buffer.unmap();
-        Ok(buffer)
     }
 
     /// Replaces a buffer that is too small, with some room to spare within its share of the budget.
@@ -80,8 +70,4 @@ impl Gpu {
             *buffer = self.buffer(roomy.min(share).max(needed), buffer.usage());
         }
     }
-}
-
-fn descriptor(size: u64, usage: Usages, mapped_at_creation: bool) -> wgpu::BufferDescriptor<'static> {
-    wgpu::BufferDescriptor { label: Some("isopix"), size, usage, mapped_at_creation }
 }

@@ -42,7 +42,7 @@ impl Renderer {
         let plan = self.compile(scene, options)?;
         match &mut self.gpu {
             GpuState::Running(frames) if self.backend == Backend::Gpu => {
-                frames.prepare(&self.list, &plan.sampling, plan.window)
+                frames.prepare(&self.list, &plan.sampling, &self.workers, plan.window)
             }
             _ => Err(Error::InvalidOptions("only a renderer on the gpu back end can prepare a scene".into())),
         }
@@ -73,7 +73,7 @@ impl Renderer {
         let (GpuState::Running(frames), Some(stats)) = (&mut self.gpu, &mut self.stats.gpu) else {
             return Ok(false);
         };
-        match frames.draw(&self.list, sampling, target, stats) {
+        match frames.draw(&self.list, sampling, &self.workers, target, stats) {
             Err(Error::Gpu(fault)) if self.backend == Backend::Auto => {
                 if !matches!(fault, GpuError::TooLarge { .. }) {
                     self.gpu = GpuState::Unusable;

@@ -22,11 +22,10 @@ fn assert_gives_the_cpus_bytes(name: &str, scene: &Scene, options: &RenderOption
     renderer.stats().gpu.as_ref().unwrap().memory
 }
 
-fn check_large_scenes(fraction: usize, budgets: &[u64]) {
+fn check_large_scenes(fraction: usize, cases: &[(u64, Antialias)]) {
     for large in LARGE_SCENES {
         let scene = (large.build)(large.count / fraction);
-        for (&budget, antialias) in budgets.iter().flat_map(|b| [(b, Antialias::Ssaa4), (b, Antialias::Area)])
-        {
+        for &(budget, antialias) in cases {
             let name = format!("{}-{antialias}-{budget}", large.name);
             let memory = assert_gives_the_cpus_bytes(&name, &scene, &mode(antialias), budget);
             let has_unsplittable_stack = large.name == "nested-layers" && budget == MIB && fraction == 1;
@@ -37,13 +36,19 @@ fn check_large_scenes(fraction: usize, budgets: &[u64]) {
 
 #[test]
 fn large_scenes_in_miniature_keep_to_the_smallest_budget() {
-    check_large_scenes(100, &[MIB]);
+    check_large_scenes(100, &[(MIB, Antialias::Ssaa4), (MIB, Antialias::Area)]);
 }
 
 #[test]
-#[ignore = "takes a minute on a software adapter"]
+#[ignore = "millions of shapes and edges"]
 fn large_scenes_at_full_size() {
-    check_large_scenes(1, &[MIB, 256 * MIB]);
+    check_large_scenes(1, &[(256 * MIB, Antialias::Ssaa4)]);
+}
+
+#[test]
+#[ignore = "takes minutes on some software adapters"]
+fn large_scenes_by_area_and_in_the_smallest_budget() {
+    check_large_scenes(1, &[(256 * MIB, Antialias::Area), (MIB, Antialias::Ssaa4), (MIB, Antialias::Area)]);
 }
 
 /// Two draws that come in parts, inside a layer and with others before, between and after.

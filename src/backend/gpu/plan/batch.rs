@@ -8,7 +8,6 @@ use super::input::tile_words;
 use super::window::Window;
 use super::{BatchInput, Picture, Place};
 use crate::backend::gpu::layout::{BATCH_RESUMES, Batch, Binding};
-use crate::display_list::DisplayList;
 use crate::geometry::PixelRect;
 
 /// The strictest that WebGPU allows for the start of a binding.
@@ -52,7 +51,7 @@ impl BatchPlan {
         let header = Batch {
             tile_words: tile_words(input.ops.len()),
             op_count: input.ops.len() as u32,
-            run_count: input.runs.len() as u32,
+            run_count: input.edges.runs.len() as u32,
             row_count: input.totals.rows,
             flags,
             ..window.header
@@ -100,24 +99,16 @@ impl BatchPlan {
         index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]
     }
 
-    /// Writes the input buffer.
-    pub fn write(&self, input: &BatchInput, list: &DisplayList, mut buffer: wgpu::WriteOnly<[u8]>) {
-        let mut write = |binding: Binding, offset: usize, bytes: &[u8]| {
-            let start = self.range_of(binding).start as usize + offset;
+    /// Writes the parts of the input buffer before [`Binding::Xs`].
+    pub fn write_tables(&self, input: &BatchInput, mut buffer: wgpu::WriteOnly<[u8]>) {
+        let mut write = |binding: Binding, bytes: &[u8]| {
+            let start = self.range_of(binding).start as usize;
             buffer.slice(start..start + bytes.len()).copy_from_slice(bytes);
         };
-        write(Binding::Batch, 0, bytes_of(&self.header));
-        write(Binding::Ops, 0, cast_slice(&input.ops));
-        write(Binding::Runs, 0, cast_slice(&input.runs));
-        write(Binding::Paints, 0, cast_slice(&input.paints));
-        let mut offset = 0;
-        for stretch in &input.stretches {
-            let outlines = &list.chunks[stretch.chunk as usize].outlines;
-            let vertices = stretch.vertices.start as usize..stretch.vertices.end as usize;
-            write(Binding::Xs, offset, cast_slice(&outlines.xs[vertices.clone()]));
-            write(Binding::Ys, offset, cast_slice(&outlines.ys[vertices.clone()]));
-            offset += 4 * vertices.len();
-        }
+        write(Binding::Batch, bytes_of(&self.header));
+        write(Binding::Ops, cast_slice(&input.ops));
+        write(Binding::Runs, cast_slice(&input.edges.runs));
+        write(Binding::Paints, cast_slice(&input.paints));
     }
 }
 

@@ -1,14 +1,13 @@
 //! Gathering the ops and edges of one batch, for as long as they fit.
 
-use std::ops::Range;
-
 use super::Picture;
+use super::edges::{Edges, RowDepths, SMALL_GAP};
 use super::window::{Tiles, Window};
 use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::{self, *};
 use crate::blend_mode::Composite;
-use crate::display_list::{Fill, Ink, Op, OpKind};
-use crate::geometry::{PixelRect, Run};
+use crate::display_list::{DisplayList, Fill, Ink, Op, OpKind};
+use crate::geometry::{Outlines, PixelRect, Run, Subpixels};
 use crate::{Antialias, BlendMode, FillRule, MaskKind};
 
 /// The most edges of one op in a row of tiles. It bounds the loop over a cell's list, which Mesa
@@ -19,23 +18,13 @@ const MOST_EFFORT: u64 = 1 << 21;
 /// A pop with a blend mode counts as this many ops, as it loops over a block's samples.
 const BLEND_EFFORT: u32 = 8;
 const MOST_WORKGROUPS: u64 = 65_535;
-/// Vertices between two runs are copied along if they are this few, to make one long copy.
-const SMALL_GAP: u32 = 64;
 /// Room for aligning the parts of a buffer.
 const PADDING_BYTES: u64 = 4096;
-
-/// Consecutive vertices of one of the list's chunks.
-pub(in crate::backend::gpu) struct Stretch {
-    pub chunk: u32,
-    pub vertices: Range<u32>,
-}
 
 /// Running totals, in the most that the GPU could need.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Totals {
-    pub vertices: u64,
     pub cells: u64,
-    pub nodes: u64,
     pub jobs: u64,
     pub rows: u32,
     /// The last of the `NEEDS_` steps.
@@ -49,9 +38,8 @@ pub(super) struct Totals {
 #[derive(Default)]
 pub(in crate::backend::gpu) struct BatchInput {
     pub(super) ops: Vec<layout::Op>,
-    pub(super) runs: Vec<layout::Run>,
     pub(super) paints: Vec<Paint>,
-    pub(super) stretches: Vec<Stretch>,
+    pub(super) edges: Edges,
     pub(super) totals: Totals,
 }
 
@@ -75,9 +63,8 @@ impl BatchInput {
 
     pub(super) fn clear(&mut self) {
         self.ops.clear();
-        self.runs.clear();
         self.paints.clear();
-        self.stretches.clear();
+        self.edges.clear();
         self.totals = Totals::default();
     }
 
@@ -91,9 +78,8 @@ impl BatchInput {
         op: &Op,
         depth: u32,
     ) -> bool {
-        let (ops, runs, paints, stretches) =
-            (self.ops.len(), self.runs.len(), self.paints.len(), self.stretches.len());
-        let (totals, stretch_end) = (self.totals, self.stretches.last().map(|last| last.vertices.end));
+        let (ops, paints, edges, totals) =
+            (self.ops.len(), self.paints.len(), self.edges.mark(), self.totals);
         let grid = window.tiles_of(op.bounds);
         let mut is_shallow = true;
         match &op.kind {
@@ -111,12 +97,8 @@ impl BatchInput {
             return true;
         }
         self.ops.truncate(ops);
-        self.runs.truncate(runs);
         self.paints.truncate(paints);
-        self.stretches.truncate(stretches);
-        if let (Some(last), Some(end)) = (self.stretches.last_mut(), stretch_end) {
-            last.vertices.end = end;
-        }
+        self.edges.go_back_to(edges);
         self.totals = totals;
         false
     }
@@ -141,8 +123,9 @@ impl BatchInput {
         while let Some((run, rest)) = runs.split_first() {
             runs = rest;
             if let Some(reach) = window.reach_of(run, pitch, grid) {
-                self.push_run(fill.chunk, run, reach, pitch);
-                if (self.runs.len() as u32 + 1) * RUN_EDGES > DEEPEST_ROW || !self.fits(window, &budget) {
+                self.edges.extend(0, fill.chunk, pitch == 1, std::iter::once((run, reach)));
+                if (self.edges.runs.len() as u32 + 1) * RUN_EDGES > DEEPEST_ROW || !self.fits(window, &budget)
+                {
                     break;
                 }
             }
@@ -162,10 +145,13 @@ impl BatchInput {
     ) -> bool {
         let pitch = self.push_fill(picture, window, grid, fill, fill.opaque && depth == 0);
         let runs = picture.list.outline_of(fill).1;
-        let reaches = || runs.iter().filter_map(|run| Some((run, window.reach_of(run, pitch, grid)?)));
-        let crossed: u64 = reaches().map(|(run, reach)| self.push_run(fill.chunk, run, reach, pitch)).sum();
+        let reaches = runs.iter().filter_map(|run| Some((run, window.reach_of(run, pitch, grid)?)));
+        let mut depths = (runs.len() > (DEEPEST_ROW / RUN_EDGES) as usize).then(|| RowDepths::new(grid));
+        let reaches =
+            reaches.inspect(|&(run, reach)| depths.iter_mut().for_each(|depths| depths.add(run, reach)));
+        let crossed = self.edges.extend(self.ops.len() - 1, fill.chunk, pitch == 1, reaches);
         self.totals.jobs += crossed.min(grid.count());
-        runs.len() <= (DEEPEST_ROW / RUN_EDGES) as usize || deepest_row(grid, reaches()) <= DEEPEST_ROW
+        depths.is_none_or(|depths| depths.deepest() <= DEEPEST_ROW)
     }
 
     /// Returns the distance between the fill's samples, in subpixels.
@@ -221,42 +207,12 @@ impl BatchInput {
         totals.effort += u64::from(weight) * grid.count();
     }
 
-    /// Adds a run to the last op, and returns the most cells that it can cross.
-    #[inline]
-    fn push_run(&mut self, chunk: u32, run: &Run, reach: Tiles, pitch: i32) -> u64 {
-        let end = run.first + run.edges + 1;
-        match self.stretches.last_mut() {
-            // A run starts on the last vertex of the one before.
-            Some(last)
-                if last.chunk == chunk && (run.first + 1).wrapping_sub(last.vertices.end) <= SMALL_GAP =>
-            {
-                self.totals.vertices += u64::from(end - last.vertices.end);
-                last.vertices.end = end;
-            }
-            _ => {
-                self.totals.vertices += u64::from(run.edges + 1);
-                self.stretches.push(Stretch { chunk, vertices: run.first..end });
-            }
-        }
-        // An edge enters a new cell for each row and column. In area mode a row can start a cell early.
-        let (columns, rows) = (reach.columns(), reach.rows());
-        let nodes_per_edge = (columns + (rows << u32::from(pitch == 1)) - 1).min(columns * rows);
-        self.runs.push(layout::Run {
-            first_vertex: self.totals.vertices as u32 - (run.edges + 1),
-            op_and_edges: (self.ops.len() as u32 - 1) << 8 | run.edges,
-            first_node: self.totals.nodes as u32,
-            nodes_per_edge,
-        });
-        self.totals.nodes += u64::from(nodes_per_edge * run.edges);
-        (nodes_per_edge * run.edges).min(columns * rows).into()
-    }
-
     #[inline]
     fn fits(&self, window: &Window, budget: &Budget) -> bool {
         let totals = &self.totals;
         totals.weighted_ops <= MOST_OPS
             && totals.effort <= MOST_EFFORT
-            && self.runs.len() as u64 <= MOST_WORKGROUPS * u64::from(WORKGROUP / RUN_EDGES)
+            && self.edges.runs.len() as u64 <= MOST_WORKGROUPS * u64::from(WORKGROUP / RUN_EDGES)
             && totals.jobs <= MOST_WORKGROUPS * u64::from(WORKGROUP / TILE_BLOCKS)
             && self.input_bytes().iter().sum::<u64>() + PADDING_BYTES <= budget.input
             && self.scratch_bytes(window).iter().sum::<u64>() + PADDING_BYTES <= budget.scratch
@@ -265,9 +221,9 @@ impl BatchInput {
     /// The size of each of [`Binding::INPUT`].
     #[inline]
     pub(super) fn input_bytes(&self) -> [u64; 6] {
-        let coordinates = 4 * self.totals.vertices;
+        let coordinates = 4 * self.edges.vertex_count();
         let [ops, runs, paints] =
-            [size_of_val(&self.ops[..]), size_of_val(&self.runs[..]), size_of_val(&self.paints[..])];
+            [size_of_val(&self.ops[..]), size_of_val(&self.edges.runs[..]), size_of_val(&self.paints[..])];
         [size_of::<Batch>() as u64, ops as u64, runs as u64, paints as u64, coordinates, coordinates]
     }
 
@@ -278,23 +234,24 @@ impl BatchInput {
         [
             4 * (u64::from(COUNTER_WORDS) + window.tile_count() * u64::from(tile_words(self.ops.len()))),
             totals.cells * size_of::<Cell>() as u64,
-            totals.nodes * size_of::<Node>() as u64,
+            self.edges.node_count() * size_of::<Node>() as u64,
             totals.jobs * size_of::<Job>() as u64,
             totals.jobs * 4 * u64::from(TILE_SAMPLES),
         ]
     }
-}
 
-/// The most edges that any row of tiles may hold.
-fn deepest_row<'a>(grid: Tiles, reaches: impl Iterator<Item = (&'a Run, Tiles)>) -> u32 {
-    let mut changes = vec![0_i64; grid.rows() as usize + 1];
-    for (run, reach) in reaches {
-        changes[(reach.top - grid.top) as usize] += i64::from(run.edges);
-        changes[(reach.bottom + 1 - grid.top) as usize] -= i64::from(run.edges);
+    /// Writes [`Binding::Xs`] or [`Binding::Ys`].
+    pub fn write_coordinates(
+        &self,
+        list: &DisplayList,
+        axis: fn(&Outlines) -> &[Subpixels],
+        mut to: wgpu::WriteOnly<[u8]>,
+    ) {
+        for stretch in self.edges.stretches() {
+            let vertices = stretch.vertices.start as usize..stretch.vertices.end as usize;
+            let bytes = bytemuck::cast_slice(&axis(&list.chunks[stretch.chunk as usize].outlines)[vertices]);
+            to.slice(..bytes.len()).copy_from_slice(bytes);
+            to = to.into_slice(bytes.len()..);
+        }
     }
-    let depths = changes.into_iter().scan(0, |depth, change| {
-        *depth += change;
-        Some(*depth as u32)
-    });
-    depths.max().unwrap_or(0)
 }

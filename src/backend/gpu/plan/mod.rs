@@ -5,6 +5,7 @@
 //! can hold is summed in parts. Sizes come from bounding boxes alone: the host reads no edge.
 
 mod batch;
+mod edges;
 mod input;
 mod textures;
 mod window;

@@ -1,0 +1,52 @@
+//! Copying outlines and images into memory that the GPU reads.
+
+use std::num::NonZeroU64;
+use std::ops::Range;
+
+use super::Gpu;
+use super::layout::Binding;
+use super::plan::{Atlas, BatchInput, BatchPlan};
+use crate::Result;
+use crate::display_list::DisplayList;
+use crate::error::GpuError;
+use crate::workers::Workers;
+
+/// A smaller copy is over before another thread has woken.
+const BYTES_WORTH_THREADS: u64 = 1 << 20;
+
+impl Gpu {
+    pub(super) fn upload_atlas(&self, atlas: &Atlas, to: &wgpu::Buffer) -> Result<()> {
+        if atlas.bytes() > 0 {
+            atlas.write(self.writer(to, 0..atlas.bytes())?.slice(..));
+        }
+        Ok(())
+    }
+
+    pub(super) fn upload_batch(
+        &self,
+        batch: &BatchPlan,
+        input: &BatchInput,
+        list: &DisplayList,
+        workers: &Workers,
+        to: &wgpu::Buffer,
+    ) -> Result<()> {
+        // Error scopes belong to a thread, so the writers are made and dropped on this one.
+        let [xs, ys] = [Binding::Xs, Binding::Ys].map(|binding| batch.range_of(binding));
+        let mut tables = self.writer(to, 0..xs.start)?;
+        let (mut xs, mut ys) = (self.writer(to, xs)?, self.writer(to, ys)?);
+        let copies: [&mut (dyn FnMut() + Send); 3] = [
+            &mut || input.write_coordinates(list, |outlines| &outlines.xs, xs.slice(..)),
+            &mut || input.write_coordinates(list, |outlines| &outlines.ys, ys.slice(..)),
+            &mut || batch.write_tables(input, tables.slice(..)),
+        ];
+        let threads = if batch.input_bytes() < BYTES_WORTH_THREADS { 1 } else { copies.len() };
+        workers.for_each(&mut vec![(); threads], copies.into_iter(), |(), copy| copy());
+        Ok(())
+    }
+
+    /// What is written reaches the buffer before the queue's next submission.
+    fn writer(&self, buffer: &wgpu::Buffer, bytes: Range<u64>) -> Result<wgpu::QueueWriteBufferView> {
+        let size = NonZeroU64::new(bytes.end - bytes.start).expect("no binding is empty");
+        Ok(self.queue().write_buffer_with(buffer, bytes.start, size).ok_or(GpuError::OutOfMemory)?)
+    }
+}
