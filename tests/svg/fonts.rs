@@ -18,7 +18,9 @@ fn fonts_in(folder: &TempDir) -> Fonts {
 
 fn text(family: &str, words: &str, options: &LoadOptions) -> Document {
     load_with(
-        &format!(r#"<text y="9" font-size="24" fill="red" font-family="{family}">{words}</text>"#),
+        &format!(
+            r#"<text y="9" font-size="24" letter-spacing="normal" fill="red" font-family="{family}">{words}</text>"#
+        ),
         options,
     )
 }

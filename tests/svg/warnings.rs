@@ -32,7 +32,8 @@ fn each_omission_has_one_warning_that_names_it() {
 #[test]
 fn what_editors_add_and_what_is_never_used_gives_none() {
     let content = r#"<title>a</title><metadata><b/></metadata><e:guide xmlns:e="urn:editor" e:at="1"/>
-        <filter id="unused"><feFlood/></filter><rect width="0" height="9" fill="url(#absent) red" data-a="url(b)"/>"#;
+        <filter id="unused"><feFlood/></filter><rect width="0" height="9" fill="url(#absent) red" data-a="url(b)"/>
+        <rect width="1" height="1" rx="auto" style="transform: none; animation: none 0s; vector-effect: inherit"/>"#;
     assert_eq!(load(content).warnings(), []);
 }
 
@@ -42,4 +43,12 @@ fn a_flood_of_warnings_is_cut_short() {
     let document = load(&content);
     assert_eq!(document.warnings().len(), 51);
     assert!(document.warnings()[50].to_string().contains("more of its kind"));
+}
+
+#[test]
+fn a_warning_gives_the_line_where_it_first_applies() {
+    let document = load("\n<g>\n<video/>\n<video/></g>");
+    let warnings: Vec<_> =
+        document.warnings().iter().map(|warning| (warning.line(), warning.to_string())).collect();
+    assert_eq!(warnings, [(Some(3), "line 3: <video> is not supported, and is not drawn".into())]);
 }

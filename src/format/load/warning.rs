@@ -5,6 +5,7 @@
 pub struct Warning {
     pub(crate) kind: WarningKind,
     pub(crate) message: String,
+    pub(crate) line: Option<u32>,
 }
 
 /// What a [`Warning`] is about.
@@ -28,10 +29,18 @@ impl Warning {
     pub fn kind(&self) -> WarningKind {
         self.kind
     }
+
+    /// The line, from 1, of the first element that it is about, if that is known.
+    pub fn line(&self) -> Option<u32> {
+        self.line
+    }
 }
 
 impl std::fmt::Display for Warning {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if let Some(line) = self.line {
+            write!(formatter, "line {line}: ")?;
+        }
         formatter.write_str(&self.message)
     }
 }

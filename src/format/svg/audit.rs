@@ -6,7 +6,7 @@ use simplecss::{DeclarationTokenizer, StyleSheet};
 use usvg::roxmltree::{Document, Node};
 
 use super::{Warnings, numbers};
-use crate::format::WarningKind::{Invalid, Unsupported};
+use crate::format::WarningKind::{self, Invalid, Unsupported};
 
 pub(super) type ElementsById<'a, 'input> = HashMap<&'a str, Node<'a, 'input>>;
 
@@ -50,14 +50,17 @@ pub(super) fn linked_ids(value: &str) -> impl Iterator<Item = &str> {
     urls(value).filter_map(|url| url.strip_prefix('#'))
 }
 
-pub(super) fn audit(xml: &Document<'_>, ids: &ElementsById<'_, '_>, warnings: &mut Warnings) {
+pub(super) fn audit<'a, 'input>(
+    xml: &'a Document<'input>,
+    ids: &'a ElementsById<'a, 'input>,
+    warnings: &mut Warnings,
+) {
     if xml.root().children().any(|node| node.pi().is_some_and(|pi| pi.target == "xml-stylesheet")) {
         warnings.add(Unsupported, "the style sheet of <?xml-stylesheet?> is not read");
     }
-    let mut audit = Audit { ids, warnings };
     let mut pending = vec![xml.root_element()];
     while let Some(node) = pending.pop() {
-        if audit.element(node) {
+        if (Audit { ids, warnings, node }).element() {
             pending.extend(node.children().rev().filter(|child| is_svg(*child)));
         }
     }
@@ -66,18 +69,25 @@ pub(super) fn audit(xml: &Document<'_>, ids: &ElementsById<'_, '_>, warnings: &m
 struct Audit<'a, 'input> {
     ids: &'a ElementsById<'a, 'input>,
     warnings: &'a mut Warnings,
+    /// The element that is being looked at.
+    node: Node<'a, 'input>,
 }
 
 impl Audit<'_, '_> {
+    fn warn(&mut self, kind: WarningKind, message: String) {
+        self.warnings.add_at(Some(self.node), kind, message);
+    }
+
     /// Returns whether the element's children matter.
-    fn element(&mut self, node: Node<'_, '_>) -> bool {
+    fn element(&mut self) -> bool {
+        let node = self.node;
         let name = node.tag_name().name();
         match name {
             "svg" | "g" | "a" | "defs" | "symbol" | "use" | "switch" | "image" | "path" | "rect"
             | "circle" | "ellipse" | "line" | "polyline" | "polygon" | "text" | "tspan" | "tref"
             | "textPath" | "marker" | "clipPath" | "mask" | "pattern" | "linearGradient"
             | "radialGradient" | "stop" => {
-                self.attributes(node);
+                self.attributes();
                 return true;
             }
             "style" => node.children().filter_map(|child| child.text()).for_each(|css| self.style_sheet(css)),
@@ -86,28 +96,28 @@ impl Audit<'_, '_> {
             // The author has asked for the next choice of a <switch> in this case.
             "foreignObject" if node.has_attribute("requiredExtensions") => {}
             "animate" | "animateColor" | "animateMotion" | "animateTransform" | "set" | "script" => {
-                self.warnings
-                    .add(Unsupported, format!("<{name}> is not run; the picture is drawn without it"));
+                self.warn(Unsupported, format!("<{name}> is not run; the picture is drawn without it"));
             }
-            _ => self.warnings.add(Unsupported, format!("<{name}> is not supported, and is not drawn")),
+            _ => self.warn(Unsupported, format!("<{name}> is not supported, and is not drawn")),
         }
         false
     }
 
-    fn attributes(&mut self, node: Node<'_, '_>) {
+    fn attributes(&mut self) {
+        let node = self.node;
         let element = node.tag_name().name();
         for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
             match (attribute.name(), attribute.value()) {
                 (name, value) if numbers::overflows(name, value) => {
                     let problem = format!("<{element}> has a number in {name:?} that is too large for SVG");
-                    self.warnings.add(Invalid, format!("{problem}, and is not drawn as written"));
+                    self.warn(Invalid, format!("{problem}, and is not drawn as written"));
                 }
                 ("d" | "points" | "id" | "href" | "class", _) => {}
                 ("style", css) => {
                     DeclarationTokenizer::from(css).for_each(|d| self.property(d.name, d.value))
                 }
                 (name @ ("width" | "height" | "r"), value) if value.trim_start().starts_with('-') => {
-                    self.warnings.add(Invalid, format!("<{element}> has a negative {name}, {value:?}"));
+                    self.warn(Invalid, format!("<{element}> has a negative {name}, {value:?}"));
                 }
                 (name, value) => self.property(name, value),
             }
@@ -119,17 +129,20 @@ impl Audit<'_, '_> {
 
     fn style_sheet(&mut self, css: &str) {
         for rule in IGNORED_RULES.into_iter().filter(|rule| css.contains(rule)) {
-            self.warnings.add(Unsupported, format!("CSS {rule} is not supported, and is ignored"));
+            self.warn(Unsupported, format!("CSS {rule} is not supported, and is ignored"));
         }
         let sheet = StyleSheet::parse(css);
         sheet.rules.iter().flat_map(|rule| &rule.declarations).for_each(|d| self.property(d.name, d.value));
     }
 
     fn property(&mut self, name: &str, value: &str) {
-        let is_ignored =
-            |&(known, harmless): &(&str, &[&str])| known == name && !harmless.contains(&value.trim());
+        let is_ignored = |&(known, harmless): &(&str, &[&str])| {
+            let first_word = || value.split_whitespace().next().unwrap_or_default();
+            known == name
+                && !harmless.iter().chain(&["inherit", "initial", "unset"]).any(|word| *word == first_word())
+        };
         if IGNORED_PROPERTIES.iter().any(is_ignored) {
-            self.warnings.add(Unsupported, format!("{name}: {value} is not supported, and is ignored"));
+            self.warn(Unsupported, format!("{name}: {value} is not supported, and is ignored"));
         } else if value.contains('(') {
             // A paint may name a colour to use in place of a missing one.
             let has_fallback = matches!(name, "fill" | "stroke") && !value.trim_end().ends_with(')');
@@ -142,12 +155,9 @@ impl Audit<'_, '_> {
     fn reference(&mut self, user: &str, target: &str) {
         match target.strip_prefix('#') {
             Some(id) if self.ids.contains_key(id) => {}
-            Some(_) => {
-                self.warnings.add(Invalid, format!("{user} refers to {target:?}, which does not exist"))
-            }
+            Some(_) => self.warn(Invalid, format!("{user} refers to {target:?}, which does not exist")),
             None => self
-                .warnings
-                .add(Unsupported, format!("{user} refers to {target:?}; only images may be in other files")),
+                .warn(Unsupported, format!("{user} refers to {target:?}; only images may be in other files")),
         }
     }
 }

@@ -6,6 +6,17 @@ use super::Warnings;
 use super::audit::IGNORED_RULES;
 use crate::format::WarningKind;
 
+/// Values that editors write and `usvg` cannot read. It takes the default, which is what they mean.
+const UNREAD_DEFAULTS: [(&str, &str); 7] = [
+    ("letter-spacing", "normal"),
+    ("word-spacing", "normal"),
+    ("transform", "none"),
+    ("width", "auto"),
+    ("height", "auto"),
+    ("rx", "auto"),
+    ("ry", "auto"),
+];
+
 thread_local! {
     /// The warnings of the file that this thread is parsing.
     static CAUGHT: RefCell<Option<Warnings>> = const { RefCell::new(None) };
@@ -38,13 +49,7 @@ impl log::Log for ParserLog {
             return;
         }
         let message = record.args().to_string();
-        // A size of zero is a lawful way to hide a shape, and the audit finds negative ones. The font
-        // selector has a better message for a missing family.
-        let is_size = ["width", "height", "r", "rx", "ry"].map(|name| format!("invalid '{name}' value"));
-        if is_size.iter().any(|words| message.contains(words)) || message.starts_with("No match for") {
-            return;
-        }
-        if IGNORED_RULES.iter().any(|rule| message.starts_with(&format!("The {rule} rule"))) {
+        if is_needless(&message) {
             return;
         }
         let is_font = record.target().starts_with("usvg::text");
@@ -55,6 +60,19 @@ impl log::Log for ParserLog {
     }
 
     fn flush(&self) {}
+}
+
+fn is_needless(message: &str) -> bool {
+    // A size of zero is a lawful way to hide a shape, and the audit finds negative ones.
+    let is_size = |name: &&str| message.contains(&format!("invalid '{name}' value"));
+    let is_default =
+        |(name, value): &(&str, &str)| message.contains(&format!("parse {name} value: '{value}'"));
+    // The audit and the font selector have better words for these.
+    let is_rule = |rule: &&str| message.starts_with(&format!("The {rule} rule"));
+    ["width", "height", "r", "rx", "ry"].iter().any(is_size)
+        || UNREAD_DEFAULTS.iter().any(is_default)
+        || IGNORED_RULES.iter().any(is_rule)
+        || message.starts_with("No match for")
 }
 
 /// Runs `parse`, and gives what this thread logged meanwhile.

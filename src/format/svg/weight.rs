@@ -5,6 +5,7 @@ use simplecss::{DeclarationTokenizer, StyleSheet};
 use usvg::roxmltree::{Document, Node};
 
 use super::audit::{ElementsById, href, linked_ids};
+use super::warnings::line_of;
 use super::{numbers, selectors};
 use crate::{Limit, Limits, Result};
 
@@ -196,7 +197,7 @@ fn check_text_length(node: Node<'_, '_>) -> Result<()> {
 }
 
 fn place(node: Node<'_, '_>) -> String {
-    format!("<{}> on line {}", node.tag_name().name(), node.document().text_pos_at(node.range().start).row)
+    format!("<{}> on line {}", node.tag_name().name(), line_of(node))
 }
 
 impl Weight {

@@ -65,7 +65,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
 /// Shares the threads among the files. One that fails does not stop the others.
 fn render_all(args: &Args, jobs: &[Job]) -> Result<(), Failure> {
     let threads = args.engine.thread_count();
-    let lanes = threads.min(jobs.len());
+    // Each lane would start a GPU of its own.
+    let lanes = if args.backend == Backend::Gpu { 1 } else { threads.min(jobs.len()) };
     let lane = |index| Ok(args.engine.renderer(args.backend)?.threads((threads + index) / lanes));
     let mut renderers = (0..lanes).map(lane).collect::<Result<Vec<Renderer>, Failure>>()?;
     let bar = progress_bar(jobs.len() as u64, "files");
