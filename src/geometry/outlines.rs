@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, i32x16};
 use kurbo::{Affine, Point, Rect};
 
 use super::stroke::Piece;
@@ -142,10 +143,11 @@ impl<'a> OutlineWriter<'a> {
 
     /// Adds a polygon to the current shape, unless it is out of view.
     pub fn add_polygon(&mut self, polygon: &[Point], to_pixels: Affine) -> Result<(), Fault> {
-        if !dispatch!(self.level, _ => self.add_if_within_guard_box(polygon, to_pixels)) {
+        if !dispatch!(self.level, simd => self.add_if_within_guard_box(simd, polygon, to_pixels)) {
             let in_pixels: Vec<Point> = polygon.iter().map(|&point| to_pixels * point).collect();
             check_finite(&in_pixels)?;
-            self.add_if_within_guard_box(&guard_box::confine(&in_pixels), Affine::IDENTITY);
+            let confined = guard_box::confine(&in_pixels);
+            dispatch!(Level::baseline(), simd => self.add_if_within_guard_box(simd, &confined, Affine::IDENTITY));
         }
         self.count_segments(polygon.len())
     }
@@ -157,7 +159,7 @@ impl<'a> OutlineWriter<'a> {
     }
 
     #[inline(always)]
-    fn add_if_within_guard_box(&mut self, polygon: &[Point], to_pixels: Affine) -> bool {
+    fn add_if_within_guard_box<S: Simd>(&mut self, simd: S, polygon: &[Point], to_pixels: Affine) -> bool {
         let (first, count) = (self.vertices, polygon.len());
         let Outlines { xs, ys, .. } = self.outlines;
         let needed = first + count + 1 + RUN_EDGES;
@@ -175,21 +177,21 @@ impl<'a> OutlineWriter<'a> {
         if within && count >= 3 {
             let is_closed = (xs[count - 1], ys[count - 1]) == (xs[0], ys[0]);
             (xs[count], ys[count]) = (xs[0], ys[0]);
-            self.add_runs(count - usize::from(is_closed));
+            self.add_runs(simd, count - usize::from(is_closed));
         }
         within
     }
 
     /// Groups the edges after the last polygon into runs, and keeps them if they reach the canvas.
     #[inline(always)]
-    fn add_runs(&mut self, edge_count: usize) {
+    fn add_runs<S: Simd>(&mut self, simd: S, edge_count: usize) {
         let Outlines { xs, ys, runs } = self.outlines;
         let (runs_before, end) = (runs.len(), self.vertices + edge_count);
         let (mut left, mut top, mut right, mut bottom) = (i32::MAX, i32::MAX, i32::MIN, i32::MIN);
         for first in (self.vertices..end).step_by(RUN_EDGES) {
             let edges = RUN_EDGES.min(end - first);
-            let (min_x, max_x) = extent(&xs[first..=first + edges]);
-            let (min_y, max_y) = extent(&ys[first..=first + edges]);
+            let (min_x, max_x) = extent(simd, &xs[first..], edges);
+            let (min_y, max_y) = extent(simd, &ys[first..], edges);
             runs.push(Run { first: first as u32, edges: edges as u32, min_x, min_y, max_x, max_y });
             (left, top, right, bottom) =
                 (left.min(min_x), top.min(min_y), right.max(max_x), bottom.max(max_y));
@@ -212,14 +214,16 @@ impl<'a> OutlineWriter<'a> {
 
 /// The least and greatest of a run's coordinates.
 #[inline(always)]
-fn extent(values: &[Subpixels]) -> (Subpixels, Subpixels) {
-    let widen = |(low, high): (Subpixels, Subpixels), &value: &Subpixels| (low.min(value), high.max(value));
-    let start = (values[0], values[0]);
-    // A length known in advance makes a full run one vector.
-    match <&[Subpixels; RUN_EDGES]>::try_from(&values[1..]) {
-        Ok(full) => full.iter().fold(start, widen),
-        Err(_) => values[1..].iter().fold(start, widen),
-    }
+fn extent<S: Simd>(simd: S, values: &[Subpixels], edges: usize) -> (Subpixels, Subpixels) {
+    let start = i32x16::splat(simd, values[0]);
+    let is_in_run = i32x16::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| lane as i32,
+    )
+    .simd_lt(edges as i32);
+    let ends = is_in_run.select(i32x16::from_slice(simd, &values[1..=RUN_EDGES]), start);
+    (ends.min(start).reduce_min(), ends.max(start).reduce_max())
 }
 
 /// `floor(256·pixels + 0.5)` for a coordinate in the guard box.
