@@ -24,6 +24,7 @@ impl Span {
     }
 
     /// The number of pixels.
+    #[inline]
     pub fn width(self) -> u64 {
         (i64::from(self.right) - i64::from(self.left) + 1).max(0) as u64
     }
@@ -68,11 +69,13 @@ impl Clip {
     }
 
     /// The pixels of an image of this size.
+    #[inline]
     pub fn canvas(width: u32, height: u32) -> Self {
         Self { min: [0; 2], max: [width, height].map(|side| (i64::from(side) - 1).min(i32::MAX.into())) }
     }
 
     /// Whether the pixel is inside.
+    #[inline]
     pub fn contains(self, pixel: Pixel) -> bool {
         self.holds(pixel.map(i64::from))
     }
@@ -91,6 +94,7 @@ impl Clip {
     }
 
     /// This clip with a margin on every side.
+    #[inline]
     pub(crate) fn grown(self, margin: i64) -> Self {
         Self { min: self.min.map(|side| side - margin), max: self.max.map(|side| side + margin) }
     }

@@ -82,6 +82,16 @@ fn a_long_winding_corridor_needs_no_recursion() {
 }
 
 #[test]
+fn a_run_ends_at_a_wall_wherever_that_stands() {
+    for wall in 1..1300 {
+        let row = ImageBuffer::from_fn(1301, 1, |x, _| Rgb([7_u8, 8, if x == wall { 0 } else { 9 }]));
+        let size =
+            |x| SeedFill::flood([x, 0]).region(&row).spans(Clip::ALL).map(|span| span.width()).sum::<u64>();
+        assert_eq!((size(0), size(1300)), (wall.into(), (1300 - wall).into()));
+    }
+}
+
+#[test]
 fn alpha_counts_and_distance_is_to_the_seed() {
     let row = RgbaImage::from_raw(3, 1, vec![0, 0, 0, 255, 0, 0, 0, 0, 0, 0, 0, 255]).unwrap();
     assert_eq!(filled(SeedFill::flood([0, 0]), &row, Rgba([9; 4])).1, 1);
@@ -130,7 +140,10 @@ proptest! {
         let expected = grown(seed, inside.map(|(x, y, _)| [x as i32, y as i32]).collect(), connectivity);
         let fill = if to_boundary { SeedFill::boundary(seed, Rgb([7, 2, 255])) } else { SeedFill::flood(seed) };
         let fill = fill.tolerance(tolerance).connectivity(connectivity);
-        prop_assert_eq!(filled(fill, &image, Rgb([7, 1, 255])).1, expected.len());
+        // Whether or not the new colour is one of the region's.
+        for green in [0, 1, 2, 9] {
+            prop_assert_eq!(filled(fill, &image, Rgb([7, green, 255])).1, expected.len());
+        }
         prop_assert_eq!(&pixels(&fill.region(&image), Clip::ALL), &expected);
         for &algorithm in RegionAlgorithm::ALL {
             prop_assert_eq!(&replay(&fill.algorithm(algorithm).steps(&image)), &expected);

@@ -14,6 +14,7 @@ pub(crate) struct Midpoint {
 }
 
 impl Midpoint {
+    #[inline]
     pub fn at(radius: i64, [x, y]: WidePixel) -> Self {
         // (x + 1)² + (y − ½)² − R², less the quarter that cannot change its sign.
         let decision = super::excess(radius, [x + 1, y]) - y;

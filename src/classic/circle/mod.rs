@@ -83,6 +83,7 @@ impl Circle {
 }
 
 /// x² + y² − R², for a pixel near the circle. The squares may pass 2⁶³, but the result does not.
+#[inline]
 fn excess(radius: i64, [x, y]: WidePixel) -> i64 {
     x.wrapping_mul(x).wrapping_add(y.wrapping_mul(y)).wrapping_sub(radius.wrapping_mul(radius))
 }
@@ -118,6 +119,7 @@ impl Seek for Circle {
 impl Curve for Circle {
     type Walk = CircleWalk;
 
+    #[inline]
     fn symmetry(&self) -> Symmetry {
         match self.algorithm {
             CircleAlgorithm::Bresenham => Symmetry::fourfold(self.center.map(i64::from)),
@@ -137,7 +139,7 @@ impl Curve for Circle {
         (self.algorithm != CircleAlgorithm::Dda).then_some(*self)
     }
 
-    #[inline]
+    #[inline(always)]
     fn walk_from(&self, step: i64) -> CircleWalk {
         let radius = i64::from(self.radius);
         let pixel = || if step == 0 { [0, radius] } else { self.pixel_at(step) };

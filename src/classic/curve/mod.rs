@@ -18,7 +18,7 @@ use super::{Clip, Error, Span};
 pub use fill::Filled;
 pub(crate) use ruler::Ruler;
 pub(crate) use symmetry::Symmetry;
-use visible::VisibleArc;
+use visible::{SHORT_REACH, VisibleArc};
 
 /// The largest radius of a `dda` circle or ellipse. These cannot skip ahead to their visible part.
 pub const MAX_DDA_RADIUS: u32 = 1 << 16;
@@ -28,11 +28,20 @@ pub(super) fn check_dda_radius(radius: u32) -> Result<(), Error> {
 }
 
 /// An algorithm on its way along an arc.
-pub(crate) trait Walk {
+pub(crate) trait Walk: Sized {
     /// The current pixel, or `None` past the arc's end. Several steps in a row may give the same one.
     fn pixel(&self) -> Option<WidePixel>;
     fn advance(&mut self);
     fn variables(&self) -> Vec<Variable>;
+
+    /// Shows the pixel of every step to the arc's end.
+    #[inline(always)]
+    fn finish(mut self, mut visit: impl FnMut(WidePixel)) {
+        while let Some(pixel) = self.pixel() {
+            visit(pixel);
+            self.advance();
+        }
+    }
 }
 
 /// The closed form of a [`Walk`].
@@ -68,6 +77,12 @@ fn visible_images(symmetry: Symmetry, pixel: WidePixel, clip: Clip) -> impl Iter
     symmetry.images(pixel).filter(move |&image| clip.holds(image)).map(|image| narrow(image).into())
 }
 
+#[inline(always)]
+fn plot_images<P: image::Pixel>(symmetry: Symmetry, pixel: WidePixel, raster: &mut Raster<P>, color: P) {
+    let [column, row] = symmetry.center;
+    symmetry.for_each_offset(pixel, |[x, y]| raster.plot([column + x, row + y], color));
+}
+
 impl<C: Curve> Scan for C {
     #[inline]
     fn scan(&self, clip: Clip, mut span: impl FnMut(Span), observer: &mut impl Observer) {
@@ -82,9 +97,26 @@ impl<C: Curve> Scan for C {
 
     #[inline]
     fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
-        let symmetry = self.symmetry();
-        VisibleArc::new(*self, raster.clip)
-            .visit(|pixel, _| symmetry.for_each_image(pixel, |image| raster.plot(image, color)));
+        let (symmetry, reach) = (self.symmetry(), self.reach());
+        if raster.clip.grown(-reach).holds(symmetry.center) {
+            let center = raster.offset(symmetry.center);
+            self.walk_from(0).finish(
+                #[inline(always)]
+                |pixel| {
+                    symmetry.for_each_offset(pixel, |offset| {
+                        raster.set_at(center + raster.offset(offset), color)
+                    });
+                },
+            );
+        } else if reach <= SHORT_REACH && raster.clip.grown(reach).holds(symmetry.center) {
+            self.walk_from(0).finish(
+                #[inline(always)]
+                |pixel| plot_images(symmetry, pixel, &mut raster, color),
+            );
+        } else {
+            VisibleArc::new(*self, raster.clip)
+                .visit(|pixel, _| plot_images(symmetry, pixel, &mut raster, color));
+        }
     }
 
     fn anchor(&self) -> WidePixel {
@@ -135,6 +167,11 @@ macro_rules! one_of_walks {
             #[inline(always)]
             fn advance(&mut self) {
                 match self { $(Self::$walk(walk) => walk.advance(),)+ }
+            }
+
+            #[inline(always)]
+            fn finish(self, visit: impl FnMut([i64; 2])) {
+                match self { $(Self::$walk(walk) => walk.finish(visit),)+ }
             }
 
             fn variables(&self) -> Vec<$crate::classic::trace::Variable> {

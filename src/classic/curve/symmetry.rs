@@ -61,20 +61,19 @@ impl Symmetry {
         })
     }
 
-    /// Like [`images`](Self::images), but quicker, because those that coincide are repeated.
+    /// The images' offsets from the centre. This is quicker than [`images`](Self::images), because
+    /// those that coincide are repeated.
     #[inline(always)]
-    pub fn for_each_image(self, [x, y]: WidePixel, mut visit: impl FnMut(WidePixel)) {
+    pub fn for_each_offset(self, [x, y]: WidePixel, mut visit: impl FnMut(WidePixel)) {
         // Mirrors come in pairs that differ in the sign of x.
-        let pairs = [(0, [x, y], [-x, y]), (NEGATE_Y, [x, -y], [-x, -y])];
-        for (mirror, first, second) in pairs {
-            let [column, row] = self.center;
+        for (mirror, y) in [(0, y), (NEGATE_Y, -y)] {
             if self.mirrors >> mirror & 1 == 1 {
-                visit([column + first[0], row + first[1]]);
-                visit([column + second[0], row + second[1]]);
+                visit([x, y]);
+                visit([-x, y]);
             }
             if self.mirrors >> (mirror | TRANSPOSE) & 1 == 1 {
-                visit([column + first[1], row + first[0]]);
-                visit([column + second[1], row + second[0]]);
+                visit([y, x]);
+                visit([y, -x]);
             }
         }
     }

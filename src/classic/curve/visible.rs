@@ -7,7 +7,7 @@ use crate::classic::Clip;
 use crate::classic::grid::{WidePixel, first_passing};
 
 /// A curve of this reach or less is quicker to walk whole than to search.
-const SHORT_REACH: i64 = 512;
+pub(super) const SHORT_REACH: i64 = 512;
 
 /// The steps of an arc whose pixels lie in a window.
 fn steps_within(arc: &impl Seek, window: Clip) -> Range<i64> {

@@ -11,6 +11,7 @@ pub(super) struct Bresenham {
 }
 
 impl Bresenham {
+    #[inline]
     pub fn at(slope: Slope, step: i64) -> Self {
         Self { error: 2 * slope.residue(step) - slope.dx }
     }

@@ -112,8 +112,8 @@ impl Scan for Line {
     }
 
     #[inline]
-    fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
-        Walk::new(self, raster.clip).for_each(|pixel| raster.set(pixel, color));
+    fn paint<P: image::Pixel>(&self, raster: Raster<P>, color: P) {
+        Walk::new(self, raster.clip).paint(raster, color);
     }
 
     fn anchor(&self) -> WidePixel {

@@ -3,6 +3,7 @@
 //! The algorithms see only the first octant, where dx ≥ dy ≥ 0. Clipping solves for the first and
 //! the last visible step, and gives the algorithm the state that it would have reached there.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::bresenham::Bresenham;
@@ -11,6 +12,7 @@ use super::midpoint::Midpoint;
 use super::{Line, LineAlgorithm, Ties};
 use crate::classic::Clip;
 use crate::classic::grid::WidePixel;
+use crate::classic::raster::Raster;
 use crate::classic::trace::Variable;
 
 /// A line turned into the first octant.
@@ -40,6 +42,11 @@ impl Slope {
     pub fn residue(self, step: i64) -> i64 {
         // The products may pass 2⁶³, but they differ by less than dx.
         step.wrapping_mul(self.dy).wrapping_sub(self.rise(step).wrapping_mul(self.dx))
+    }
+
+    /// The steps whose offsets from the start, along and across the major axis, are in these ranges.
+    fn steps_within(self, along: Range<i64>, across: Range<i64>) -> Range<i64> {
+        along.start.max(self.first_step_at(across.start))..along.end.min(self.first_step_at(across.end))
     }
 
     /// The first step that has risen this far, or the one after the last.
@@ -77,26 +84,25 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    #[inline]
+    #[inline(always)]
     pub fn new(line: &Line, clip: Clip) -> Self {
         let [start, end] = [line.from, line.to].map(|pixel| pixel.map(i64::from));
         let extent = [0, 1].map(|axis| (end[axis] - start[axis]).abs());
         let diagonal = [0, 1].map(|axis| if end[axis] < start[axis] { -1 } else { 1 });
         let steep = extent[1] > extent[0];
-        let (major, minor) = (usize::from(steep), usize::from(!steep));
         let tie = i64::from((end[0] < start[0]) != (line.ties == Ties::Step));
-        let slope = Slope { dx: extent[major], dy: extent[minor], tie };
+        let slope = Slope { dx: extent[0].max(extent[1]), dy: extent[0].min(extent[1]), tie };
 
-        let mut steps = 0..slope.dx + 1;
-        if !(clip.holds(start) && clip.holds(end)) {
+        let steps = if clip.holds(start) && clip.holds(end) {
+            0..slope.dx + 1
+        } else {
             let visible_offsets = |axis: usize| match diagonal[axis] {
                 1 => clip.min[axis] - start[axis]..clip.max[axis] - start[axis] + 1,
                 _ => start[axis] - clip.max[axis]..start[axis] - clip.min[axis] + 1,
             };
-            let (along, across) = (visible_offsets(major), visible_offsets(minor));
-            steps = along.start.max(slope.first_step_at(across.start))
-                ..along.end.min(slope.first_step_at(across.end));
-        }
+            let [columns, rows] = [visible_offsets(0), visible_offsets(1)];
+            if steep { slope.steps_within(rows, columns) } else { slope.steps_within(columns, rows) }
+        };
 
         let first = if steps.is_empty() { 0 } else { steps.start };
         let straight = if steep { [0, diagonal[1]] } else { [diagonal[0], 0] };
@@ -120,6 +126,36 @@ impl Walk {
         let [x, y] = if is_diagonal { self.diagonal } else { self.straight };
         self.pixel = [self.pixel[0] + x, self.pixel[1] + y];
         self.steps.start += 1;
+    }
+
+    /// Sets the pixels still to come, moving through the image's memory instead of its coordinates.
+    #[inline(always)]
+    pub fn paint<P: image::Pixel>(self, raster: Raster<P>, color: P) {
+        match self.method.clone() {
+            Method::Dda(mut dda) => self.paint_by(|slope| dda.advance(slope), raster, color),
+            Method::Midpoint(mut midpoint) => self.paint_by(|slope| midpoint.advance(slope), raster, color),
+            Method::Bresenham(mut bresenham) => {
+                self.paint_by(|slope| bresenham.advance(slope), raster, color)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn paint_by<P: image::Pixel>(
+        self,
+        mut advance: impl FnMut(Slope) -> bool,
+        mut raster: Raster<P>,
+        color: P,
+    ) {
+        if self.steps.is_empty() {
+            return;
+        }
+        let (straight, diagonal) = (raster.offset(self.straight), raster.offset(self.diagonal));
+        let mut offset = raster.offset(self.pixel);
+        for _ in self.steps {
+            raster.set_at(offset, color);
+            offset += select_unpredictable(advance(self.slope), diagonal, straight);
+        }
     }
 
     pub fn variables(&self) -> Vec<Variable> {

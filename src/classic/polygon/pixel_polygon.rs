@@ -135,7 +135,11 @@ impl Scan for Polygon {
 
     fn paint<P: image::Pixel>(&self, mut raster: Raster<P>, color: P) {
         self.scan_half_open(raster.clip, |span| raster.fill(span, color), &mut Unobserved);
-        self.border_pixels(raster.clip).for_each(|pixel| raster.set(pixel.map(i64::from), color));
+        if self.edges == Edges::Outline {
+            self.sides().for_each(|[from, to]| Line::new(from, to).paint(raster.reborrow(), color));
+        } else {
+            self.border_pixels(raster.clip).for_each(|pixel| raster.set(pixel.map(i64::from), color));
+        }
     }
 
     fn anchor(&self) -> WidePixel {

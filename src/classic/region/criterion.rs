@@ -2,16 +2,16 @@
 
 use image::Primitive;
 
-/// Long runs are compared this many pixels at a time, which compiles to vector instructions.
-const BLOCK: usize = 64;
-/// Runs are tried pixel by pixel for this long, because most end early.
-const SHORT_RUN: usize = 8;
+/// Runs are compared this many pixels at a time, which compiles to vector instructions.
+const BLOCK: usize = 16;
+/// Long runs of one exact colour are compared this many at a time, by the system's `memcmp`.
+const LONG_BLOCK: usize = 512;
 
 /// Tests pixels of type `P`, given as their channels.
 pub(super) struct Criterion<P: image::Pixel> {
-    /// The least and the greatest value of each channel that is near the colour, for a block of pixels.
-    low: Vec<P::Subpixel>,
-    high: Vec<P::Subpixel>,
+    /// The least and the greatest value of each channel that is near the colour.
+    low: P,
+    high: P,
     exact: bool,
     /// Whether the region is the pixels near the colour, or all the others.
     near_is_inside: bool,
@@ -34,65 +34,83 @@ impl<P: image::Pixel> Criterion<P> {
 
     pub fn new(color: P, tolerance: Option<P::Subpixel>, near_is_inside: bool) -> Self {
         let tolerance = tolerance.filter(|&tolerance| is_positive(tolerance));
-        let block = |bound: fn(P::Subpixel, P::Subpixel) -> P::Subpixel| {
-            color.map(|value| tolerance.map_or(value, |by| bound(value, by))).channels().repeat(BLOCK)
+        let bound = |moved: fn(P::Subpixel, P::Subpixel) -> P::Subpixel| {
+            color.map(|value| tolerance.map_or(value, |by| moved(value, by)))
         };
-        Self { low: block(lowered), high: block(raised), exact: tolerance.is_none(), near_is_inside }
+        Self { low: bound(lowered), high: bound(raised), exact: tolerance.is_none(), near_is_inside }
     }
 
     #[inline(always)]
-    fn all_near(&self, channels: &[P::Subpixel]) -> bool {
-        let bounds = self.low[..channels.len()].iter().zip(&self.high[..channels.len()]);
-        channels
-            .iter()
-            .zip(bounds)
-            .fold(true, |near, (value, (low, high))| near & (low <= value) & (value <= high))
+    fn is_near(&self, pixel: &[P::Subpixel]) -> bool {
+        let (low, high) = (self.low.channels(), self.high.channels());
+        (0..Self::CHANNELS).fold(true, |near, c| near & (low[c] <= pixel[c]) & (pixel[c] <= high[c]))
     }
 
     #[inline(always)]
     pub fn accepts(&self, pixel: &[P::Subpixel]) -> bool {
         let pixel = &pixel[..Self::CHANNELS];
-        let near = if self.exact { *pixel == self.low[..Self::CHANNELS] } else { self.all_near(pixel) };
+        let near = if self.exact { pixel == self.low.channels() } else { self.is_near(pixel) };
         near == self.near_is_inside
     }
 
-    #[inline]
-    fn accepts_block(&self, block: &[P::Subpixel]) -> bool {
-        match (self.near_is_inside, self.exact) {
-            (true, true) => *block == *self.low,
-            (true, false) => self.all_near(block),
-            (false, _) => {
-                block.chunks_exact(Self::CHANNELS).fold(true, |all, pixel| all & self.accepts(pixel))
-            }
+    fn wants_one_color(&self) -> bool {
+        self.exact && self.near_is_inside
+    }
+
+    #[inline(always)]
+    fn accepts_all(&self, pixels: &[P::Subpixel]) -> bool {
+        if self.wants_one_color() {
+            // The first has the colour, and each equals the one before it.
+            self.accepts(pixels) && pixels[Self::CHANNELS..] == pixels[..pixels.len() - Self::CHANNELS]
+        } else {
+            let pixels = pixels.chunks_exact(Self::CHANNELS);
+            pixels.fold(true, |all, pixel| all & (self.is_near(pixel) == self.near_is_inside))
         }
+    }
+
+    /// How many pixels at the start of `row` are not accepted.
+    pub fn gap_from_start(&self, row: &[P::Subpixel]) -> usize {
+        Self { near_is_inside: !self.near_is_inside, ..*self }.run_from_start(row)
     }
 
     /// How many pixels at the start of `row` are accepted.
-    #[inline]
+    #[inline(always)]
     pub fn run_from_start(&self, row: &[P::Subpixel]) -> usize {
-        self.run(|skipped, size| row[skipped * Self::CHANNELS..].chunks_exact(size * Self::CHANNELS))
+        self.run::<false>(row)
     }
 
     /// How many pixels at the end of `row` are accepted.
-    #[inline]
+    #[inline(always)]
     pub fn run_from_end(&self, row: &[P::Subpixel]) -> usize {
-        self.run(|skipped, size| {
-            row[..row.len() - skipped * Self::CHANNELS].rchunks_exact(size * Self::CHANNELS)
-        })
+        self.run::<true>(row)
     }
 
-    /// `groups(skipped, size)` gives the pixels after the first `skipped`, `size` at a time.
     #[inline(always)]
-    fn run<'a, I>(&self, groups: impl Fn(usize, usize) -> I) -> usize
-    where
-        I: Iterator<Item = &'a [P::Subpixel]>,
-        P::Subpixel: 'a,
-    {
-        let mut length = groups(0, 1).take(SHORT_RUN).take_while(|pixel| self.accepts(pixel)).count();
-        if length == SHORT_RUN {
-            length += BLOCK * groups(length, BLOCK).take_while(|block| self.accepts_block(block)).count();
-            length += groups(length, 1).take_while(|pixel| self.accepts(pixel)).count();
+    fn run<const FROM_END: bool>(&self, row: &[P::Subpixel]) -> usize {
+        let mut rest = row;
+        // Most runs end at once.
+        if self.take::<FROM_END, 1>(&mut rest) {
+            while self.take::<FROM_END, BLOCK>(&mut rest) {
+                if row.len() - rest.len() == (1 + 4 * BLOCK) * Self::CHANNELS && self.wants_one_color() {
+                    while self.take::<FROM_END, LONG_BLOCK>(&mut rest) {}
+                }
+            }
+            while self.take::<FROM_END, 4>(&mut rest) {}
+            while self.take::<FROM_END, 1>(&mut rest) {}
         }
-        length
+        (row.len() - rest.len()) / Self::CHANNELS
+    }
+
+    /// Takes `COUNT` pixels off one end of `rest` if all are accepted, and says whether it did.
+    #[inline(always)]
+    fn take<const FROM_END: bool, const COUNT: usize>(&self, rest: &mut &[P::Subpixel]) -> bool {
+        let length = COUNT * Self::CHANNELS;
+        let Some(left) = rest.len().checked_sub(length) else { return false };
+        let (taken, others) = if FROM_END { (&rest[left..], &rest[..left]) } else { rest.split_at(length) };
+        let accepted = self.accepts_all(&taken[..length]);
+        if accepted {
+            *rest = others;
+        }
+        accepted
     }
 }

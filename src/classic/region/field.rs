@@ -11,10 +11,15 @@ use crate::classic::raster::Raster;
 use crate::classic::trace::{State, Step};
 use crate::classic::{Pixel, Span};
 
-/// An image to search, and what becomes of the spans found. No fill reads a pixel that it has painted.
+/// An image to search, and what becomes of the spans found.
 pub(super) trait Target<P: image::Pixel> {
     fn subpixels(&self) -> &[P::Subpixel];
     fn paint(&mut self, span: Span);
+
+    /// The colour that painting leaves in the image, if it changes the image.
+    fn new_color(&self) -> Option<P> {
+        None
+    }
 }
 
 /// Paints at once, while the row is still in the cache.
@@ -29,6 +34,10 @@ impl<P: image::Pixel, C: DerefMut<Target = [P::Subpixel]>> Target<P> for Painter
     #[inline]
     fn paint(&mut self, span: Span) {
         Raster::new(self.0).fill(span, self.1);
+    }
+
+    fn new_color(&self) -> Option<P> {
+        Some(self.1)
     }
 }
 

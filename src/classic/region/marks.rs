@@ -14,6 +14,7 @@ pub(super) struct Marks {
 }
 
 impl Marks {
+    #[inline]
     pub fn new(width: i32, seed_row: i32) -> Self {
         Self { seed_row, words_a_row: (width as usize).div_ceil(64), words: Vec::new() }
     }
@@ -40,13 +41,13 @@ impl Marks {
         self.words.resize(index + index / 4 + 16 * self.words_a_row.min(64), 0);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, Span { y, left, right }: Span) {
         let (first, last) = (self.index([left, y]), self.index([right, y]));
         if last >= self.words.len() {
             self.grow(last);
         }
-        let (from_left, up_to_right) = (u64::MAX << (left % 64), u64::MAX >> (63 - right % 64));
+        let (from_left, up_to_right) = (u64::MAX << (left & 63), u64::MAX >> (63 - (right & 63)));
         if first == last {
             self.words[first] |= from_left & up_to_right;
         } else {

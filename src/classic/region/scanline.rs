@@ -1,12 +1,25 @@
 //! The scanline seed fill: pop a seed, paint its whole span, and push one seed for each unpainted
 //! run that touches the span in the rows above and below.
 //!
-//! The seed is a run's rightmost pixel. The run stays on the stack with it, so no pixel is read twice.
+//! The seed is a run's rightmost pixel. The run stays on the stack with it, and so does the span that
+//! it was found from, so that neither is read again.
 
 use super::Connectivity;
 use super::field::{Field, Target, pop_step};
 use crate::classic::trace::Observer;
 use crate::classic::{Pixel, Span};
+
+#[derive(Clone, Copy)]
+struct Seed {
+    run: Span,
+    parent: Span,
+}
+
+impl Seed {
+    fn pixel(&self) -> Pixel {
+        [self.run.right, self.run.y]
+    }
+}
 
 pub(super) fn fill<P: image::Pixel>(
     mut field: Field<P, impl Target<P>>,
@@ -15,20 +28,30 @@ pub(super) fn fill<P: image::Pixel>(
 ) {
     let [width, height] = field.size;
     let overhang = i32::from(field.connectivity == Connectivity::Eight);
-    let seed_of = |run: &Span| [run.right, run.y];
-    let mut stack = vec![Span::from(seed)];
-    while let Some(run) = stack.pop() {
+    // A new colour that is not the region's is a mark in itself.
+    let needs_marks = field.target.new_color().is_none_or(|color| field.criterion.accepts(color.channels()));
+    let mut stack = Vec::with_capacity(32);
+    stack.push(Seed { run: seed.into(), parent: seed.into() });
+    while let Some(seed @ Seed { run, parent }) = stack.pop() {
         // Spans are painted whole, so one pixel tells whether this one has been.
-        let painted = (!field.marks.has(seed_of(&run))).then(|| widen(&field, run));
+        let painted = field.is_open(seed.pixel()).then(|| widen(&field, run));
         if let Some(span) = painted {
-            field.marks.set(span);
+            if needs_marks {
+                field.marks.set(span);
+            }
             field.target.paint(span);
             let (left, right) = ((span.left - overhang).max(0), (span.right + overhang).min(width - 1));
-            for y in [span.y - 1, span.y + 1].into_iter().filter(|y| (0..height).contains(y)) {
-                push_runs(&field, Span { y, left, right }, &mut stack);
+            for y in [span.y - 1, span.y + 1] {
+                let row = Span { y, left, right };
+                if y == parent.y {
+                    push_runs(&field, Span { right: parent.left - 1, ..row }, span, &mut stack);
+                    push_runs(&field, Span { left: parent.right + 1, ..row }, span, &mut stack);
+                } else if (0..height).contains(&y) {
+                    push_runs(&field, row, span, &mut stack);
+                }
             }
         }
-        observer.observe(|| pop_step(seed_of(&run), painted, stack.iter().rev().map(seed_of)));
+        observer.observe(|| pop_step(seed.pixel(), painted, stack.iter().rev().map(Seed::pixel)));
     }
 }
 
@@ -41,13 +64,21 @@ fn widen<P: image::Pixel>(field: &Field<P, impl Target<P>>, Span { y, left, righ
 }
 
 /// Pushes each unpainted run of the region within a span.
-#[inline]
-fn push_runs<P: image::Pixel>(field: &Field<P, impl Target<P>>, mut rest: Span, stack: &mut Vec<Span>) {
+#[inline(always)]
+fn push_runs<P: image::Pixel>(
+    field: &Field<P, impl Target<P>>,
+    mut rest: Span,
+    parent: Span,
+    stack: &mut Vec<Seed>,
+) {
     while let Some(left) = field.marks.first_clear(rest) {
-        let length = field.criterion.run_from_start(field.row(rest.y, left, rest.right + 1)) as i32;
-        if length > 0 {
-            stack.push(Span { y: rest.y, left, right: left + length - 1 });
+        let row = field.row(rest.y, left, rest.right + 1);
+        match field.criterion.run_from_start(row) as i32 {
+            0 => rest.left = left + field.criterion.gap_from_start(row) as i32,
+            length => {
+                stack.push(Seed { run: Span { y: rest.y, left, right: left + length - 1 }, parent });
+                rest.left = (left + length).saturating_add(1);
+            }
         }
-        rest.left = (left + length).saturating_add(1);
     }
 }
