@@ -6,7 +6,7 @@
 use std::time::{Duration, Instant};
 
 use super::fault::{Mapping, check_progress, read_mapped};
-use super::layout::Progress;
+use super::layout::{Progress, TILE_BLOCKS};
 use super::plan::{Atlas, BatchInput, BatchPlan, Finished, Picture, plan};
 use super::prepared::{PreparedScene, SpareWorkspace};
 use super::record::Recording;
@@ -23,6 +23,8 @@ use crate::workers::Workers;
 /// A read-back buffer holds the progress marks, the timestamps and then the pixels.
 const TIMESTAMPS_AT: usize = size_of::<Progress>();
 const PIXELS_AT: usize = (TIMESTAMPS_AT + TIMESTAMP_BYTES).next_multiple_of(256);
+/// Up to 2 MiB of vertices.
+const RUNS_OF_A_LONG_UPLOAD: usize = 1 << 14;
 
 /// Where the time of a frame on the GPU went.
 #[derive(Clone, Debug, Default)]
@@ -96,9 +98,13 @@ impl Frames {
                     frame.submit(batch, input, list)
                 })?;
             }
-            let picture =
-                Picture { list, sampling, rect, places: &atlas.places, texture: None, row_alignment: 1 };
-            plan(picture, &gpu.budget, input, &mut |batch, input, list| frame.submit(batch, input, list))?;
+            for rect in portions(list, rect, frame.stats.batches == 0) {
+                let picture =
+                    Picture { list, sampling, rect, places: &atlas.places, texture: None, row_alignment: 1 };
+                plan(picture, &gpu.budget, input, &mut |batch, input, list| {
+                    frame.submit(batch, input, list)
+                })?;
+            }
             frame.running.take().map_or(Ok(()), |last| frame.collect(last))?;
             Ok(frame.buffers)
         })?);
@@ -114,6 +120,18 @@ impl Frames {
     ) -> Result<PreparedScene> {
         PreparedScene::new(&self.gpu, list, sampling, workers, rect, &mut self.input, &self.spare)
     }
+}
+
+/// When there is much to upload, a quarter of the rows go ahead, so that an idle GPU has them to draw
+/// while the host sends the rest.
+fn portions(list: &DisplayList, rect: PixelRect, is_idle: bool) -> impl Iterator<Item = PixelRect> {
+    let runs: usize = list.chunks.iter().map(|chunk| chunk.outlines.runs.len()).sum();
+    let tile_rows =
+        if is_idle && runs > RUNS_OF_A_LONG_UPLOAD { rect.height() as u32 / 4 / TILE_BLOCKS } else { 0 };
+    let cut = rect.top + (tile_rows * TILE_BLOCKS) as i32;
+    [PixelRect { bottom: cut, ..rect }, PixelRect { top: cut, ..rect }]
+        .into_iter()
+        .filter(|rect| !rect.is_empty())
 }
 
 impl Buffers {
