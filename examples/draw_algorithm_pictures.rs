@@ -6,23 +6,31 @@ use std::collections::BTreeMap;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{GrayImage, Luma};
 use isopix::classic::trace::{State, Step};
 use isopix::classic::*;
 use isopix::format::{Document, LoadOptions};
 use isopix::kurbo::{self, Affine, BezPath, Rect};
-use isopix::{Color, Renderer, Scene};
+use isopix::{Color, FillRule, Pixmap, Renderer, Scene};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
 /// The side of an enlarged pixel.
-const CELL: u32 = 9;
+const CELL: u32 = 11;
 const RED: Color = Color::rgb(214, 40, 40);
 const GREY: Color = Color::rgb(150, 150, 150);
 const POLYGON: [Pixel; 7] = [[7, 8], [3, 12], [1, 7], [3, 1], [6, 5], [8, 1], [12, 9]];
 
 fn project_path(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
+}
+
+/// Compresses hard, because the pictures are kept in the repository.
+fn save(picture: &Pixmap, name: &str) -> Outcome {
+    let file = std::fs::File::create(project_path(&format!("docs/images/{name}.png")))?;
+    let encoder = PngEncoder::new_with_quality(file, CompressionType::Best, FilterType::Up);
+    Ok(picture.to_image().write_with_encoder(encoder)?)
 }
 
 fn centre([x, y]: Pixel) -> kurbo::Point {
@@ -71,7 +79,7 @@ impl Grid {
     }
 
     fn save(&self, name: &str) -> Outcome {
-        Ok(self.scene.render()?.save_png(project_path(&format!("docs/images/{name}.png")))?)
+        save(&self.scene.render()?, name)
     }
 }
 
@@ -172,6 +180,21 @@ fn polygons() -> Outcome {
     Ok(())
 }
 
+/// A star by each inside test, with the ray from its middle.
+fn inside_tests() -> Outcome {
+    let star = [[7, 0], [11, 13], [0, 5], [14, 5], [3, 13]];
+    for &rule in FillRule::ALL {
+        let (polygon, mut grid) = (Polygon::new([star]).rule(rule), Grid::new(15, 14));
+        let inside = (0..15 * 14).map(|n| [n % 15, n / 15]).filter(|&pixel| polygon.contains(pixel));
+        inside.for_each(|pixel| grid.cell(pixel, Color::rgb(130, 175, 220)));
+        grid.overlay(&through(star.into_iter().chain([star[0]]).map(centre)));
+        grid.overlay(&kurbo::Line::new((-1.0, 7.0), (7.0, 7.0)));
+        grid.overlay(&kurbo::Circle::new((7.0, 7.0), 0.3));
+        grid.save(&format!("inside-{rule}"))?;
+    }
+    Ok(())
+}
+
 /// Each fill is stopped a third of the way through, with its pending pixels ringed.
 fn regions() -> Outcome {
     let mut walls = GrayImage::new(19, 13);
@@ -200,13 +223,11 @@ fn sheets() -> Outcome {
         } else {
             document.scaled(3.0, 3.0)
         };
-        Renderer::cpu()
-            .render(document.scene(), &options)?
-            .save_png(project_path(&format!("docs/images/{name}.png")))?;
+        save(&Renderer::cpu().render(document.scene(), &options)?, name)?;
     }
     Ok(())
 }
 
 fn main() -> Outcome {
-    [lines, curves, polygons, regions, sheets].into_iter().try_for_each(|draw| draw())
+    [lines, curves, polygons, inside_tests, regions, sheets].into_iter().try_for_each(|draw| draw())
 }

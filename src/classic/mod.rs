@@ -52,3 +52,7 @@ pub use polygon::{Edges, FillAlgorithm, Polygon};
 pub use reduce::reduce;
 pub use region::{Connectivity, Region, RegionAlgorithm, SeedFill};
 pub use shape::{Point, Shape};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/algorithms.md")]
+struct ManualExamples;
