@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
-use super::lanes::{Packed, four, in_both_halves, over, scale};
+use super::lanes::{Packed, four, in_both_halves, over, scale, unrolled};
 use super::out_of_line;
 use crate::blend_mode::Composite;
 use crate::{BlendMode, MaskKind};
@@ -14,20 +14,7 @@ type Rgb<S> = [Channel<S>; 3];
 
 macro_rules! rgb {
     (|$index:ident| $item:expr) => {
-        [
-            {
-                let $index: usize = 0;
-                $item
-            },
-            {
-                let $index: usize = 1;
-                $item
-            },
-            {
-                let $index: usize = 2;
-                $item
-            },
-        ]
+        unrolled!([0, 1, 2], |$index| $item)
     };
 }
 

@@ -187,27 +187,20 @@ pub(super) fn to_nearest_i32<S: Simd>(values: f64x8<S>) -> i32x8<S> {
     low.unzip_low(high)
 }
 
-/// An array of four, made without a closure, which might not be compiled for the vector level.
+/// An array made without a closure, which might not be compiled for the vector level.
+macro_rules! unrolled {
+    ([$($value:literal),+], |$index:ident| $item:expr) => {
+        [$({
+            let $index: usize = $value;
+            $item
+        }),+]
+    };
+}
+pub(super) use unrolled;
+
 macro_rules! four {
     (|$index:ident| $item:expr) => {
-        [
-            {
-                let $index: usize = 0;
-                $item
-            },
-            {
-                let $index: usize = 1;
-                $item
-            },
-            {
-                let $index: usize = 2;
-                $item
-            },
-            {
-                let $index: usize = 3;
-                $item
-            },
-        ]
+        $crate::backend::cpu::lanes::unrolled!([0, 1, 2, 3], |$index| $item)
     };
 }
 pub(super) use four;

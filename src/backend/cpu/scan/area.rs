@@ -88,17 +88,21 @@ struct SignedAreas<S: Simd> {
 
 impl<S: Simd> SignedAreas<S> {
     #[inline(always)]
-    fn add(&mut self, column: &mut Column) {
-        self.sums += u8x32::load_array(self.sums.simd, std::mem::take(&mut column.0)).bitcast::<i32x8<S>>();
-    }
-
-    #[inline(always)]
     fn coverage(&self) -> i32x8<S> {
         let area = match self.rule {
             FillRule::NonZero => self.sums.abs().cast_unsigned().min(WHOLE as u32).bitcast(),
             FillRule::EvenOdd => (((self.sums + WHOLE) & (2 * WHOLE - 1)) - WHOLE).abs(),
         };
         ((area << 8) - area + WHOLE / 2) >> AREA_BITS
+    }
+}
+
+impl<S: Simd> Sums<S> for SignedAreas<S> {
+    const COLUMNS_PER_CELL: usize = SIDE;
+
+    #[inline(always)]
+    fn add(&mut self, column: &mut Column) {
+        self.sums += u8x32::load_array(self.sums.simd, std::mem::take(&mut column.0)).bitcast::<i32x8<S>>();
     }
 
     #[inline(always)]
@@ -109,23 +113,6 @@ impl<S: Simd> SignedAreas<S> {
             bytes |= self.coverage() << (8 * index);
         }
         bytes.bitcast()
-    }
-}
-
-impl<S: Simd> Sums<S> for SignedAreas<S> {
-    const COLUMNS_PER_CELL: usize = SIDE;
-
-    #[inline(always)]
-    fn cross(&mut self, changes: &mut [Column]) -> Mask<S> {
-        let (left, right) = changes.split_at_mut(SIDE / 2);
-        Mask([self.cross_half(left), self.cross_half(right)])
-    }
-
-    #[inline(always)]
-    fn skip(&mut self, changes: &mut [Column]) {
-        for column in changes {
-            self.add(column);
-        }
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ mod samples;
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
-use fearless_simd::Simd;
+use fearless_simd::{Simd, u8x32};
 
 use super::bins::Entry;
 use super::bit_set::CellSet;
@@ -60,11 +60,11 @@ impl Default for Scanner {
 trait Sums<S: Simd> {
     const COLUMNS_PER_CELL: usize;
 
-    /// Adds and clears a cell's changes, and gives its mask.
-    fn cross(&mut self, changes: &mut [Column]) -> Mask<S>;
+    /// Adds and clears a column's changes.
+    fn add(&mut self, column: &mut Column);
 
-    /// Adds and clears the changes of a cell that does not show.
-    fn skip(&mut self, changes: &mut [Column]);
+    /// Adds and clears the changes of half a cell, and gives that half of its mask.
+    fn cross_half(&mut self, columns: &mut [Column]) -> u8x32<S>;
 
     /// The mask of a cell in which nothing changes.
     fn steady(&self) -> Mask<S>;
@@ -92,9 +92,13 @@ impl Scanner {
             let changes =
                 &mut self.changes[cell % (MOST_CELLS + 1) * R::COLUMNS_PER_CELL..][..R::COLUMNS_PER_CELL];
             if cell < end && cells.open.contains(cell) {
-                cells.cover::<S, AREA>(simd, cell, sums.cross(changes), shape.mark);
+                let (left, right) = changes.split_at_mut(R::COLUMNS_PER_CELL / 2);
+                let mask = Mask([sums.cross_half(left), sums.cross_half(right)]);
+                cells.cover::<S, AREA>(simd, cell, mask, shape.mark);
             } else {
-                sums.skip(changes);
+                for column in changes {
+                    sums.add(column);
+                }
             }
             swept_to = cell + 1;
         }

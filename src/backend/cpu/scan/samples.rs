@@ -178,13 +178,17 @@ struct Windings<S: Simd> {
 
 impl<S: Simd> Windings<S> {
     #[inline(always)]
-    fn add(&mut self, column: &mut Column) {
-        self.sums += u8x32::load_array(self.sums.simd, std::mem::take(&mut column.0));
-    }
-
-    #[inline(always)]
     fn outside(&self) -> u8x32<S> {
         self.sums.simd_eq(0).to_vector().cast_unsigned()
+    }
+}
+
+impl<S: Simd> Sums<S> for Windings<S> {
+    const COLUMNS_PER_CELL: usize = CELL_COLUMNS;
+
+    #[inline(always)]
+    fn add(&mut self, column: &mut Column) {
+        self.sums += u8x32::load_array(self.sums.simd, std::mem::take(&mut column.0));
     }
 
     #[inline(always)]
@@ -195,23 +199,6 @@ impl<S: Simd> Windings<S> {
             inside |= !self.outside() & (128 >> index);
         }
         inside.swizzle_dyn_within_blocks(self.repeated_rows)
-    }
-}
-
-impl<S: Simd> Sums<S> for Windings<S> {
-    const COLUMNS_PER_CELL: usize = CELL_COLUMNS;
-
-    #[inline(always)]
-    fn cross(&mut self, changes: &mut [Column]) -> Mask<S> {
-        let (left, right) = changes.split_at_mut(CELL_COLUMNS / 2);
-        Mask([self.cross_half(left), self.cross_half(right)])
-    }
-
-    #[inline(always)]
-    fn skip(&mut self, changes: &mut [Column]) {
-        for column in changes {
-            self.add(column);
-        }
     }
 
     #[inline(always)]
