@@ -134,3 +134,9 @@ impl PixelHasher {
         PixelHash(self.0.digest128())
     }
 }
+
+impl std::fmt::Debug for PixelHasher {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "pixel hasher at {}", self.finish())
+    }
+}

@@ -238,6 +238,12 @@ impl Renderer {
     }
 }
 
+impl std::fmt::Debug for Renderer {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{} renderer on {} threads", self.backend, self.thread_count())
+    }
+}
+
 impl Scene {
     /// Renders the scene on the CPU with the default options. A [`Renderer`] offers the rest.
     pub fn render(&self) -> Result<Pixmap> {

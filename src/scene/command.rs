@@ -76,3 +76,9 @@ impl Draw<'_> {
         self
     }
 }
+
+impl std::fmt::Debug for Draw<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "draw {}", self.0.index)
+    }
+}
