@@ -131,6 +131,7 @@ fn a_file_that_is_too_long_is_not_read() {
 #[test]
 fn an_arc_that_would_make_endless_curves() {
     assert_refused(svg(r#"<path d="M0 0A1e60 1e60 0 1 1 1e59 1"/>"#), "", &["arcs", "segments"]);
+    assert_refused(svg(r#"<path d="M-3e38 60A40 30 20 1 1 150 120"/>"#), "", &["arcs", "segments"]);
 }
 
 #[test]

@@ -37,3 +37,13 @@ fn a_file_that_is_named_twice_is_rendered_once() {
     let printed = Sandbox::new().run("render a.svg ./a.svg --hash").succeeds().printed();
     assert_eq!(printed.lines().count(), 1);
 }
+
+#[test]
+fn a_file_that_overflows_the_parser_is_an_error_like_any_other() {
+    let sandbox = Sandbox::new();
+    let mask = r#"<mask id="m"><rect width="1" height="1"/></mask>"#;
+    sandbox.write("vast.svg", svg(&format!(r#"{mask}<rect width="9" height="3e38" mask="url(#m)"/>"#)));
+    let ran = sandbox.run("render vast.svg a.svg").exits(1, &["vast.svg: the SVG parser gave up", "1 of 2"]);
+    assert!(!ran.said().contains("panicked"));
+    assert_eq!(sandbox.outputs(), ["a.png"]);
+}

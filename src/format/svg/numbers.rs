@@ -1,12 +1,18 @@
 //! Numbers that are too large for `usvg`. It cuts an arc into more curves the larger it is, without
 //! bound, and drops a shape that overflows `f32` without a word.
 
+use std::f64::consts::TAU;
+
 use kurbo::{Arc, Point, SvgArc, Vec2};
 use svgtypes::{Length, PathParser, PathSegment, PointsParser, Transform};
 use usvg::roxmltree::Node;
 
 /// The error, in user units, that `usvg` allows in turning an arc into curves.
 const ARC_TOLERANCE: f64 = 0.1;
+
+/// The time to read an arc of path data grows with the square of its curves, so past this many
+/// each counts for more.
+const CHEAP_CURVES: f64 = 16.0;
 
 /// About how many curves an element's arcs become.
 pub(super) fn arc_curves(node: Node<'_, '_>) -> f64 {
@@ -20,8 +26,8 @@ pub(super) fn arc_curves(node: Node<'_, '_>) -> f64 {
         "path" => {
             let data = node.attribute("d").filter(|data| has_letter(data, b'a')).unwrap_or_default();
             let arcs = steps(data).filter_map(|(_, arc)| Arc::from_svg_arc(&arc?));
-            let curves = |arc: Arc| per_turn(arc.radii.x.max(arc.radii.y)) * arc.sweep_angle.abs();
-            arcs.map(curves).filter(|count| !count.is_nan()).sum::<f64>() / std::f64::consts::TAU
+            let counts = arcs.map(|arc| per_turn(arc.radii.x.max(arc.radii.y)) * arc.sweep_angle.abs() / TAU);
+            counts.filter(|count| !count.is_nan()).map(|count| count * (count / CHEAP_CURVES).max(1.0)).sum()
         }
         _ => 0.0,
     }

@@ -67,7 +67,8 @@ impl<'a> Parser<'a> {
         let ids = audit::elements_by_id(xml);
         let weight = weight::weigh(xml, &ids, self.options.svg.parser.style_sheet.as_deref())?;
         self.count(weight.bytes, weight.elements)?;
-        let found = || format!("a file whose arcs are so large that they make {} curves", weight.arc_curves);
+        let found =
+            || format!("a file whose arcs are so large that they count for {} segments", weight.arc_curves);
         Limit::Segments.check(weight.arc_curves, self.options.limits.segments, found)?;
         audit::audit(xml, &ids, &mut lock(&self.warnings));
         Ok(weight.is_shallow)
@@ -90,7 +91,9 @@ impl<'a> Parser<'a> {
         if let Some(refusal) = lock(&self.refusal).take() {
             return Err(refusal);
         }
-        tree.map_err(|error| match error {
+        let gave_up =
+            || LoadError::Svg("the SVG parser gave up; look for a size or a transform near 1e38".into());
+        tree.ok_or_else(gave_up)?.map_err(|error| match error {
             usvg::Error::ParsingFailed(error) => xml_error(&error, xml.input_text()),
             usvg::Error::InvalidSize => {
                 LoadError::Svg("the <svg> element's width, height or viewBox is not a size over zero".into())

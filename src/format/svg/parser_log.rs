@@ -1,6 +1,7 @@
-//! Catching what `usvg` only logs.
+//! Catching what `usvg` only logs, and its panics.
 
 use std::cell::RefCell;
+use std::panic::{self, AssertUnwindSafe};
 
 use super::Warnings;
 use super::audit::IGNORED_RULES;
@@ -31,9 +32,22 @@ thread_local! {
 pub struct ParserLog;
 
 impl ParserLog {
-    /// Makes this the program's logger. Returns false if there is one already.
+    /// Makes this the program's logger. Returns false, and does nothing, if there is one already.
+    ///
+    /// `usvg` panics on some numbers that overflow, which always comes back as a
+    /// [`LoadError`](crate::format::LoadError). This also keeps those from the program's panic hook.
     pub fn install() -> bool {
-        log::set_logger(&Self).map(|()| log::set_max_level(log::LevelFilter::Warn)).is_ok()
+        if log::set_logger(&Self).is_err() {
+            return false;
+        }
+        log::set_max_level(log::LevelFilter::Warn);
+        let hook = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if !is_parsing() {
+                hook(panic);
+            }
+        }));
+        true
     }
 }
 
@@ -75,9 +89,13 @@ fn is_needless(message: &str) -> bool {
         || message.starts_with("No match for")
 }
 
-/// Runs `parse`, and gives what this thread logged meanwhile.
-pub(super) fn catching<T>(parse: impl FnOnce() -> T) -> (T, Warnings) {
+/// Runs `parse`, and gives what this thread logged meanwhile. The result is `None` after a panic.
+pub(super) fn catching<T>(parse: impl FnOnce() -> T) -> (Option<T>, Warnings) {
     let outer = CAUGHT.replace(Some(Warnings::default()));
-    let result = parse();
+    let result = panic::catch_unwind(AssertUnwindSafe(parse)).ok();
     (result, CAUGHT.replace(outer).unwrap_or_default())
+}
+
+fn is_parsing() -> bool {
+    CAUGHT.try_with(|caught| caught.try_borrow().is_ok_and(|caught| caught.is_some())).unwrap_or(false)
 }
