@@ -2,3 +2,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| isopix_fuzz::load_and_draw(bytes));
+
+libfuzzer_sys::fuzz_mutator!(|bytes: &mut [u8], length: usize, room: usize, seed: u32| {
+    isopix_fuzz::mutate(bytes, length, room, seed)
+});
