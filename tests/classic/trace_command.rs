@@ -63,3 +63,10 @@ fn bad_input_fails_before_anything_is_printed() {
         );
     }
 }
+
+#[test]
+fn the_limits_that_errors_name_can_be_set() {
+    let output = trace(&["examples/textbook.json", "--max-file-bytes", "100"]);
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("limit of 100 bytes"), "{output:?}");
+}

@@ -5,14 +5,14 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use isopix::Antialias;
 use isopix::classic::Span;
 use isopix::classic::trace::{State, Step, Totals};
 use isopix::format::scene_file::{Operation, SceneFile};
 use isopix::format::{LoadError, LoadOptions, read_text};
+use isopix::{Antialias, Limits};
 
 use crate::messages::{Failure, warn};
-use crate::options::one_of;
+use crate::options::{LimitArgs, one_of};
 use crate::output::write_failure;
 
 #[derive(clap::Args)]
@@ -39,6 +39,9 @@ pub struct Args {
     /// Read no file that the scene refers to
     #[arg(long)]
     no_referenced_files: bool,
+
+    #[command(flatten)]
+    limits: LimitArgs,
 }
 
 enum Stop {
@@ -60,7 +63,8 @@ impl From<io::Error> for Stop {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let failed = |cause: LoadError| Failure::of(&args.scene, cause);
-    let text = read(&args.scene).map_err(failed)?;
+    let limits = args.limits.limits();
+    let text = read(&args.scene, limits).map_err(failed)?;
     if text.trim_start().starts_with('<') {
         return Err(Failure::of(
             &args.scene,
@@ -69,7 +73,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
     }
     let file = SceneFile::parse(&text).map_err(|error| failed(error.into()))?;
     let folder = args.scene.parent().unwrap_or(Path::new(""));
-    let options = LoadOptions::new().referenced_files(!args.no_referenced_files).base_dir(folder);
+    let options =
+        LoadOptions::new().limits(limits).referenced_files(!args.no_referenced_files).base_dir(folder);
 
     // A first pass finds any mistake in the file before something is printed.
     let mut traceable = Vec::new();
@@ -97,8 +102,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     })
 }
 
-fn read(path: &Path) -> Result<String, LoadError> {
-    let limits = isopix::Limits::default();
+fn read(path: &Path, limits: Limits) -> Result<String, LoadError> {
     if path == "-" { read_text(io::stdin().lock(), &limits) } else { read_text(File::open(path)?, &limits) }
 }
 

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use isopix::Limits;
 use isopix::format::{Document, Fonts, GenericFamily, LoadError, LoadOptions, read_text};
 
-use super::{amount, positive};
+use super::{LimitArgs, positive};
 use crate::messages::{Failure, warn};
 
 #[derive(clap::Args, Clone)]
@@ -85,39 +85,9 @@ struct FontArgs {
     monospace_family: Option<String>,
 }
 
-#[derive(clap::Args, Clone)]
-#[command(next_help_heading = "Limits (N may end in K, M, G or T, for powers of 1,024)")]
-struct LimitArgs {
-    /// Pixels in the output
-    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().pixels)]
-    max_pixels: u64,
-
-    /// Straight segments after flattening, stroking and dashing
-    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().segments)]
-    max_segments: u64,
-
-    /// Layers, clips and masks inside one another
-    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().layer_depth)]
-    max_layer_depth: u64,
-
-    /// Pixels in a file's images, and in its pattern tiles
-    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().image_pixels)]
-    max_image_pixels: u64,
-
-    /// Bytes in a file, after decompression
-    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().file_bytes)]
-    max_file_bytes: u64,
-}
-
 impl LoadArgs {
     pub fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        limits.pixels = self.limits.max_pixels;
-        limits.segments = self.limits.max_segments;
-        limits.layer_depth = self.limits.max_layer_depth;
-        limits.image_pixels = self.limits.max_image_pixels;
-        limits.file_bytes = self.limits.max_file_bytes;
-        limits
+        self.limits.limits()
     }
 
     pub fn options(&self) -> &LoadOptions {

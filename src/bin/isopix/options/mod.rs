@@ -1,11 +1,13 @@
 //! The groups of options that the commands share.
 
 mod engine;
+mod limits;
 mod load;
 mod picture;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub use engine::EngineArgs;
+pub use limits::LimitArgs;
 pub use load::LoadArgs;
 pub use picture::PictureArgs;
 
