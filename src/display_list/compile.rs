@@ -98,6 +98,7 @@ impl<'a> Compiler<'a> {
         let (own, backdrop) = (scene.background().premultiplied(), view.backdrop.premultiplied());
         list.background = std::array::from_fn(|c| own[c] + mul(backdrop[c], 255 - own[3]));
         list.canvas = canvas;
+        list.texture_pixels.take();
         Outliner { scene, regions, view: view.transform, canvas, budget: &self.segments, level: self.level }
             .outline(commands, self.workers, &mut list.chunks)?;
         let has_layers = self.list_ops(commands, view.transform, list)?;

@@ -12,7 +12,7 @@ mod shader;
 mod textures;
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::blend_mode::Composite;
 use crate::color::Premultiplied;
@@ -31,6 +31,8 @@ pub(crate) struct DisplayList {
     pub chunks: Vec<Chunk>,
     pub shaders: Vec<Shader>,
     pub textures: Vec<Texture>,
+    /// Kept from one strip of the frame to the next.
+    texture_pixels: OnceLock<Vec<Arc<Pixmap>>>,
     /// The most layers that are open at once, not counting the canvas.
     pub layer_depth: usize,
 }
@@ -97,11 +99,15 @@ impl DisplayList {
     pub fn texture_pixels(
         &self,
         mut render: impl FnMut(&DisplayList) -> Result<Pixmap>,
-    ) -> Result<Vec<Arc<Pixmap>>> {
+    ) -> Result<&[Arc<Pixmap>]> {
+        if let Some(known) = self.texture_pixels.get() {
+            return Ok(known);
+        }
         let pixels = |texture: &Texture| match texture {
             Texture::Pixels(pixmap) => Ok(Arc::clone(pixmap)),
             Texture::Drawn(tile) => render(tile).map(Arc::new),
         };
-        self.textures.iter().map(pixels).collect()
+        let all = self.textures.iter().map(pixels).collect::<Result<_>>()?;
+        Ok(self.texture_pixels.get_or_init(|| all))
     }
 }

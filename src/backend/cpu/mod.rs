@@ -73,7 +73,7 @@ impl Cpu {
             clips::find_needless_layers(&list.ops, &mut self.needless_layers);
         }
         let Self { op_rows, needless_layers, .. } = self;
-        let frame = Frame { list, sampling, textures: &textures, grid, op_rows, needless_layers };
+        let frame = Frame { list, sampling, textures, grid, op_rows, needless_layers };
         let strips = target.rect.strips(grid.band_height() * BANDS_PER_STRIP);
         let strips = strips.map(|strip| target.split_off_top(strip.bottom));
         self.painters.resize_with(workers.count(), Painter::default);

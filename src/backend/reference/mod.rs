@@ -41,7 +41,7 @@ pub(crate) fn render(
     for strip in window.strips(BAND_HEIGHT / n) {
         let ops: Vec<&Op> = list.ops.iter().filter(|op| touches(op, strip)).collect();
         for rect in strip.columns(band_width) {
-            let mut band = Band::new(with_margin(rect), list, &textures, sampling, algorithm);
+            let mut band = Band::new(with_margin(rect), list, textures, sampling, algorithm);
             ops.iter().filter(|op| touches(op, rect)).for_each(|op| band.draw(op));
             for y in rect.top..rect.bottom {
                 for x in rect.left..rect.right {

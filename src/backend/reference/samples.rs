@@ -30,7 +30,7 @@ pub(crate) fn samples(
     let mut pixmap = Pixmap::default();
     let mut target = Target::of_pixmap(lattice(region), &mut pixmap)?;
     for tile in region.strips(TILE_SIDE).flat_map(|strip| strip.columns(TILE_SIDE)) {
-        let mut band = Band::new(tile, list, &textures, sampling, algorithm);
+        let mut band = Band::new(tile, list, textures, sampling, algorithm);
         list.ops.iter().filter(|op| !op.bounds.intersect(tile).is_empty()).for_each(|op| band.draw(op));
         let PixelRect { left, top, right, bottom } = lattice(tile);
         for (column, row) in (top..bottom).flat_map(|row| (left..right).map(move |column| (column, row))) {
