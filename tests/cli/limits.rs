@@ -111,6 +111,16 @@ fn endless_dashes() {
 }
 
 #[test]
+fn a_vast_pen_on_a_vast_curve() {
+    let sandbox = Sandbox::new();
+    let curve = r#"<path d="M0 0C1e19 0 1e19 1e19 0 9" fill="none" stroke="red" stroke-width="1e19"/>"#;
+    sandbox.write("big.svg", svg(curve));
+    sandbox
+        .shell("ulimit -d 786432; ulimit -t 20; exec $0 render big.svg --threads 2")
+        .exits(1, &["--max-segments"]);
+}
+
+#[test]
 fn a_small_file_that_declares_a_vast_image() {
     let mut bytes = Vec::new();
     let mut writer = png::Encoder::new(&mut bytes, 60_000, 60_000).write_header().unwrap();

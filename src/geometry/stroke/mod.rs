@@ -20,6 +20,10 @@ const CENTRE_LINE_SHARE: f64 = 0.75;
 /// How often the chord at the end of a curve may be halved to follow the tangent.
 const MOST_END_HALVINGS: u32 = 8;
 
+/// What a chord of a curve counts for against the limit on segments while its contour is in hand.
+/// It takes the memory of this many, and a vast curve can ask for any number of chords.
+const SEGMENTS_PER_CHORD: f64 = 8.0;
+
 /// A straight stretch of the centre line. One of length zero gives the tangent at a curve's end.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Piece {
@@ -56,7 +60,7 @@ pub(crate) fn outline_stroke(
     };
     let viewport = Viewport::new(writer.canvas(), to_pixels, reach);
     let pieces = std::mem::take(&mut writer.scratch.pieces);
-    let mut stroker = Stroker { pen, viewport, to_pixels, pieces, writer };
+    let mut stroker = Stroker { pen, viewport, to_pixels, pieces, curve_chords: 0, writer };
     let dasher = Dasher::new(style, viewport, stretch);
     for contour in paths.contours(path) {
         for &point in contour.points {
@@ -83,6 +87,8 @@ pub(super) struct Stroker<'a, 'w> {
     viewport: Viewport,
     to_pixels: Affine,
     pub pieces: Vec<Piece>,
+    /// How many of the pieces come from curves.
+    curve_chords: u32,
     pub writer: &'a mut OutlineWriter<'w>,
 }
 
@@ -110,6 +116,7 @@ impl Stroker<'_, '_> {
     pub fn finish(&mut self, closed: bool) -> Result<(), Fault> {
         let result = self.pen.outline(&self.pieces, closed, self.to_pixels, self.writer);
         self.pieces.clear();
+        self.curve_chords = 0;
         result
     }
 
@@ -144,7 +151,8 @@ impl Stroker<'_, '_> {
                 refines_start && piece.0[0] == start,
                 refines_end && piece.0[3] == end,
             );
-            self.writer.check_room(self.pieces.len() as f64)
+            self.curve_chords += chords;
+            self.writer.check_room(f64::from(self.curve_chords) * SEGMENTS_PER_CHORD)
         })?;
         self.add_tangent(end, -curve.reversed().start_tangent());
         Ok(())
