@@ -58,10 +58,15 @@ impl<P: image::Pixel> Criterion<P> {
     }
 
     #[inline(always)]
-    fn accepts_all(&self, pixels: &[P::Subpixel]) -> bool {
+    fn accepts_all<const FROM_END: bool, const COUNT: usize>(&self, pixels: &[P::Subpixel]) -> bool {
         if self.wants_one_color() {
-            // The first has the colour, and each equals the one before it.
-            self.accepts(pixels) && pixels[Self::CHANNELS..] == pixels[..pixels.len() - Self::CHANNELS]
+            // Each equals the one before it. The furthest is the likeliest not to have the colour.
+            let last = pixels.len() - Self::CHANNELS;
+            self.accepts(&pixels[if FROM_END { 0 } else { last }..])
+                && pixels[Self::CHANNELS..] == pixels[..last]
+        } else if self.exact && COUNT < BLOCK {
+            // Too few for vectors, so whole pixels are compared rather than channels.
+            pixels.chunks_exact(Self::CHANNELS).all(|pixel| pixel != self.low.channels())
         } else {
             let pixels = pixels.chunks_exact(Self::CHANNELS);
             pixels.fold(true, |all, pixel| all & (self.is_near(pixel) == self.near_is_inside))
@@ -107,7 +112,7 @@ impl<P: image::Pixel> Criterion<P> {
         let length = COUNT * Self::CHANNELS;
         let Some(left) = rest.len().checked_sub(length) else { return false };
         let (taken, others) = if FROM_END { (&rest[left..], &rest[..left]) } else { rest.split_at(length) };
-        let accepted = self.accepts_all(&taken[..length]);
+        let accepted = self.accepts_all::<FROM_END, COUNT>(&taken[..length]);
         if accepted {
             *rest = others;
         }
