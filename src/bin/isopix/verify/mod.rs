@@ -143,7 +143,7 @@ mod tests {
     #[test]
     fn a_difference_fails_the_input_and_leaves_a_diff_image() {
         let folder = tempfile::tempdir().unwrap();
-        let (input, diffs) = (folder.path().join("blank.svg"), folder.path().join("diffs"));
+        let (input, diffs) = (folder.path().join("wrong-on-purpose.svg"), folder.path().join("diffs"));
         std::fs::write(&input, r#"<svg width="8" height="4"/>"#).unwrap();
         let words = ["isopix", "verify", input.to_str().unwrap(), "-o", diffs.to_str().unwrap()];
         let Command::Verify(args) = Cli::parse_from(words).command else { panic!("another command") };
@@ -152,7 +152,7 @@ mod tests {
         let mut contenders =
             [Contender::new(Backend::Reference, Renderer::reference()), Contender::always_drawing(stained)];
         let mut used = HashSet::new();
-        for name in ["blank.gpu.diff.png", "blank.gpu.diff-2.png"] {
+        for name in ["wrong-on-purpose.gpu.diff.png", "wrong-on-purpose.gpu.diff-2.png"] {
             assert!(verify(&args, &input, &mut contenders, &mut used).is_err());
             let diff = image::open(diffs.join(name)).unwrap().into_rgba8();
             assert_eq!((diff[(5, 2)].0, diff[(4, 2)].0), ([255, 0, 0, 255], [255; 4]));
