@@ -136,12 +136,41 @@ fn curves() -> Outcome {
             &ideal,
         )?;
     }
-    let ideal = sampled(&|t| (9.0 + 8.0 * t, 11.0 - 10.0 * t * t));
-    picture("parabola", [19, 13], &Parabola::new([9, 11], [8, 10], Opening::Up), &ideal)?;
+    let arc = sampled(&|t| (9.0 + 8.0 * t, 11.0 - 10.0 * t * t));
     let branch =
         |side: f64| sampled(&|t| (9.0 + side * 3.0 * (1.0 + (2.5 * t) * (2.5 * t)).sqrt(), 6.0 + 5.0 * t));
     let ideal: BezPath = branch(1.0).into_iter().chain(branch(-1.0)).collect();
-    picture("hyperbola", [19, 13], &Hyperbola::new([9, 6], [3, 2], 5, Opening::Right)?, &ideal)
+    for &algorithm in ConicAlgorithm::ALL {
+        let parabola = Parabola::new([9, 11], [8, 10], Opening::Up).algorithm(algorithm);
+        picture(&format!("parabola-{algorithm}"), [19, 13], &parabola, &arc)?;
+        let hyperbola = Hyperbola::new([9, 6], [3, 2], 5, Opening::Right)?.algorithm(algorithm)?;
+        picture(&format!("hyperbola-{algorithm}"), [19, 13], &hyperbola, &ideal)?;
+    }
+    Ok(())
+}
+
+/// Here a pixel's darkness is its weight.
+fn smooth_lines() -> Outcome {
+    let line = SmoothLine::new([2, 2], [16, 7]).width(1.5)?;
+    let algorithms = SmoothAlgorithm::ALL[1..].iter().map(|&it| (it.name(), line.algorithm(it)));
+    for (name, line) in algorithms.chain(LineFilter::ALL.iter().map(|&it| (it.name(), line.filter(it)))) {
+        let mut grid = Grid::new(19, 10);
+        for (pixel, weight) in line.pixels(grid.clip) {
+            grid.cell(pixel, Color::rgba(30, 95, 170, weight));
+        }
+        grid.overlay(&kurbo::Line::new((2.0, 2.0), (16.0, 7.0)));
+        grid.save(&format!("smooth-{name}"))?;
+    }
+    Ok(())
+}
+
+fn caps_and_joins() -> Outcome {
+    let corners = [[4, 13], [9, 6], [16, 12]];
+    for (&cap, &join) in LineCap::ALL.iter().zip(LineJoin::ALL) {
+        let stroke = Polyline::new(corners).with_pen(Pen::default().width(7).cap(cap).join(join));
+        picture(&format!("ends-{cap}-{join}"), [21, 19], &stroke, &through(corners.map(centre)))?;
+    }
+    Ok(())
 }
 
 /// Each filler is stopped part of the way, where the methods differ.
@@ -229,5 +258,7 @@ fn sheets() -> Outcome {
 }
 
 fn main() -> Outcome {
-    [lines, curves, polygons, inside_tests, regions, sheets].into_iter().try_for_each(|draw| draw())
+    [lines, smooth_lines, caps_and_joins, curves, polygons, inside_tests, regions, sheets]
+        .into_iter()
+        .try_for_each(|draw| draw())
 }

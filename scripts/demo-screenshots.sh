@@ -3,7 +3,7 @@
 #
 #   scripts/demo-screenshots.sh [FOLDER]
 #
-# The pictures go to FOLDER (target/screenshots), and two of them to docs/images.
+# The pictures go to FOLDER (target/screenshots), and three of them to docs/images.
 # Needs Xvfb, xdotool and ImageMagick. ISOPIX names the binary (target/release/isopix).
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -86,9 +86,11 @@ open --view lab
 figure 50 88 11 && shoot line
 figure 210 88 6 && shoot circle
 figure 210 117 9 && shoot hyperbola
-figure 130 146 13 && shoot polygon
+figure 70 146 13 && shoot polygon
+figure 190 146 32 && shoot smooth-line
 figure 70 175 14 && shoot seed-fill
 close
 
 publish microscope demo
 publish polygon demo-lab
+publish smooth-line demo-smooth-line

@@ -25,4 +25,10 @@ pub enum Error {
     NothingSaved,
     #[error("reducing needs a factor of 1 or more, and a rectangular template with a weight above 0")]
     InvalidReduction,
+    #[error("a dda hyperbola's reach is at most {max}, not {0}; midpoint takes any", max = super::MAX_DDA_RADIUS)]
+    ReachTooLargeForDda(u32),
+    #[error("a smooth line's width must be above 0 and at most {max}, not {0}", max = super::SmoothLine::MAX_WIDTH)]
+    SmoothWidth(String),
+    #[error("the order has \"{0}\" twice")]
+    RepeatedDirection(super::Direction),
 }

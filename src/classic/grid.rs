@@ -93,6 +93,32 @@ impl Clip {
         visible.then_some(Span { y: y as i32, left: left as i32, right: right as i32 })
     }
 
+    /// The bounding box of some pixels. It is empty if there are none.
+    pub(crate) fn around<'a>(pixels: impl IntoIterator<Item = &'a Pixel>) -> Self {
+        let nothing = Self { min: Self::ALL.max, max: Self::ALL.min };
+        pixels.into_iter().fold(nothing, |Self { min, max }, pixel| Self {
+            min: [0, 1].map(|axis| min[axis].min(pixel[axis].into())),
+            max: [0, 1].map(|axis| max[axis].max(pixel[axis].into())),
+        })
+    }
+
+    pub(crate) fn intersect(self, other: Self) -> Self {
+        Self {
+            min: [0, 1].map(|axis| self.min[axis].max(other.min[axis])),
+            max: [0, 1].map(|axis| self.max[axis].min(other.max[axis])),
+        }
+    }
+
+    /// Whether every pixel of another clip is inside.
+    pub(crate) fn covers(self, other: Self) -> bool {
+        other.size().contains(&0) || self.intersect(other) == other
+    }
+
+    /// The numbers of columns and rows.
+    pub(crate) fn size(self) -> [i64; 2] {
+        [0, 1].map(|axis| (self.max[axis] - self.min[axis] + 1).max(0))
+    }
+
     /// This clip with a margin on every side.
     #[inline]
     pub(crate) fn grown(self, margin: i64) -> Self {

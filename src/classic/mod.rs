@@ -2,6 +2,7 @@
 //!
 //! Every [`Shape`] yields its pixels or spans, draws on an [`image::ImageBuffer`] of any pixel type,
 //! and reports the [steps](trace) of its algorithm. Each pixel comes once, and a [`Clip`] never moves one.
+//! A [`SmoothLine`] does the same with a weight for each pixel.
 //!
 //! ```
 //! use image::{ImageBuffer, Luma};
@@ -34,24 +35,26 @@ mod raster;
 mod reduce;
 mod region;
 mod shape;
+mod smooth;
 mod span_set;
 pub mod trace;
 
 pub use attributes::{AttributeTable, Attributes};
 pub use bitmap::Bitmap;
 pub use circle::{Circle, CircleAlgorithm};
-pub use conic::{Hyperbola, Opening, Parabola};
+pub use conic::{ConicAlgorithm, Hyperbola, Opening, Parabola};
 pub use curve::{Filled, MAX_DDA_RADIUS};
 pub use ellipse::{Ellipse, EllipseAlgorithm};
 pub use error::Error;
 pub use grid::{Clip, Pixel, Span};
 pub use line::{Line, LineAlgorithm, Polyline, Ties};
 pub use pattern::{Anchor, Pattern};
-pub use pen::{Brush, LineStyle, Outline, Pen, Stroked};
+pub use pen::{Brush, LineCap, LineJoin, LineStyle, Outline, Pen, Stroked};
 pub use polygon::{Edges, FillAlgorithm, Polygon};
 pub use reduce::reduce;
-pub use region::{Connectivity, Region, RegionAlgorithm, SeedFill};
+pub use region::{Connectivity, Direction, PushOrder, Region, RegionAlgorithm, SeedFill, SpanEnd};
 pub use shape::{Point, Shape};
+pub use smooth::{LineFilter, SmoothAlgorithm, SmoothLine};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/algorithms.md")]

@@ -10,7 +10,7 @@ use super::trace::{Observer, Step, Unobserved};
 use super::{Clip, Pattern, Pixel, Polygon, Span, channels};
 
 /// The one implementation behind a shape's spans, drawings and traces.
-pub(crate) trait Scan {
+pub(crate) trait Scan: Clone + Send + Sync + 'static {
     /// Reports disjoint spans within the clip.
     fn scan(&self, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer);
 
@@ -22,6 +22,9 @@ pub(crate) trait Scan {
 
     /// Where a pattern that is anchored to the shape begins.
     fn anchor(&self) -> WidePixel;
+
+    /// Holds all of the shape's pixels, and may hold more.
+    fn bounds(&self) -> Clip;
 
     /// A scene hands a polygon to its back end as edges, and any other shape as spans.
     fn as_polygon(&self) -> Option<&Polygon> {
@@ -121,6 +124,10 @@ impl Scan for Point {
 
     fn anchor(&self) -> WidePixel {
         self.0.map(i64::from)
+    }
+
+    fn bounds(&self) -> Clip {
+        Clip::around([&self.0])
     }
 }
 

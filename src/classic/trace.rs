@@ -91,7 +91,19 @@ pub enum State {
         /// The pixels that will be taken next, the soonest first: 64 of them at most.
         pending: Vec<Pixel>,
     },
-    /// Pixels that take no decision: a point, a filled shape's inside, a polygon's border.
+    /// A smooth line has weighed a pixel.
+    #[non_exhaustive]
+    Weigh {
+        /// The pixel, on the canvas.
+        pixel: Pixel,
+        /// From its centre to the line: at right angles, or for `wu` along the minor axis.
+        distance: Number,
+        /// How much of the colour it takes, from 1 to 255.
+        weight: u8,
+        /// The algorithm's other variables.
+        variables: Vec<Variable>,
+    },
+    /// Pixels that take no decision: a point, a filled shape's inside, a polygon's border, a cap or a join.
     #[non_exhaustive]
     Paint {
         /// What the pixels are, in a word or two.
@@ -120,7 +132,7 @@ impl Variable {
     }
 
     pub(crate) fn real(name: &'static str, value: f64) -> Self {
-        Self { name, value: Number(Value::Real(value)) }
+        Self { name, value: Number::real(value) }
     }
 }
 
@@ -165,6 +177,10 @@ impl Number {
             (divisor, rest) = (rest, divisor % rest);
         }
         Self(Value::Fraction(numerator / divisor, denominator / divisor))
+    }
+
+    pub(crate) fn real(value: f64) -> Self {
+        Self(Value::Real(value))
     }
 
     /// The value in floating point.

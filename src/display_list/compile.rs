@@ -6,7 +6,7 @@ use kurbo::Affine;
 use super::layers::bound_layers;
 use super::outline::{Outliner, Regions};
 use super::textures::PaintCompiler;
-use super::{DisplayList, Fill, Op, OpKind};
+use super::{DisplayList, Fill, Op, OpKind, Outlined};
 use crate::blend_mode::Composite;
 use crate::color::mul;
 use crate::geometry::{PixelRect, SegmentBudget};
@@ -121,11 +121,15 @@ impl<'a> Compiler<'a> {
         for command in commands {
             match command {
                 Command::Draw(draw) => {
-                    let Some((chunk, (runs, bounds))) = shapes.next() else { break };
-                    if let Some((ink, opaque)) = paints.compile(draw, view, *bounds)? {
-                        let DrawCommand { rule, hard_edged, .. } = *draw;
-                        let fill = Fill { chunk, runs: runs.clone(), rule, hard_edged, opaque, ink };
-                        ops.push(Op { bounds: *bounds, kind: OpKind::Fill(fill) });
+                    for (chunk, &Outlined { ref runs, bounds, weight }) in shapes.by_ref() {
+                        if let Some((ink, opaque)) = paints.compile(draw, view, bounds, weight)? {
+                            let DrawCommand { rule, hard_edged, .. } = *draw;
+                            let fill = Fill { chunk, runs: runs.clone(), rule, hard_edged, opaque, ink };
+                            ops.push(Op { bounds, kind: OpKind::Fill(fill) });
+                        }
+                        if weight == 255 {
+                            break;
+                        }
                     }
                 }
                 Command::Push => {

@@ -16,7 +16,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::blend_mode::Composite;
 use crate::color::Premultiplied;
-use crate::geometry::{Outlines, PixelRect, Run};
+use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run};
 use crate::{FillRule, Pixmap, Result};
 pub(crate) use compile::{Compiler, View};
 pub(crate) use shader::{GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
@@ -40,8 +40,24 @@ pub(crate) struct DisplayList {
 #[derive(Default)]
 pub(crate) struct Chunk {
     pub outlines: Outlines,
-    /// The runs and the bounds of each draw, on their way into ops.
-    shapes: Vec<(Range<u32>, PixelRect)>,
+    /// The outlines of its draws, on their way into ops.
+    shapes: Vec<Outlined>,
+}
+
+/// A draw's outline, or the part of a smooth line that has one weight.
+struct Outlined {
+    runs: Range<u32>,
+    bounds: PixelRect,
+    /// Multiplies the draw's opacity. The last part of a draw has 255, and no other does.
+    weight: u8,
+}
+
+impl Outlined {
+    #[inline]
+    fn finish(writer: &mut OutlineWriter, weight: u8) -> Self {
+        let (runs, bounds) = writer.finish_shape();
+        Self { runs, bounds, weight }
+    }
 }
 
 /// A step of the drawing. It may be left out for any pixel outside its bounds, and so may everything

@@ -5,13 +5,13 @@ use std::sync::{Mutex, PoisonError};
 use fearless_simd::Level;
 use kurbo::Affine;
 
-use super::Chunk;
-use super::pixel_figures::{outline_pixel_polygon, outline_spans};
+use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans};
+use super::{Chunk, Outlined};
 use crate::classic::Span;
 use crate::geometry::{Fault, OutlineWriter, PixelRect, SegmentBudget, outline_fill, outline_stroke};
 use crate::scene::{Command, DrawCommand, Figure};
 use crate::workers::Workers;
-use crate::{Error, Limit, Limits, Result, Scene};
+use crate::{Error, Limit, Result, Scene};
 
 /// About how many points make a chunk: enough to be worth handing to a thread.
 const POINTS_PER_CHUNK: usize = 4096;
@@ -31,7 +31,7 @@ pub(super) struct Outliner<'a> {
 }
 
 impl Outliner<'_> {
-    /// Leaves one shape in `chunks` for each draw, in order.
+    /// Leaves each draw's shapes in `chunks`, in order.
     pub fn outline(&self, commands: &[Command], workers: &Workers, chunks: &mut Vec<Chunk>) -> Result<()> {
         let mut points = 0;
         let ends_chunk = |command: &Command| {
@@ -56,8 +56,8 @@ impl Outliner<'_> {
         match &draw.figure {
             Figure::Fill(path) => self.scene.paths.point_count(path),
             Figure::Stroke(path, _) => self.scene.paths.point_count(path) * STROKE_WEIGHT,
-            Figure::Spans(spans) => spans.len() * 4,
-            Figure::PixelPolygon(rings) => rings.iter().map(Vec::len).sum(),
+            Figure::Pixels(pixels) => pixels.point_count(),
+            Figure::Smooth(_) => POINTS_PER_CHUNK / 8,
             Figure::Region(_) => POINTS_PER_CHUNK,
         }
     }
@@ -68,15 +68,22 @@ impl Outliner<'_> {
         writer.report().map_err(|fault| self.explain(fault, 0))?;
         for command in commands {
             if let Command::Draw(draw) = command {
-                self.outline_draw(draw, &mut writer).map_err(|fault| self.explain(fault, draw.index))?;
-                chunk.shapes.push(writer.finish_shape());
+                self.outline_draw(draw, &mut writer, &mut chunk.shapes)
+                    .map_err(|fault| self.explain(fault, draw.index))?;
+                chunk.shapes.push(Outlined::finish(&mut writer, 255));
             }
         }
         writer.report().map_err(|fault| self.explain(fault, 0))
     }
 
+    /// Leaves the draw's last shape unfinished, and adds any others to `shapes`.
     #[inline]
-    fn outline_draw(&self, draw: &DrawCommand, writer: &mut OutlineWriter) -> Result<(), Fault> {
+    fn outline_draw(
+        &self,
+        draw: &DrawCommand,
+        writer: &mut OutlineWriter,
+        shapes: &mut Vec<Outlined>,
+    ) -> Result<(), Fault> {
         let (paths, to_pixels) = (&self.scene.paths, self.view * draw.transform);
         match &draw.figure {
             Figure::Fill(path) => outline_fill(paths, path, to_pixels, writer),
@@ -84,13 +91,9 @@ impl Outliner<'_> {
                 style.check().map_err(Fault::InvalidStroke)?;
                 outline_stroke(paths, path, style, to_pixels, writer)
             }
-            Figure::Spans(spans) => outline_spans(spans, to_pixels, writer),
+            Figure::Pixels(pixels) => outline_pixels(pixels, draw.rule, to_pixels, writer),
+            Figure::Smooth(line) => outline_smooth_line(line, to_pixels, writer, shapes),
             Figure::Region(index) => outline_spans(&self.regions[*index], to_pixels, writer),
-            Figure::PixelPolygon(rings) => {
-                let [width, height] =
-                    [self.scene.width(), self.scene.height()].map(|side| side.min(Limits::SIDE));
-                outline_pixel_polygon(rings, draw.rule, PixelRect::of_size(width, height), to_pixels, writer)
-            }
         }
     }
 

@@ -1,11 +1,73 @@
-//! The outlines of spans and pixel polygons.
+//! The outlines of spans, pixel polygons and smooth lines.
 
 use kurbo::{Affine, Point};
 
+use super::Outlined;
 use crate::FillRule;
 use crate::classic::polygon::fill_lattice;
-use crate::classic::{FillAlgorithm, Pixel, Span};
-use crate::geometry::{Fault, GUARD_PIXELS, OutlineWriter, PixelRect};
+use crate::classic::{Clip, FillAlgorithm, Pixel, Span};
+use crate::geometry::{Fault, GUARD_PIXELS, OutlineWriter};
+use crate::scene::{PixelFigure, PixelPolygon, WeighedLine};
+
+/// The pixels of a draw that a transform brings onto the canvas. `None` if it flattens the plane.
+fn visible_pixels(to_pixels: Affine, writer: &OutlineWriter) -> Option<Clip> {
+    // Pixel primitives are tested at pixel centres, after snapping has moved them by up to 1/512.
+    let centres = writer.canvas().inset(1.0 / 256.0 - 0.5);
+    let from_pixels = Some(to_pixels.inverse()).filter(Affine::is_finite)?;
+    let seen = from_pixels.transform_rect_bbox(centres);
+    let [left, top, right, bottom] = [seen.x0, seen.y0, seen.x1, seen.y1].map(|side| side.floor() as i32);
+    Some(Clip::new(left..=right, top..=bottom))
+}
+
+pub(super) fn outline_pixels(
+    figure: &PixelFigure,
+    rule: FillRule,
+    to_pixels: Affine,
+    writer: &mut OutlineWriter,
+) -> Result<(), Fault> {
+    match figure {
+        PixelFigure::Spans(spans) => outline_spans(spans, to_pixels, writer),
+        PixelFigure::Polygon(polygon) => outline_pixel_polygon(polygon, rule, to_pixels, writer),
+        PixelFigure::Overhanging(shape) => {
+            let visible = visible_pixels(to_pixels, writer).map(|clip| clip.intersect(shape.bounds));
+            let Some(clip) = visible.filter(|&clip| !shape.canvas.covers(clip)) else {
+                return outline_pixels(&shape.on_canvas, rule, to_pixels, writer);
+            };
+            // A distant view can take in billions of pixels, and an outline takes a step for each.
+            writer.check_room(clip.size()[0].max(clip.size()[1]) as f64)?;
+            outline_pixels(&(shape.within)(clip), rule, to_pixels, writer)
+        }
+    }
+}
+
+/// One shape for each weight that the line has. That of 255 comes last, and is left unfinished.
+pub(super) fn outline_smooth_line(
+    WeighedLine { line, crop }: &WeighedLine,
+    to_pixels: Affine,
+    writer: &mut OutlineWriter,
+    shapes: &mut Vec<Outlined>,
+) -> Result<(), Fault> {
+    let Some(visible) = visible_pixels(to_pixels, writer) else { return add_nothing(to_pixels, writer) };
+    let clip = visible.intersect(line.bounds()).intersect(*crop);
+    let [columns, rows] = clip.size().map(|side| side as f64);
+    writer.check_room(columns.max(rows) * columns.min(rows).min(2.0 * line.reach()))?;
+    let mut spans: Vec<(u8, Span)> = Vec::new();
+    line.for_each_pixel(clip, |pixel, weight| spans.push((weight, pixel.into())));
+    spans.sort_unstable();
+    spans.dedup_by(|next, kept| next.0 == kept.0 && kept.1.absorb(next.1));
+    for part in spans.chunk_by(|a, b| a.0 == b.0) {
+        outline_spans(&part.iter().map(|&(_, span)| span).collect::<Vec<_>>(), to_pixels, writer)?;
+        if part[0].0 < 255 {
+            shapes.push(Outlined::finish(writer, part[0].0));
+        }
+    }
+    Ok(())
+}
+
+/// Reports a transform that is not finite, as any other figure would.
+fn add_nothing(to_pixels: Affine, writer: &mut OutlineWriter) -> Result<(), Fault> {
+    writer.add_polygon(&[Point::ZERO], to_pixels)
+}
 
 /// One rectangle for each span, or for each stack of spans with the same ends. They all wind one way,
 /// so the nonzero rule gives their union.
@@ -26,11 +88,10 @@ pub(super) fn outline_spans(
 }
 
 /// The polygon itself, for the back end to scan-convert, whenever that gives the same pixels. If it
-/// is enlarged or cut to the guard box it would not, so then its spans in `scene` stand in for it.
-pub(super) fn outline_pixel_polygon(
-    rings: &[Vec<Pixel>],
+/// is enlarged or cut to the guard box it would not, so then its visible spans stand in for it.
+fn outline_pixel_polygon(
+    PixelPolygon { rings, crop }: &PixelPolygon,
     rule: FillRule,
-    scene: PixelRect,
     to_pixels: Affine,
     writer: &mut OutlineWriter,
 ) -> Result<(), Fault> {
@@ -43,15 +104,22 @@ pub(super) fn outline_pixel_polygon(
             writer.add_polygon(&ring.iter().map(centre).collect::<Vec<Point>>(), Affine::IDENTITY)
         });
     }
+    let Some(visible) = visible_pixels(to_pixels, writer) else { return add_nothing(to_pixels, writer) };
+    let clip = visible.intersect(*crop).intersect(Clip::around(rings.iter().flatten()));
+    if clip.size().contains(&0) {
+        return Ok(());
+    }
+    // Each row may take a span, and a distant view can take in billions of rows.
+    writer.check_room(clip.size()[1] as f64)?;
     let edges: Vec<[[i64; 2]; 2]> = rings
         .iter()
         .flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)))
         .map(|(from, to)| [from.map(i64::from), to.map(i64::from)])
         .collect();
-    let (columns, rows) = (0..scene.right.into(), 0..scene.bottom.into());
+    let [columns, rows] = [0, 1].map(|axis| clip.min[axis]..clip.max[axis] + 1);
     let mut spans = Vec::new();
     fill_lattice(FillAlgorithm::ActiveEdge, &edges, rule, 1, columns, rows, |y, columns| {
-        spans.push(Span { y: y as i32, left: columns.start as i32, right: columns.end as i32 - 1 });
+        spans.push(Span { y: y as i32, left: columns.start as i32, right: (columns.end - 1) as i32 });
     });
     outline_spans(&spans, to_pixels, writer)
 }

@@ -10,6 +10,7 @@ use super::ramp::{ramp, steps_for};
 use super::reduce::reduce;
 use super::shader::Slope;
 use super::{Compiler, DisplayList, ImageLookup, Ink, Lookup, Shader, Texture, View};
+use crate::color::mul;
 use crate::geometry::{PixelRect, length};
 use crate::scene::{DrawCommand, GradientShape, PaintKind};
 use crate::{Color, Error, Gradient, ImagePaint, Pattern, Result};
@@ -57,9 +58,15 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
     }
 
     #[inline]
-    pub fn compile(&mut self, draw: &DrawCommand, view: Affine, bounds: PixelRect) -> Result<CompiledPaint> {
+    pub fn compile(
+        &mut self,
+        draw: &DrawCommand,
+        view: Affine,
+        bounds: PixelRect,
+        weight: u8,
+    ) -> Result<CompiledPaint> {
         let invalid = |reason| Error::InvalidDraw { index: draw.index as usize, reason };
-        let opacity = draw.opacity.ok_or_else(|| invalid("the opacity is not a number"))?;
+        let opacity = mul(draw.opacity.ok_or_else(|| invalid("the opacity is not a number"))?, weight);
         let place = |own: Affine, is_finite: bool| {
             let to_pixels = view * draw.transform * own;
             if !(is_finite && to_pixels.is_finite()) {

@@ -116,13 +116,13 @@ impl<'a> OutlineWriter<'a> {
         }
     }
 
-    pub(super) fn canvas(&self) -> Rect {
+    pub fn canvas(&self) -> Rect {
         Rect::new(0.0, 0.0, self.canvas.right.into(), self.canvas.bottom.into())
     }
 
     /// Fails if so many more segments would pass the limit.
     #[inline]
-    pub(super) fn check_room(&self, segments: f64) -> Result<(), Fault> {
+    pub fn check_room(&self, segments: f64) -> Result<(), Fault> {
         let used = self.budget.used.load(Ordering::Relaxed) + self.unreported as u64;
         let total = used as f64 + segments;
         if total > self.budget.limit as f64 { Err(Fault::TooManySegments(total as u64)) } else { Ok(()) }

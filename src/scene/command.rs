@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use kurbo::Affine;
 
+use super::pixel_figure::{PixelFigure, WeighedLine};
 use crate::blend_mode::Composite;
-use crate::classic::{Pixel, Span};
+use crate::classic::Span;
 use crate::color::opacity_byte;
 use crate::geometry::PathId;
 use crate::{FillRule, Paint, Pixmap, Stroke};
@@ -37,8 +38,8 @@ pub(crate) struct DrawCommand {
 pub(crate) enum Figure {
     Fill(PathId),
     Stroke(PathId, Arc<Stroke>),
-    Spans(Arc<[Span]>),
-    PixelPolygon(Arc<[Vec<Pixel>]>),
+    Pixels(PixelFigure),
+    Smooth(Arc<WeighedLine>),
     /// An index into the scene's region fills.
     Region(usize),
 }
@@ -49,7 +50,8 @@ pub struct Draw<'a>(pub(super) &'a mut DrawCommand);
 impl Draw<'_> {
     /// Sets the fill rule, which is `nonzero` at first. Strokes ignore it.
     pub fn rule(self, rule: FillRule) -> Self {
-        if matches!(self.0.figure, Figure::Fill(_) | Figure::PixelPolygon(_)) {
+        let is_polygon = matches!(&self.0.figure, Figure::Pixels(pixels) if pixels.is_polygon());
+        if is_polygon || matches!(self.0.figure, Figure::Fill(_)) {
             self.0.rule = rule;
         }
         self

@@ -2,6 +2,7 @@
 
 mod command;
 mod paint;
+mod pixel_figure;
 pub(crate) mod primitives;
 
 use std::sync::Arc;
@@ -9,7 +10,7 @@ use std::sync::Arc;
 use kurbo::{Affine, PathEl, Point, Rect, Shape};
 
 use crate::blend_mode::Composite;
-use crate::classic::{Pixel, Span};
+use crate::classic::{Clip, Pixel, Span};
 use crate::color::opacity_byte;
 use crate::geometry::{PathId, PathStore};
 use crate::{BlendMode, Color, FillRule, MaskKind, Pixmap, Stroke};
@@ -17,6 +18,7 @@ pub use command::Draw;
 pub(crate) use command::{Command, DrawCommand, Figure, RegionFinder};
 pub use paint::{Gradient, ImagePaint, Paint, Pattern, Spread};
 pub(crate) use paint::{GradientShape, PaintKind};
+pub(crate) use pixel_figure::{PixelFigure, PixelPolygon, WeighedLine};
 
 /// A picture as a list of draws, each over those before it. x points right and y down.
 ///
@@ -139,7 +141,8 @@ impl Scene {
         spans: impl IntoIterator<Item = S>,
         paint: impl Into<Paint>,
     ) -> Draw<'_> {
-        self.add_draw(Figure::Spans(spans.into_iter().map(Into::into).collect()), paint.into())
+        let spans = PixelFigure::Spans(spans.into_iter().map(Into::into).collect());
+        self.add_draw(Figure::Pixels(spans), paint.into())
     }
 
     /// Fills the whole pixels inside rings whose vertices are pixel centres. Left and top edges are
@@ -151,7 +154,7 @@ impl Scene {
         paint: impl Into<Paint>,
     ) -> Draw<'_> {
         let rings = rings.into_iter().map(|ring| ring.as_ref().to_vec()).collect();
-        self.add_draw(Figure::PixelPolygon(rings), paint.into()).rule(rule)
+        self.add_draw(Figure::Pixels(PixelFigure::polygon(rings, Clip::ALL)), paint.into()).rule(rule)
     }
 
     /// Opens a layer. Its draws are composited among themselves, and at the matching [`pop`](Self::pop)

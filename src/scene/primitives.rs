@@ -5,13 +5,17 @@ use std::sync::Arc;
 use image::{ImageBuffer, Rgba};
 use kurbo::Affine;
 
-use crate::classic::{self, Circle, Clip, Ellipse, Line, Pixel, Polygon, Polyline, SeedFill, Shape, Span};
-use crate::{Color, Draw, ImagePaint, Paint, Pixmap, Scene};
+use super::{Figure, PixelFigure, WeighedLine};
+use crate::classic::{self, Circle, Clip, Ellipse, Line, Pixel, Polyline, SeedFill, Shape, SmoothLine};
+use crate::{Color, Draw, FillRule, ImagePaint, Paint, Pixmap, Scene};
 
 impl Scene {
-    /// Draws any [`classic`] shape, with its algorithm, pen, edge convention and so on.
+    /// Draws any [`classic`] shape, with its pen, fill rule, edge convention and so on.
     ///
-    /// Only the part on the scene's canvas is kept, so that the cost follows what is visible.
+    /// The cost follows what is visible, and what lies off the canvas is drawn if a transform brings
+    /// it into view. A line or a curve is found by its own algorithm. A polygon goes to the back end
+    /// as edges, whatever its algorithm, since all give the same pixels:
+    /// [`Renderer::fill_algorithm`](crate::Renderer::fill_algorithm) chooses the reference's filler.
     ///
     /// ```
     /// use isopix::classic::{Circle, Line, LineStyle, Outline, Pen};
@@ -25,13 +29,34 @@ impl Scene {
     /// # Ok::<(), isopix::Error>(())
     /// ```
     pub fn draw_shape(&mut self, shape: &impl Shape, paint: impl Into<Paint>) -> Draw<'_> {
-        let canvas = self.canvas();
-        if let Some(polygon) = shape.as_polygon() {
-            return self.fill_pixel_polygon(rings_with_border(polygon, canvas), polygon.rule, paint);
-        }
-        let mut spans = Vec::new();
-        shape.for_each_span(canvas, |span| spans.push(span));
-        self.fill_spans(merged(spans), paint)
+        self.draw_pixels(PixelFigure::of(shape, self.canvas()), shape, paint.into())
+    }
+
+    /// `figure` stands for `shape`.
+    pub(crate) fn draw_pixels(&mut self, figure: PixelFigure, shape: &impl Shape, paint: Paint) -> Draw<'_> {
+        let rule = shape.as_polygon().map_or(FillRule::NonZero, |polygon| polygon.rule);
+        self.add_draw(Figure::Pixels(figure), paint).rule(rule)
+    }
+
+    /// Draws an antialiased classic line. Each pixel's weight multiplies the draw's opacity, in every
+    /// antialiasing mode.
+    ///
+    /// ```
+    /// use isopix::classic::{LineFilter, SmoothLine};
+    /// use isopix::{Color, Scene};
+    ///
+    /// let mut scene = Scene::new(24, 12);
+    /// scene.smooth_line(&SmoothLine::new([2, 3], [20, 3]).filter(LineFilter::Cone), Color::BLACK);
+    /// let picture = scene.render()?;
+    /// assert_eq!([2, 3, 4].map(|y| picture.pixel(9, y)[3]), [28, 199, 28]);
+    /// # Ok::<(), isopix::Error>(())
+    /// ```
+    pub fn smooth_line(&mut self, line: &SmoothLine, paint: impl Into<Paint>) -> Draw<'_> {
+        self.smooth_line_within(line, Clip::ALL, paint.into())
+    }
+
+    pub(crate) fn smooth_line_within(&mut self, line: &SmoothLine, crop: Clip, paint: Paint) -> Draw<'_> {
+        self.add_draw(Figure::Smooth(Arc::new(WeighedLine { line: *line, crop })), paint)
     }
 
     /// Draws a [`classic`] shape with a bit pattern.
@@ -107,24 +132,7 @@ pub(crate) fn view(picture: &Pixmap) -> ImageBuffer<Rgba<u8>, &[u8]> {
     ImageBuffer::from_raw(picture.width(), picture.height(), picture.as_bytes()).expect("four bytes a pixel")
 }
 
-/// Joins disjoint spans that abut, which saves the back ends two edges each time.
-fn merged(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.sort_unstable();
-    spans.dedup_by(|next, kept| kept.absorb(*next));
-    spans
-}
-
-/// The polygon's rings, and a rectangle for each span that its edge convention adds. Those pixels are
-/// outside the rings, so one more winding puts them inside under either rule, in the same draw.
-fn rings_with_border(polygon: &Polygon, canvas: Clip) -> Vec<Vec<Pixel>> {
-    let rectangle = |Span { y, left, right }| {
-        let (end, below) = (right.saturating_add(1), y.saturating_add(1));
-        vec![[left, y], [end, y], [end, below], [left, below]]
-    };
-    polygon.rings.iter().cloned().chain(polygon.border(canvas).into_iter().map(rectangle)).collect()
-}
-
-fn pattern_paint(pattern: &classic::Pattern<Color>, shape_anchor: [i64; 2]) -> ImagePaint {
+pub(crate) fn pattern_paint(pattern: &classic::Pattern<Color>, shape_anchor: [i64; 2]) -> ImagePaint {
     let [width, height] = [pattern.bits.width(), pattern.bits.height()].map(|side| side as u32);
     let color = |x: u32, y: u32| *pattern.color_at([x.into(), y.into()]).unwrap_or(&Color::TRANSPARENT);
     let [x, y] = pattern.origin(shape_anchor);

@@ -1,4 +1,5 @@
-use isopix::classic::{Clip, Error, Hyperbola, Opening, Parabola, Shape};
+use isopix::classic::trace::State;
+use isopix::classic::{Clip, ConicAlgorithm, Error, Hyperbola, Opening, Parabola, Shape};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -36,19 +37,37 @@ fn follows(outline: &Pixels, f: impl Fn(f64) -> f64) -> bool {
 
 #[test]
 fn every_small_arc_is_connected_symmetric_and_on_its_curve() {
-    for [a, b] in (0..30).flat_map(|a| (0..30).map(move |b| [a, b])) {
+    let sizes = (0..30).flat_map(|a| (0..30).map(move |b| [a, b]));
+    for ([a, b], &algorithm) in sizes.flat_map(|size| ConicAlgorithm::ALL.iter().map(move |it| (size, it))) {
         let (across, along) = (f64::from(a), f64::from(b));
-        let parabola = pixels(&Parabola::new([0, 0], [a, b], Opening::Down), Clip::ALL);
+        let parabola = pixels(&Parabola::new([0, 0], [a, b], Opening::Down).algorithm(algorithm), Clip::ALL);
         assert!(parabola.contains(&[0, 0]) && parabola.contains(&[a as i32, b as i32]), "{a}, {b}");
         assert!(a == 0 || follows(&parabola, |x| along * (x / across).powi(2)), "{a}, {b}");
         let hyperbola = Hyperbola::new([0, 0], [a.max(1), b.max(1)], 40, Opening::Down).unwrap();
-        let branch = pixels(&hyperbola.both_branches(false), Clip::ALL);
+        let branch = pixels(&hyperbola.algorithm(algorithm).unwrap().both_branches(false), Clip::ALL);
         assert!(follows(&branch, |x| along.max(1.0) * (x / across.max(1.0)).hypot(1.0)), "{a}, {b}");
         for outline in [parabola, branch] {
             assert!(is_connected(&outline), "{a}, {b}");
             assert_eq!(mapped(&outline, |[x, y]| [-x, y]), outline);
         }
     }
+}
+
+#[test]
+fn the_dda_steps_the_parameter() {
+    let parabola = Parabola::new([0, 0], [4, 2], Opening::Down).algorithm(ConicAlgorithm::Dda);
+    let heights = parabola.steps(Clip::ALL).into_iter().map(|step| match step.state {
+        State::Plot { variables, .. } => variables[2].value.to_f64(),
+        other => panic!("{other:?}"),
+    });
+    assert_eq!(heights.collect::<Vec<_>>(), [0.0, 0.125, 0.5, 1.125, 2.0]);
+
+    let hyperbola =
+        |reach| Hyperbola::new([0, 0], [700, 300], reach, Opening::Down)?.algorithm(ConicAlgorithm::Dda);
+    let longest =
+        hyperbola(65_536).unwrap().pixels(Clip::new(65_000..=70_000, 0..=70_000)).collect::<Pixels>();
+    assert!(longest.len() > 500 && follows(&longest, |x| 300.0 * (x / 700.0).hypot(1.0)));
+    assert_eq!(hyperbola(65_537), Err(Error::ReachTooLargeForDda(65_537)));
 }
 
 fn assert_crops(shape: &impl Shape, at: Index) {
@@ -62,17 +81,22 @@ proptest! {
 
     #[test]
     fn a_clipped_arc_is_a_crop(size in [1..1200_u32, 1..1200_u32], opening in select(Opening::ALL), at: Index) {
-        assert_crops(&Parabola::new([3, -7], size, opening), at);
-        assert_crops(&Hyperbola::new([3, -7], size.map(|side| side / 8 + 1), 600, opening).unwrap(), at);
+        let hyperbola = Hyperbola::new([3, -7], size.map(|side| side / 8 + 1), 600, opening).unwrap();
+        for &algorithm in ConicAlgorithm::ALL {
+            assert_crops(&Parabola::new([3, -7], size, opening).algorithm(algorithm), at);
+            assert_crops(&hyperbola.algorithm(algorithm).unwrap(), at);
+        }
     }
 
     #[test]
     fn extreme_parabolas_cost_what_is_visible(size in [extreme_size(u32::MAX), extreme_size(u32::MAX)], share in 0.0..=1.0) {
         let place = |side: u32, share: f64| (f64::from(side) * share + f64::from(i32::MIN)) as i32;
         let at = [place(size[0], share), place(size[1], share * share)];
-        let parabola = Parabola::new([i32::MIN; 2], size, Opening::Down);
-        prop_assert!(!pixels(&parabola, around(at, 3)).is_empty());
-        assert_clip_is_a_crop(&parabola, around(at, 9), around(at, 3));
+        for &algorithm in ConicAlgorithm::ALL {
+            let parabola = Parabola::new([i32::MIN; 2], size, Opening::Down).algorithm(algorithm);
+            prop_assert!(!pixels(&parabola, around(at, 3)).is_empty());
+            assert_clip_is_a_crop(&parabola, around(at, 9), around(at, 3));
+        }
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! The classic algorithms: worked examples, inputs that break other rasterisers, and properties.
 
+mod caps_and_joins;
 mod circles;
 mod conics;
 mod lines;
@@ -9,6 +10,7 @@ mod regions;
 #[cfg(feature = "scene-file")]
 mod scene_file;
 mod scenes;
+mod smooth_lines;
 mod support;
 #[cfg(feature = "cli")]
 mod trace_command;

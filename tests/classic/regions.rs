@@ -1,6 +1,8 @@
 use image::{GrayImage, ImageBuffer, Luma, Rgb, Rgba, RgbaImage};
 use isopix::classic::trace::{State, Totals};
-use isopix::classic::{Clip, Connectivity, Pixel, RegionAlgorithm, SeedFill, Shape};
+use isopix::classic::{
+    Clip, Connectivity, Direction, Error, Pixel, PushOrder, RegionAlgorithm, SeedFill, Shape, SpanEnd,
+};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -21,6 +23,9 @@ where
         let mut drawn = image.clone();
         fill.algorithm(algorithm).draw(&mut drawn, color);
         assert!(*drawn == *expected && fill.algorithm(algorithm).region(image) == region, "{algorithm}");
+        let order = PushOrder::new([Direction::DownLeft, Direction::Down]).unwrap();
+        let reordered = fill.algorithm(algorithm).order(order).span_end(SpanEnd::Left);
+        assert!(reordered.region(image) == region, "{algorithm}, reordered");
     }
     (expected.into_raw(), region.pixels(Clip::ALL).count())
 }
@@ -45,6 +50,24 @@ fn the_stack_pops_in_the_worked_examples_order() {
     assert_eq!(pops.join(" "), "(2,3) (1,3) (1,4) (2,4) (1,2) (2,2) (3,2) (3,3) (2,1) (2,4) (3,3) (2,2)");
     let totals = Totals::from_iter(&steps);
     assert_eq!((totals.pixels_visited, totals.greatest_depth), (12, 5));
+}
+
+#[test]
+fn the_push_order_and_the_span_end_choose_the_pops() {
+    use Direction::{Down, Left, Right, Up};
+    let pops = |fill: SeedFill<Luma<u8>>| -> Vec<Pixel> {
+        let steps = fill.steps(&image_of("#...# ..... #...#")).into_iter();
+        steps
+            .filter_map(|step| if let State::Pop { pixel, .. } = step.state { Some(pixel) } else { None })
+            .collect()
+    };
+    let fill = SeedFill::flood([2, 1]);
+    let ordered = fill.order(PushOrder::new([Left, Down, Right, Up]).unwrap());
+    assert_eq!(pops(ordered.algorithm(RegionAlgorithm::Stack))[..4], [[2, 1], [2, 0], [3, 0], [3, 1]]);
+    assert_eq!(pops(ordered.algorithm(RegionAlgorithm::Queue))[1..5], [[1, 1], [2, 2], [3, 1], [2, 0]]);
+    assert_eq!(pops(fill), [[2, 1], [3, 2], [3, 0]]);
+    assert_eq!(pops(ordered.span_end(SpanEnd::Left)), [[2, 1], [1, 0], [1, 2]]);
+    assert_eq!(PushOrder::new([Up, Left, Up]), Err(Error::RepeatedDirection(Up)));
 }
 
 #[test]

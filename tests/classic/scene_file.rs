@@ -81,6 +81,35 @@ fn every_field_of_a_shape_reaches_the_library() {
 }
 
 #[test]
+fn smooth_lines_caps_joins_and_conic_algorithms_reach_the_library() {
+    assert_draws(
+        r#"{"op": "smooth-line", "from": [2, 3], "to": [20, 9], "width": 1.5, "filter": "box", "color": "red"}"#,
+        |scene| {
+            scene.smooth_line(
+                &SmoothLine::new([2, 3], [20, 9]).width(1.5).unwrap().filter(LineFilter::Box),
+                RED,
+            );
+        },
+    );
+    assert_draws(r#"{"op": "smooth-line", "from": [2, 3], "to": [20, 9], "algorithm": "wu"}"#, |scene| {
+        scene.smooth_line(&SmoothLine::new([2, 3], [20, 9]).algorithm(SmoothAlgorithm::Wu), Color::BLACK);
+    });
+    assert_shape(
+        r#"{"op": "set", "cap": "round"}, {"op": "polyline", "points": [[4, 4], [18, 9], [6, 19]], "width": 7, "join": "bevel"}"#,
+        Polyline::new([[4, 4], [18, 9], [6, 19]])
+            .with_pen(Pen::default().width(7).cap(LineCap::Round).join(LineJoin::Bevel)),
+    );
+    assert_shape(
+        r#"{"op": "parabola", "vertex": [12, 22], "extent": [9, 20], "algorithm": "dda"}"#,
+        Parabola::new([12, 22], [9, 20], Opening::Up).algorithm(ConicAlgorithm::Dda),
+    );
+    assert_shape(
+        r#"{"op": "hyperbola", "center": [12, 12], "radii": [3, 2], "algorithm": "dda"}"#,
+        Hyperbola::new([12, 12], [3, 2], 99, Opening::Right).unwrap().algorithm(ConicAlgorithm::Dda).unwrap(),
+    );
+}
+
+#[test]
 fn attributes_last_until_they_are_restored() {
     let ops = r#"{"op": "save"},
         {"op": "set", "color": "red", "style": "dotted", "pattern": {"bits": "10/00", "background": "white", "anchor": "shape"}},
@@ -218,6 +247,22 @@ fn a_mistake_is_named_with_its_line_and_the_nearest_name() {
         (
             r#"{"op": "circle", "center": [0, 0], "radius": 7, "filled": true, "width": 2}"#.into(),
             "line 2: draw[0]: a filled shape has no style",
+        ),
+        (
+            r#"{"op": "smooth-line", "from": [0, 0], "to": [5, 5], "width": 0}"#.into(),
+            "line 2: draw[0].width: a smooth line's width must be above 0",
+        ),
+        (
+            r#"{"op": "smooth-line", "from": [0, 0], "to": [5, 5], "width": 2, "algorithm": "wu"}"#.into(),
+            "line 2: draw[0]: wu's line has no width or filter",
+        ),
+        (
+            r#"{"op": "line", "from": [0, 0], "to": [5, 5], "brush": "square", "cap": "round"}"#.into(),
+            "line 2: draw[0]: only the line brush has caps and joins",
+        ),
+        (
+            r#"{"op": "flood-fill", "seed": [0, 0], "order": ["up", "up"]}"#.into(),
+            r#"line 2: draw[0].order: the order has "up" twice"#,
         ),
         (r#"{"op": "path", "d": "M0 0 L"}"#.into(), "line 2: draw[0].d: not SVG path data"),
         (

@@ -2,6 +2,7 @@
 
 use image::{Rgba, RgbaImage};
 use isopix::classic::*;
+use isopix::kurbo::Affine;
 use isopix::{Antialias, Color, FillRule, RenderOptions, Renderer, Scene};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -44,6 +45,37 @@ fn translucent_shapes_blend_each_pixel_once() {
     assert_blended_once(&Line::new([0, 0], [1_800_000_000, 600_000_000]), [8, 4]);
     let pen = Pen::default().brush(Brush::Square).width(3);
     assert_blended_once(&Polyline::new([[1, 1], [8, 8], [8, 1], [1, 8]]).with_pen(pen), [9, 9]);
+}
+
+#[test]
+fn a_transform_brings_in_what_was_off_the_canvas() {
+    fn assert_moves<S: Shape>(shape_at: impl Fn(i32) -> S) {
+        let mut expected = RgbaImage::from_pixel(20, 12, Rgba([255; 4]));
+        shape_at(0).draw(&mut expected, Rgba([0, 0, 0, 255]));
+        for shift in [-100, 13] {
+            let mut scene = white(20, 12);
+            scene
+                .draw_shape(&shape_at(shift), Color::BLACK)
+                .transform(Affine::translate((-f64::from(shift), 0.0)));
+            assert_renders(&scene, &expected);
+        }
+    }
+    assert_moves(|x| Circle::new([x + 9, 5], 7));
+    assert_moves(|x| Line::new([x - 1_000_000, -500_000], [x + 1_000_000, 500_000]));
+    assert_moves(|x| Polygon::new([[[x + 1, 1], [x + 18, 3], [x + 9, 10]]]).edges(Edges::Outline));
+    let pen = Pen::default().width(5).join(LineJoin::Miter);
+    assert_moves(|x| Polyline::new([[x, 1], [x + 6, 5], [x, 9]]).with_pen(pen.clone()));
+}
+
+#[test]
+fn a_smooth_lines_weights_are_its_alphas() {
+    for &algorithm in SmoothAlgorithm::ALL {
+        let line = SmoothLine::new([-5, 1], [17, 9]).width(3.5).unwrap().algorithm(algorithm);
+        let (mut scene, mut expected) = (Scene::new(20, 12), RgbaImage::new(20, 12));
+        scene.smooth_line(&line, Color::BLACK);
+        line.draw(&mut expected, Rgba([0, 0, 0, 255]));
+        assert_renders(&scene, &expected);
+    }
 }
 
 #[test]

@@ -33,6 +33,25 @@ fn the_table_has_variables_edge_tables_pops_and_totals() {
 }
 
 #[test]
+fn the_table_has_distances_weights_and_the_push_order() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("scene.json");
+    let ops = r#"{"op": "flood-fill", "seed": [1, 1], "algorithm": "stack", "order": ["left", "down"]},
+        {"op": "flood-fill", "seed": [1, 1], "order": ["down"], "span-end": "left"},
+        {"op": "smooth-line", "from": [0, 1], "to": [3, 1]}"#;
+    std::fs::write(&path, format!(r#"{{"width": 4, "height": 3, "draw": [{ops}]}}"#)).unwrap();
+    let table = printed(&[path.to_str().unwrap()]).split_whitespace().collect::<Vec<_>>().join(" ");
+    for text in [
+        "Order: left, down, up, right",
+        "Order: down, up. Seeds: each run's left end",
+        "step pixel along distance weight",
+        "(1,2) 1.000 1.000 28",
+    ] {
+        assert!(table.contains(text), "{text} is not in:\n{table}");
+    }
+}
+
+#[test]
 fn json_has_one_object_for_each_chosen_operation() {
     let text = printed(&["examples/textbook.json", "--json", "--op", "1", "--op", "4"]);
     let objects: Vec<serde_json::Value> =

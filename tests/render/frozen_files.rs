@@ -12,7 +12,10 @@ use serde_json::Value;
 
 use crate::backends::render_everywhere;
 
-const FROZEN: [(&str, &str); 1] = [("version-1.json", "f84077561745f3af5d16f0c6f5337795")];
+const FROZEN: [(&str, &str); 2] = [
+    ("version-1.json", "f84077561745f3af5d16f0c6f5337795"),
+    ("smooth-lines-and-caps.json", "efd31797e19f8cdc71e1d02136eade7a"),
+];
 
 fn path(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/render/frozen").join(name)
@@ -46,6 +49,7 @@ fn frozen_files_use_every_field_and_every_name() {
             used.extend(
                 object.iter().flat_map(|(key, value)| [field(object.get("op"), key), value.to_string()]),
             );
+            used.extend(object.values().filter_map(Value::as_array).flatten().map(Value::to_string));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Seeded random scenes, rich in the cases that break rasterisers.
 
 use fastrand::Rng;
-use isopix::classic::Span;
+use isopix::classic::{LineFilter, SmoothAlgorithm, SmoothLine, Span};
 use isopix::kurbo::{Affine, BezPath, Circle, Point, Rect};
 use isopix::{
     BlendMode, Cap, Color, FillRule, Gradient, ImagePaint, Join, MaskKind, Paint, Pattern, Pixmap, Scene,
@@ -210,7 +210,7 @@ impl Generator {
     fn add_draw(&mut self, scene: &mut Scene, depth: u32) {
         let (paint, rule) = (self.paint(depth), self.pick(FillRule::ALL));
         let pixel = |point: Point| [point.x as i32, point.y as i32];
-        let draw = match self.rng.u32(..12) {
+        let draw = match self.rng.u32(..13) {
             0 | 1 => scene.stroke(&self.path(), self.stroke(), paint).transform(self.transform()),
             2 | 3 => scene.fill(&Rect::from_points(self.point(), self.point()), paint),
             4 => scene.fill_pixel_polygon(
@@ -226,6 +226,11 @@ impl Generator {
                 )
             }
             6 => scene.fill(&self.path(), paint).transform(self.transform()),
+            7 => {
+                let line = SmoothLine::new(pixel(self.point()), pixel(self.point()));
+                let line = line.filter(self.pick(LineFilter::ALL)).algorithm(self.pick(SmoothAlgorithm::ALL));
+                scene.smooth_line(&line.width(0.1 + 4.0 * self.rng.f64()).unwrap(), paint)
+            }
             _ => scene.fill(&self.path(), paint),
         };
         let opacity = self.rng.f64();

@@ -143,7 +143,11 @@ fn print_table(operation: &Operation, out: &mut impl Write) -> Result<(), Stop> 
         operation.name(),
         operation.algorithm()
     )?;
-    operation.recurrence().lines().try_for_each(|line| writeln!(out, "  {line}"))?;
+    operation
+        .recurrence()
+        .lines()
+        .chain(operation.choices())
+        .try_for_each(|line| writeln!(out, "  {line}"))?;
     let mut last_heading = String::new();
     let totals = each_step(operation, |number, step| {
         let (heading, row) = tabulate(step);
@@ -170,6 +174,11 @@ fn tabulate(step: &Step) -> (String, String) {
                 .chain(variables)
                 .chain([("painted", 0, painted)])
                 .collect()
+        }
+        State::Weigh { pixel, distance, weight, variables, .. } => {
+            let variables = variables.iter().map(|variable| (variable.name, 9, variable.value.to_string()));
+            let weighed = [("distance", 9, distance.to_string()), ("weight", 0, weight.to_string())];
+            [("pixel", 11, pair(pixel))].into_iter().chain(variables).chain(weighed).collect()
         }
         State::EdgeTable { edges, .. } => {
             let buckets = edges

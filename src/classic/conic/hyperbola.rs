@@ -2,9 +2,10 @@
 //!
 //! Its slope is 1 at x = b²/√(a² − b²) if a > b, and stays below 1 otherwise.
 
-use super::midpoint::Branch;
-use super::{Opening, branch_is_a_curve};
-use crate::classic::curve::Symmetry;
+use super::dda::HyperbolaDda;
+use super::midpoint::{Branch, ClosedForm};
+use super::{ConicAlgorithm, ConicWalk, Opening, branch_is_a_curve};
+use crate::classic::curve::{MAX_DDA_RADIUS, Symmetry, check_dda_radius};
 use crate::classic::{Error, Pixel};
 
 /// Arcs of a hyperbola, one pixel thin.
@@ -15,6 +16,7 @@ pub struct Hyperbola {
     reach: u32,
     opening: Opening,
     both_branches: bool,
+    algorithm: ConicAlgorithm,
 }
 
 impl Hyperbola {
@@ -28,7 +30,14 @@ impl Hyperbola {
     pub fn new(center: Pixel, radii: [u32; 2], reach: u32, opening: Opening) -> Result<Self, Error> {
         match [radii[0], radii[1], reach].into_iter().find(|size| !(1..=i32::MAX as u32).contains(size)) {
             Some(size) => Err(Error::HyperbolaSize(size)),
-            None => Ok(Self { center, radii, reach, opening, both_branches: true }),
+            None => Ok(Self {
+                center,
+                radii,
+                reach,
+                opening,
+                both_branches: true,
+                algorithm: ConicAlgorithm::default(),
+            }),
         }
     }
 
@@ -36,6 +45,32 @@ impl Hyperbola {
     #[must_use]
     pub fn both_branches(self, both_branches: bool) -> Self {
         Self { both_branches, ..self }
+    }
+
+    /// Chooses the algorithm.
+    ///
+    /// # Errors
+    /// If it is `dda` and a radius or the reach is above [`MAX_DDA_RADIUS`].
+    pub fn algorithm(self, algorithm: ConicAlgorithm) -> Result<Self, Error> {
+        if algorithm == ConicAlgorithm::Dda {
+            self.radii.into_iter().try_for_each(check_dda_radius)?;
+            if self.reach > MAX_DDA_RADIUS {
+                return Err(Error::ReachTooLargeForDda(self.reach));
+            }
+        }
+        Ok(Self { algorithm, ..self })
+    }
+
+    fn walk(&self, step: i64) -> ConicWalk {
+        let radii = self.opening.across_and_along(self.radii);
+        match self.algorithm {
+            ConicAlgorithm::Midpoint => ConicWalk::Midpoint(self.branch().walk_from(step)),
+            ConicAlgorithm::Dda => ConicWalk::HyperbolaDda(HyperbolaDda::new(radii, self.reach.into())),
+        }
+    }
+
+    fn closed_form(&self) -> Option<ClosedForm> {
+        (self.algorithm == ConicAlgorithm::Midpoint).then(|| self.branch().closed_form())
     }
 
     fn mirrors(&self) -> Symmetry {

@@ -1,12 +1,15 @@
 //! Arcs of the open conics.
 
+mod dda;
 mod hyperbola;
 mod midpoint;
 mod parabola;
 
 use super::Pixel;
-use super::curve::Symmetry;
+use super::curve::{Symmetry, one_of_walks};
+use dda::{HyperbolaDda, ParabolaDda};
 pub use hyperbola::Hyperbola;
+use midpoint::Midpoint;
 pub use parabola::Parabola;
 
 crate::named::named_enum! {
@@ -22,6 +25,48 @@ crate::named::named_enum! {
         /// Towards larger x.
         Right = "right",
     }
+}
+
+crate::named::named_enum! {
+    /// A method of drawing parabolas and hyperbolas.
+    #[non_exhaustive]
+    pub enum ConicAlgorithm {
+        /// Test the point half-way between the two candidates, in a flat region and then a steep one.
+        #[default]
+        Midpoint = "midpoint",
+        /// Step the parametric form by differences. A hyperbola's radii and reach are at most 65,536.
+        Dda = "dda",
+    }
+}
+
+const MIDPOINT_RECURRENCE: &str = "F(x, y) = Ax² - By² - Cy, from the vertex\n\
+    Region 1: d = F(x + 1, y + ½); x += 1; d > 0: y += 1\nRegion 2: d = F(x + ½, y + 1); y += 1; d <= 0: x += 1";
+
+impl ConicAlgorithm {
+    /// The method for a parabola in a few lines of plain text, to show beside its steps.
+    pub const fn parabola_recurrence(self) -> &'static str {
+        match self {
+            Self::Midpoint => MIDPOINT_RECURRENCE,
+            Self::Dda => {
+                "ε = 1/max(w, 2h); Δy = ε²h\nx += εw; y += Δy; Δy += 2ε²h\nPlot (x, y) = (wt, ht²); mirror"
+            }
+        }
+    }
+
+    /// The same for a hyperbola.
+    pub const fn hyperbola_recurrence(self) -> &'static str {
+        match self {
+            Self::Midpoint => MIDPOINT_RECURRENCE,
+            Self::Dda => {
+                "sinh' = sinh + ε(cosh + cosh')/2\ncosh' = cosh + ε(sinh + sinh')/2\n\
+                 Halve ε if a step is over a pixel\nPlot (b sinh, a cosh); mirror"
+            }
+        }
+    }
+}
+
+one_of_walks! {
+    ConicWalk: Midpoint, ParabolaDda, HyperbolaDda
 }
 
 impl Opening {
@@ -45,11 +90,11 @@ impl Opening {
     }
 }
 
-/// Makes a type with `branch` and `mirrors` methods a curve.
+/// Makes a type with `branch`, `mirrors`, `closed_form` and `walk` methods a curve.
 macro_rules! branch_is_a_curve {
     ($conic:ty) => {
         impl $crate::classic::curve::Curve for $conic {
-            type Walk = $crate::classic::conic::midpoint::Midpoint;
+            type Walk = $crate::classic::conic::ConicWalk;
 
             fn symmetry(&self) -> $crate::classic::curve::Symmetry {
                 self.mirrors()
@@ -65,11 +110,11 @@ macro_rules! branch_is_a_curve {
             }
 
             fn seek(&self) -> Option<impl $crate::classic::curve::Seek> {
-                Some(self.branch().closed_form())
+                self.closed_form()
             }
 
             fn walk_from(&self, step: i64) -> Self::Walk {
-                self.branch().walk_from(step)
+                self.walk(step)
             }
 
             fn anchor(&self) -> [i64; 2] {

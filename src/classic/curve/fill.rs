@@ -34,6 +34,10 @@ impl<C: Curve> Scan for Filled<C> {
     fn anchor(&self) -> WidePixel {
         Curve::anchor(&self.0)
     }
+
+    fn bounds(&self) -> Clip {
+        self.0.bounds()
+    }
 }
 
 /// The visible spans of the rows that lie `offset` above and below the centre.

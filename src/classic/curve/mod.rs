@@ -20,7 +20,8 @@ pub(crate) use ruler::Ruler;
 pub(crate) use symmetry::Symmetry;
 use visible::{SHORT_REACH, VisibleArc};
 
-/// The largest radius of a `dda` circle or ellipse. These cannot skip ahead to their visible part.
+/// The largest radius of a `dda` circle, ellipse or hyperbola, and the hyperbola's largest reach.
+/// These cannot skip ahead to their visible part.
 pub const MAX_DDA_RADIUS: u32 = 1 << 16;
 
 pub(super) fn check_dda_radius(radius: u32) -> Result<(), Error> {
@@ -52,7 +53,7 @@ pub(crate) trait Seek {
 }
 
 /// A curve that is made of the mirror images of one arc.
-pub(crate) trait Curve: Copy {
+pub(crate) trait Curve: Copy + Send + Sync + 'static {
     type Walk: Walk;
 
     fn symmetry(&self) -> Symmetry;
@@ -121,6 +122,11 @@ impl<C: Curve> Scan for C {
 
     fn anchor(&self) -> WidePixel {
         Curve::anchor(self)
+    }
+
+    fn bounds(&self) -> Clip {
+        let center = self.symmetry().center;
+        Clip { min: center, max: center }.grown(self.reach())
     }
 }
 

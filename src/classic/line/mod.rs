@@ -1,6 +1,8 @@
 //! Three ways to draw a line, which all give the same pixels.
 
+mod band;
 mod bresenham;
+mod capped;
 mod dda;
 mod midpoint;
 mod polyline;
@@ -11,7 +13,7 @@ use super::pen::{Distance, Ink, Mark, Stroke};
 use super::raster::Raster;
 use super::shape::Scan;
 use super::trace::{Observer, Step};
-use super::{Clip, Outline, Pixel, Shape, Span};
+use super::{Clip, Outline, Pen, Pixel, Shape, Span};
 pub use polyline::Polyline;
 use walk::Walk;
 
@@ -81,13 +83,24 @@ impl Line {
         Self { ties, ..self }
     }
 
+    fn last_step(&self) -> i64 {
+        self.from[0].abs_diff(self.to[0]).max(self.from[1].abs_diff(self.to[1])).into()
+    }
+
+    /// The number of steps, and how far each takes a pen's style.
+    fn steps_for(&self, pen: &Pen) -> (i64, Distance) {
+        let minor = self.from[0].abs_diff(self.to[0]).min(self.from[1].abs_diff(self.to[1]));
+        let steps = self.last_step();
+        (
+            steps,
+            if pen.slope_correction { Distance::of_step(steps, minor.into()) } else { Distance::ONE_PIXEL },
+        )
+    }
+
     /// Strokes this line as a part of a longer one, and returns the distance at its end.
     fn stroke_from(&self, start: Distance, ink: &mut Ink, observer: &mut impl Observer) -> Distance {
         let mut walk = Walk::new(self, ink.reach());
-        let step = match ink.pen.slope_correction {
-            true => Distance::of_step(walk.slope.dx, walk.slope.dy),
-            false => Distance::ONE_PIXEL,
-        };
+        let (steps, step) = self.steps_for(ink.pen);
         while !walk.steps.is_empty() {
             let position = start.after(walk.steps.start, step).position();
             let mark = Mark { pixel: walk.pixel, position, steep: walk.steep };
@@ -95,7 +108,7 @@ impl Line {
             observer.observe(|| Step::plot(walk.pixel, walk.variables(), ink.spans_of([mark])));
             walk.advance();
         }
-        start.after(walk.slope.dx, step)
+        start.after(steps, step)
     }
 }
 
@@ -119,6 +132,10 @@ impl Scan for Line {
     fn anchor(&self) -> WidePixel {
         top_left([&self.from, &self.to])
     }
+
+    fn bounds(&self) -> Clip {
+        Clip::around([&self.from, &self.to])
+    }
 }
 
 impl Shape for Line {
@@ -133,6 +150,9 @@ impl Shape for Line {
 
 impl Stroke for Line {
     fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
+        if ink.pen.has_caps_or_joins() {
+            return capped::stroke(&[*self], false, ink, observer);
+        }
         self.stroke_from(Distance::default(), ink, observer);
     }
 }

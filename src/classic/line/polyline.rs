@@ -1,6 +1,6 @@
 //! Lines joined end to end. A pixel that several of them cover is reported once.
 
-use super::{Line, LineAlgorithm, Ties};
+use super::{Line, LineAlgorithm, Ties, capped};
 use crate::classic::grid::{WidePixel, top_left};
 use crate::classic::pen::{Distance, Ink, Stroke};
 use crate::classic::raster::Raster;
@@ -57,6 +57,10 @@ impl Polyline {
 
 impl Stroke for Polyline {
     fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
+        if ink.pen.has_caps_or_joins() {
+            let closed = self.closed && self.points.len() > 1;
+            return capped::stroke(&self.lines().collect::<Vec<_>>(), closed, ink, observer);
+        }
         self.lines().fold(Distance::default(), |distance, line| line.stroke_from(distance, ink, observer));
     }
 }
@@ -72,6 +76,10 @@ impl Scan for Polyline {
 
     fn anchor(&self) -> WidePixel {
         top_left(&self.points)
+    }
+
+    fn bounds(&self) -> Clip {
+        Clip::around(&self.points)
     }
 }
 

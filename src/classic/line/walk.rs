@@ -78,8 +78,8 @@ pub(super) struct Walk {
     pub steps: Range<i64>,
     pub pixel: WidePixel,
     start: WidePixel,
-    straight: WidePixel,
-    diagonal: WidePixel,
+    pub straight: WidePixel,
+    pub diagonal: WidePixel,
     method: Method,
 }
 

@@ -1,6 +1,7 @@
 //! Line attributes: a style chooses which pixels of a thin outline are drawn, and a brush widens them.
 
 mod brush;
+mod ends;
 mod style;
 
 use super::grid::WidePixel;
@@ -10,10 +11,19 @@ use super::span_set::SpanSet;
 use super::trace::{Observer, Unobserved};
 use super::{Clip, Line, Point, Shape, Span};
 pub use brush::Brush;
+pub use ends::{LineCap, LineJoin};
 pub(crate) use style::Distance;
 pub use style::LineStyle;
 
 /// How an [`Outline`] is drawn. The default is solid and one pixel wide.
+///
+/// ```
+/// use isopix::classic::{Clip, LineCap, LineJoin, Outline, Pen, Polyline, Shape};
+///
+/// let pen = Pen::default().width(3).cap(LineCap::Projecting).join(LineJoin::Miter);
+/// let corner = Polyline::new([[1, 1], [5, 1], [5, 5]]).with_pen(pen);
+/// assert_eq!(corner.pixels(Clip::ALL).count(), 7 * 3 + 4 * 3);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Pen {
@@ -25,11 +35,16 @@ pub struct Pen {
     pub width: u16,
     /// What is stamped at each pixel.
     pub brush: Brush,
+    /// How the line brush ends lines, polylines and their dashes. Curves and other brushes have no caps.
+    pub cap: LineCap,
+    /// How the line brush turns a polyline's corners.
+    pub join: LineJoin,
 }
 
 impl Default for Pen {
     fn default() -> Self {
-        Self { style: LineStyle::SOLID, slope_correction: false, width: 1, brush: Brush::Line }
+        let (cap, join) = Default::default();
+        Self { style: LineStyle::SOLID, slope_correction: false, width: 1, brush: Brush::Line, cap, join }
     }
 }
 
@@ -58,6 +73,27 @@ impl Pen {
         Self { brush, ..self }
     }
 
+    /// Sets the cap.
+    #[must_use]
+    pub fn cap(self, cap: LineCap) -> Self {
+        Self { cap, ..self }
+    }
+
+    /// Sets the join.
+    #[must_use]
+    pub fn join(self, join: LineJoin) -> Self {
+        Self { join, ..self }
+    }
+
+    pub(super) fn has_caps_or_joins(&self) -> bool {
+        self.brush == Brush::Line && self.width > 1 && (self.cap, self.join) != Default::default()
+    }
+
+    /// Nothing is drawn further than this from the thin outline.
+    fn reach(&self) -> i64 {
+        if self.has_caps_or_joins() { 2 * i64::from(self.width) + 4 } else { self.brush.reach(self.width) }
+    }
+
     fn is_plain(&self) -> bool {
         self.style == LineStyle::SOLID && self.width == 1 && !matches!(self.brush, Brush::Template(_))
     }
@@ -75,7 +111,7 @@ pub(crate) struct Mark {
 /// A pen at work, and the pixels that it has covered.
 pub(crate) struct Ink<'a> {
     pub pen: &'a Pen,
-    clip: Clip,
+    pub clip: Clip,
     covered: SpanSet,
 }
 
@@ -87,6 +123,11 @@ impl Ink<'_> {
 
     pub fn put(&mut self, mark: Mark) {
         stamp(self.pen, self.clip, mark, |span| self.covered.insert(span));
+    }
+
+    /// The span must be within the clip.
+    pub fn cover(&mut self, span: Span) {
+        self.covered.insert(span);
     }
 
     /// What [`put`](Self::put) covers for these marks, to show in a trace.
@@ -151,6 +192,10 @@ impl<O: Outline> Scan for Stroked<O> {
 
     fn anchor(&self) -> WidePixel {
         self.outline.anchor()
+    }
+
+    fn bounds(&self) -> Clip {
+        self.outline.bounds().grown(self.pen.reach())
     }
 }
 

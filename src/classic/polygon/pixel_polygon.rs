@@ -28,7 +28,7 @@ crate::named::named_enum! {
 pub struct Polygon {
     pub(crate) rings: Vec<Vec<Pixel>>,
     pub(crate) rule: FillRule,
-    edges: Edges,
+    pub(crate) edges: Edges,
     algorithm: FillAlgorithm,
 }
 
@@ -144,6 +144,10 @@ impl Scan for Polygon {
 
     fn anchor(&self) -> WidePixel {
         top_left(self.rings.iter().flatten())
+    }
+
+    fn bounds(&self) -> Clip {
+        Clip::around(self.rings.iter().flatten())
     }
 
     fn as_polygon(&self) -> Option<&Polygon> {

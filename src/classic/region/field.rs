@@ -4,9 +4,9 @@ use std::ops::{Deref, DerefMut};
 
 use image::ImageBuffer;
 
-use super::Connectivity;
 use super::criterion::Criterion;
 use super::marks::Marks;
+use super::{Connectivity, Direction, PushOrder};
 use crate::classic::raster::Raster;
 use crate::classic::trace::{State, Step};
 use crate::classic::{Pixel, Span};
@@ -61,6 +61,7 @@ pub(super) struct Field<P: image::Pixel, T> {
     pub criterion: Criterion<P>,
     pub marks: Marks,
     pub connectivity: Connectivity,
+    pub order: PushOrder,
     /// The columns and rows that pixels can name.
     pub size: [i32; 2],
     /// The image's full width, in pixels.
@@ -84,14 +85,9 @@ impl<P: image::Pixel, T: Target<P>> Field<P, T> {
             && self.criterion.accepts(self.row(y, x, x + 1))
     }
 
-    /// The pixel's neighbours, clockwise from the one above.
-    #[inline]
-    pub fn neighbours(&self, [x, y]: Pixel) -> impl Iterator<Item = Pixel> + use<P, T> {
-        let offsets: &[Pixel] = match self.connectivity {
-            Connectivity::Four => &[[0, -1], [1, 0], [0, 1], [-1, 0]],
-            Connectivity::Eight => &[[0, -1], [1, -1], [1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1]],
-        };
-        offsets.iter().map(move |[right, down]| [x + right, y + down])
+    /// The offsets of a pixel's neighbours, in the order in which they are pushed.
+    pub fn neighbours(&self) -> Vec<Pixel> {
+        self.order.directions(self.connectivity).map(Direction::offset).collect()
     }
 }
 

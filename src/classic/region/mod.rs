@@ -3,6 +3,7 @@
 mod criterion;
 mod field;
 mod marks;
+mod order;
 mod queue;
 mod scanline;
 mod stack;
@@ -19,6 +20,8 @@ use super::{Clip, Pixel, Shape, Span};
 use criterion::Criterion;
 use field::{Field, Painter, Reader, Target};
 use marks::Marks;
+use order::Choices;
+pub use order::{Direction, PushOrder, SpanEnd};
 
 crate::named::named_enum! {
     /// A method of filling a region. All find the same pixels.
@@ -38,12 +41,10 @@ impl RegionAlgorithm {
     /// The method in a few lines of plain text, to show beside its steps.
     pub const fn recurrence(self) -> &'static str {
         match self {
-            Self::Stack => "Pop a pixel and paint it\nPush its unpainted neighbours, clockwise from above",
-            Self::Queue => {
-                "Take the oldest pixel and paint it\nQueue its new neighbours, clockwise from above"
-            }
+            Self::Stack => "Pop a pixel and paint it\nPush its unpainted neighbours, in order",
+            Self::Queue => "Take the oldest pixel and paint it\nQueue its new neighbours, in order",
             Self::Scanline => {
-                "Pop a seed and paint its whole span\nAbove and below: push the rightmost pixel of each unpainted run"
+                "Pop a seed and paint its whole span\nAbove and below: push one end of each unpainted run"
             }
         }
     }
@@ -69,13 +70,15 @@ pub struct SeedFill<P: image::Pixel> {
     tolerance: Option<P::Subpixel>,
     connectivity: Connectivity,
     algorithm: RegionAlgorithm,
+    order: PushOrder,
+    span_end: SpanEnd,
 }
 
 impl<P: image::Pixel> SeedFill<P> {
     /// Fills the connected pixels that have the seed's colour.
     pub fn flood(seed: Pixel) -> Self {
-        let (connectivity, algorithm) = Default::default();
-        Self { seed, boundary: None, tolerance: None, connectivity, algorithm }
+        let (connectivity, algorithm, order, span_end) = Default::default();
+        Self { seed, boundary: None, tolerance: None, connectivity, algorithm, order, span_end }
     }
 
     /// Fills from the seed up to the pixels that have the boundary's colour.
@@ -99,6 +102,24 @@ impl<P: image::Pixel> SeedFill<P> {
     #[must_use]
     pub fn algorithm(self, algorithm: RegionAlgorithm) -> Self {
         Self { algorithm, ..self }
+    }
+
+    /// Chooses the order in which neighbours are pushed. It changes the steps, and not the region.
+    #[must_use]
+    pub fn order(self, order: PushOrder) -> Self {
+        Self { order, ..self }
+    }
+
+    /// Chooses which end of each run the `scanline` fill pushes. It changes the steps, and not the region.
+    #[must_use]
+    pub fn span_end(self, span_end: SpanEnd) -> Self {
+        Self { span_end, ..self }
+    }
+
+    /// The order and the span end that apply, in a line of plain text to show beside the steps.
+    pub fn choices(&self) -> String {
+        let span_end = (self.algorithm == RegionAlgorithm::Scanline).then_some(self.span_end);
+        Choices { order: self.order, connectivity: self.connectivity, span_end }.to_string()
     }
 
     /// Sets the region's pixels to a colour, or a label.
@@ -143,6 +164,7 @@ impl<P: image::Pixel> SeedFill<P> {
             criterion,
             marks: Marks::new(size[0], self.seed[1]),
             connectivity: self.connectivity,
+            order: self.order,
             size,
             stride,
         };
@@ -150,7 +172,7 @@ impl<P: image::Pixel> SeedFill<P> {
             match self.algorithm {
                 RegionAlgorithm::Stack => stack::fill(field, self.seed, observer),
                 RegionAlgorithm::Queue => queue::fill(field, self.seed, observer),
-                RegionAlgorithm::Scanline => scanline::fill(field, self.seed, observer),
+                RegionAlgorithm::Scanline => scanline::fill(field, self.seed, self.span_end, observer),
             }
         }
     }
@@ -173,6 +195,11 @@ impl Scan for Region {
 
     fn anchor(&self) -> WidePixel {
         self.seed.map(i64::from)
+    }
+
+    fn bounds(&self) -> Clip {
+        let ends = self.spans.iter().flat_map(|span| [[span.left, span.y], [span.right, span.y]]);
+        Clip::around(&ends.collect::<Vec<_>>())
     }
 }
 

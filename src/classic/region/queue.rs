@@ -13,11 +13,11 @@ pub(super) fn fill<P: image::Pixel>(
     seed: Pixel,
     observer: &mut impl Observer,
 ) {
-    let mut queue = VecDeque::from([seed]);
+    let (mut queue, offsets) = (VecDeque::from([seed]), field.neighbours());
     field.marks.set(seed.into());
     while let Some(pixel) = queue.pop_front() {
         field.target.paint(pixel.into());
-        for neighbour in field.neighbours(pixel) {
+        for neighbour in offsets.iter().map(|[right, down]| [pixel[0] + right, pixel[1] + down]) {
             if field.is_open(neighbour) {
                 field.marks.set(neighbour.into());
                 queue.push_back(neighbour);

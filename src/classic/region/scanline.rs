@@ -1,11 +1,11 @@
 //! The scanline seed fill: pop a seed, paint its whole span, and push one seed for each unpainted
 //! run that touches the span in the rows above and below.
 //!
-//! The seed is a run's rightmost pixel. The run stays on the stack with it, and so does the span that
+//! The seed is one end of a run. The run stays on the stack with it, and so does the span that
 //! it was found from, so that neither is read again.
 
-use super::Connectivity;
 use super::field::{Field, Target, pop_step};
+use super::{Connectivity, SpanEnd};
 use crate::classic::trace::Observer;
 use crate::classic::{Pixel, Span};
 
@@ -16,17 +16,18 @@ struct Seed {
 }
 
 impl Seed {
-    fn pixel(&self) -> Pixel {
-        [self.run.right, self.run.y]
+    fn pixel(&self, end: SpanEnd) -> Pixel {
+        [if end == SpanEnd::Left { self.run.left } else { self.run.right }, self.run.y]
     }
 }
 
 pub(super) fn fill<P: image::Pixel>(
     mut field: Field<P, impl Target<P>>,
     seed: Pixel,
+    end: SpanEnd,
     observer: &mut impl Observer,
 ) {
-    let [width, height] = field.size;
+    let ([width, height], rows) = (field.size, field.order.rows());
     let overhang = i32::from(field.connectivity == Connectivity::Eight);
     // A new colour that is not the region's is a mark in itself.
     let needs_marks = field.target.new_color().is_none_or(|color| field.criterion.accepts(color.channels()));
@@ -34,14 +35,14 @@ pub(super) fn fill<P: image::Pixel>(
     stack.push(Seed { run: seed.into(), parent: seed.into() });
     while let Some(seed @ Seed { run, parent }) = stack.pop() {
         // Spans are painted whole, so one pixel tells whether this one has been.
-        let painted = field.is_open(seed.pixel()).then(|| widen(&field, run));
+        let painted = field.is_open(seed.pixel(end)).then(|| widen(&field, run));
         if let Some(span) = painted {
             if needs_marks {
                 field.marks.set(span);
             }
             field.target.paint(span);
             let (left, right) = ((span.left - overhang).max(0), (span.right + overhang).min(width - 1));
-            for y in [span.y - 1, span.y + 1] {
+            for y in rows.map(|down| span.y + down) {
                 let row = Span { y, left, right };
                 if y == parent.y {
                     push_runs(&field, Span { right: parent.left - 1, ..row }, span, &mut stack);
@@ -51,7 +52,8 @@ pub(super) fn fill<P: image::Pixel>(
                 }
             }
         }
-        observer.observe(|| pop_step(seed.pixel(), painted, stack.iter().rev().map(Seed::pixel)));
+        observer
+            .observe(|| pop_step(seed.pixel(end), painted, stack.iter().rev().map(|seed| seed.pixel(end))));
     }
 }
 

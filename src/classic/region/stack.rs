@@ -11,13 +11,14 @@ pub(super) fn fill<P: image::Pixel>(
     seed: Pixel,
     observer: &mut impl Observer,
 ) {
-    let mut stack = vec![seed];
+    let (mut stack, offsets) = (vec![seed], field.neighbours());
     while let Some(pixel) = stack.pop() {
         let painted = (!field.marks.has(pixel)).then(|| Span::from(pixel));
         if let Some(span) = painted {
             field.marks.set(span);
             field.target.paint(span);
-            stack.extend(field.neighbours(pixel).filter(|&neighbour| field.is_open(neighbour)));
+            let neighbours = offsets.iter().map(|[right, down]| [pixel[0] + right, pixel[1] + down]);
+            stack.extend(neighbours.filter(|&neighbour| field.is_open(neighbour)));
         }
         observer.observe(|| pop_step(pixel, painted, stack.iter().rev().copied()));
     }

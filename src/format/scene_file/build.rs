@@ -6,22 +6,18 @@ use image::Rgba;
 use kurbo::Affine;
 
 use super::Error;
-use super::model::{Op, PathOp, PatternFields};
+use super::model::{Op, PathOp, PatternFields, SmoothLineOp};
 use super::operation::Method;
 use super::values::{Bounded, CssColor, Neighbours, OrNone, Share, Spelled};
 use crate::classic::trace::Step;
 use crate::classic::{
-    AttributeTable, Brush, Circle, Ellipse, Hyperbola, Line, LineStyle, Opening, Outline, Parabola, Pattern,
-    Pen, Point, Polygon, Polyline, RegionAlgorithm, SeedFill, Shape,
+    AttributeTable, Brush, Circle, Clip, ConicAlgorithm, Direction, Ellipse, Hyperbola, Line, LineCap,
+    LineJoin, LineStyle, MAX_DDA_RADIUS, Opening, Outline, Parabola, Pattern, Pen, Point, Polygon, Polyline,
+    PushOrder, RegionAlgorithm, SeedFill, Shape, SmoothAlgorithm, SmoothLine, SpanEnd,
 };
-use crate::scene::primitives::{premultiplied, view};
-use crate::{BlendMode, Color, RenderOptions, Renderer, Scene, Stroke};
-
-const CONIC: Method = Method(
-    "midpoint",
-    "F(x, y) = Ax² - By² - Cy, from the vertex\nRegion 1: d = F(x + 1, y + ½); x += 1; d > 0: y += 1\n\
-     Region 2: d = F(x + ½, y + 1); y += 1; d <= 0: x += 1",
-);
+use crate::scene::PixelFigure;
+use crate::scene::primitives::{pattern_paint, premultiplied, view};
+use crate::{BlendMode, Color, Paint, RenderOptions, Renderer, Scene, Stroke};
 
 /// Runs an operation's algorithm for its steps. A region fill first renders the scene with these options.
 pub(super) type Tracer<'a> = &'a dyn Fn(&RenderOptions, &mut dyn FnMut(Step)) -> crate::Result<()>;
@@ -35,6 +31,17 @@ struct InkFields<'a>(Option<CssColor>, Option<Share>, &'a Option<OrNone<PatternF
 /// An operation's own style, width and brush.
 struct PenFields<'a>(Option<Spelled<LineStyle>>, Option<Bounded<1, 1024>>, &'a Option<Spelled<Brush>>);
 
+/// Those, and a line's own slope correction, cap and join.
+struct LinePenFields<'a>(PenFields<'a>, Option<bool>, Option<LineCap>, Option<LineJoin>);
+
+/// How a region fill goes about its search.
+struct SearchFields<'a>(
+    Option<Neighbours>,
+    Option<RegionAlgorithm>,
+    &'a Option<Vec<Direction>>,
+    Option<SpanEnd>,
+);
+
 macro_rules! ink {
     ($op:ident) => {
         InkFields($op.color, $op.opacity, &$op.pattern)
@@ -47,24 +54,27 @@ macro_rules! pen {
     };
 }
 
+macro_rules! line_pen {
+    ($op:ident) => {
+        LinePenFields(pen!($op), $op.slope_correction, $op.cap, $op.join)
+    };
+}
+
+macro_rules! search {
+    ($op:ident) => {
+        SearchFields($op.connectivity, $op.algorithm, &$op.order, $op.span_end)
+    };
+}
+
 macro_rules! method {
     ($algorithm:ident) => {
-        Method($algorithm.name(), $algorithm.recurrence())
+        Method($algorithm.name(), $algorithm.recurrence(), None)
     };
 }
 
 enum Ink {
     Solid(Color),
     Pattern(Pattern<Color>),
-}
-
-impl Ink {
-    fn pattern_bits(&self) -> u64 {
-        match self {
-            Self::Solid(_) => 0,
-            Self::Pattern(pattern) => (pattern.bits.width() * pattern.bits.height()) as u64,
-        }
-    }
 }
 
 pub(super) struct Builder {
@@ -82,20 +92,21 @@ impl Builder {
     pub fn add(&mut self, op: &Op, watch: Watcher) -> Result<(), Error> {
         match op {
             Op::Point(op) => {
-                let point = Point::new(op.at).with_pen(self.pen(pen!(op), None));
-                self.shape(&point, self.ink(ink!(op), false), Method("plot", "Plot (x, y)"), watch);
+                let point = Point::new(op.at).with_pen(self.pen(pen!(op)));
+                self.shape(&point, self.ink(ink!(op), false), Method("plot", "Plot (x, y)", None), watch);
             }
             Op::Line(op) => {
                 let algorithm = op.algorithm.unwrap_or_default();
                 let line = Line::new(op.from, op.to).algorithm(algorithm).ties(op.ties.unwrap_or_default());
-                let line = line.with_pen(self.pen(pen!(op), op.slope_correction));
+                let line = line.with_pen(self.line_pen(line_pen!(op))?);
                 self.shape(&line, self.ink(ink!(op), false), method!(algorithm), watch);
             }
+            Op::SmoothLine(op) => self.smooth_line(op, watch)?,
             Op::Polyline(op) => {
                 let algorithm = op.algorithm.unwrap_or_default();
                 let lines = Polyline::new(op.points.iter().copied()).closed(op.closed == Some(true));
                 let lines = lines.algorithm(algorithm).ties(op.ties.unwrap_or_default());
-                let lines = lines.with_pen(self.pen(pen!(op), op.slope_correction));
+                let lines = lines.with_pen(self.line_pen(line_pen!(op))?);
                 self.shape(&lines, self.ink(ink!(op), false), method!(algorithm), watch);
             }
             Op::Circle(op) => {
@@ -111,25 +122,22 @@ impl Builder {
                 self.curve(ellipse, filled, pen!(op), ink!(op), method!(algorithm), watch)?;
             }
             Op::Parabola(op) => {
+                let algorithm = op.algorithm.unwrap_or_default();
                 let parabola = Parabola::new(op.vertex, op.extent, op.opens.unwrap_or(Opening::Up));
-                self.shape(
-                    &parabola.with_pen(self.pen(pen!(op), None)),
-                    self.ink(ink!(op), false),
-                    CONIC,
-                    watch,
-                );
+                let parabola = parabola.algorithm(algorithm).with_pen(self.pen(pen!(op)));
+                let method = Method(algorithm.name(), algorithm.parabola_recurrence(), None);
+                self.shape(&parabola, self.ink(ink!(op), false), method, watch);
             }
             Op::Hyperbola(op) => {
-                let (reach, opening) =
-                    (op.reach.unwrap_or(i32::MAX as u32), op.opens.unwrap_or(Opening::Right));
-                let hyperbola = Hyperbola::new(op.center, op.radii, reach, opening).map_err(Error::new)?;
+                let algorithm = op.algorithm.unwrap_or_default();
+                let furthest =
+                    if algorithm == ConicAlgorithm::Dda { MAX_DDA_RADIUS } else { i32::MAX as u32 };
+                let (reach, opening) = (op.reach.unwrap_or(furthest), op.opens.unwrap_or(Opening::Right));
+                let hyperbola = Hyperbola::new(op.center, op.radii, reach, opening);
+                let hyperbola = hyperbola.and_then(|it| it.algorithm(algorithm)).map_err(Error::new)?;
                 let hyperbola = hyperbola.both_branches(op.branches != Some(Bounded(1)));
-                self.shape(
-                    &hyperbola.with_pen(self.pen(pen!(op), None)),
-                    self.ink(ink!(op), false),
-                    CONIC,
-                    watch,
-                );
+                let method = Method(algorithm.name(), algorithm.hyperbola_recurrence(), None);
+                self.shape(&hyperbola.with_pen(self.pen(pen!(op))), self.ink(ink!(op), false), method, watch);
             }
             Op::Polygon(op) => {
                 let algorithm = op.algorithm.unwrap_or_default();
@@ -139,16 +147,16 @@ impl Builder {
             }
             Op::FloodFill(op) => {
                 let fill = SeedFill::flood(op.seed).tolerance(op.tolerance.unwrap_or(0));
-                self.region(fill, op.connectivity, op.algorithm.unwrap_or_default(), ink!(op), watch)?;
+                self.region(fill, search!(op), ink!(op), watch)?;
             }
             Op::BoundaryFill(op) => {
                 let boundary = Rgba(op.boundary.map_or(Color::BLACK, |color| color.0).into());
                 let fill = SeedFill::boundary(op.seed, boundary).tolerance(op.tolerance.unwrap_or(0));
-                self.region(fill, op.connectivity, op.algorithm.unwrap_or_default(), ink!(op), watch)?;
+                self.region(fill, search!(op), ink!(op), watch)?;
             }
             Op::Path(op) => self.path(op)?,
             Op::Set(op) => {
-                self.table.current.pen = self.pen(pen!(op), op.slope_correction);
+                self.table.current.pen = self.line_pen(line_pen!(op))?;
                 self.table.current.color = op.color.map_or(self.table.current.color, |color| color.0);
                 if let Some(OrNone(pattern)) = &op.pattern {
                     self.table.current.pattern = pattern.as_ref().map(pattern_of);
@@ -160,14 +168,29 @@ impl Builder {
         Ok(())
     }
 
-    fn pen(&self, PenFields(style, width, brush): PenFields, slope_correction: Option<bool>) -> Pen {
+    fn pen(&self, PenFields(style, width, brush): PenFields) -> Pen {
         let current = &self.table.current.pen;
         Pen {
             style: style.map_or(current.style, |style| style.0),
-            slope_correction: slope_correction.unwrap_or(current.slope_correction),
             width: width.map_or(current.width, |width| width.0 as u16),
             brush: brush.as_ref().map_or(&current.brush, |brush| &brush.0).clone(),
+            ..*current
         }
+    }
+
+    fn line_pen(&self, LinePenFields(pen, slope_correction, cap, join): LinePenFields) -> Result<Pen, Error> {
+        let pen = self.pen(pen);
+        if pen.brush != Brush::Line
+            && (cap.unwrap_or_default(), join.unwrap_or_default()) != Default::default()
+        {
+            return Err(Error::new(r#"only the line brush has caps and joins; give "brush": "line""#));
+        }
+        Ok(Pen {
+            slope_correction: slope_correction.unwrap_or(pen.slope_correction),
+            cap: cap.unwrap_or(pen.cap),
+            join: join.unwrap_or(pen.join),
+            ..pen
+        })
     }
 
     fn ink(&self, InkFields(color, opacity, pattern): InkFields, is_fill: bool) -> Ink {
@@ -190,12 +213,40 @@ impl Builder {
         self.draw(shape, ink);
     }
 
+    /// A file's pixel primitives end at its canvas, so all their spans are known when it is read.
     fn draw(&mut self, shape: &impl Shape, ink: Ink) {
-        self.pattern_bits += ink.pattern_bits();
+        let paint = self.paint(ink, shape.anchor());
+        self.scene.draw_pixels(PixelFigure::cropped(shape, self.scene.canvas()), shape, paint);
+    }
+
+    fn paint(&mut self, ink: Ink, shape_anchor: [i64; 2]) -> Paint {
         match ink {
-            Ink::Solid(color) => self.scene.draw_shape(shape, color),
-            Ink::Pattern(pattern) => self.scene.draw_shape_pattern(shape, &pattern),
-        };
+            Ink::Solid(color) => color.into(),
+            Ink::Pattern(pattern) => {
+                self.pattern_bits += (pattern.bits.width() * pattern.bits.height()) as u64;
+                pattern_paint(&pattern, shape_anchor).into()
+            }
+        }
+    }
+
+    fn smooth_line(&mut self, op: &SmoothLineOp, watch: Watcher) -> Result<(), Error> {
+        let algorithm = op.algorithm.unwrap_or_default();
+        if algorithm == SmoothAlgorithm::Wu
+            && (op.filter.is_some() || op.width.is_some_and(|width| width != 1.0))
+        {
+            return Err(Error::new("wu's line has no width or filter; area and gupta-sproull take them"));
+        }
+        let line = SmoothLine::new(op.from, op.to).algorithm(algorithm).filter(op.filter.unwrap_or_default());
+        let line =
+            line.width(op.width.unwrap_or(1.0)).map_err(|error| Error::new(error).in_field("width"))?;
+        let canvas = self.scene.canvas();
+        watch(method!(algorithm), &|_, step| {
+            line.trace(canvas, step);
+            Ok(())
+        });
+        let paint = self.paint(self.ink(ink!(op), false), Clip::around([&op.from, &op.to]).min);
+        self.scene.smooth_line_within(&line, canvas, paint);
+        Ok(())
     }
 
     fn curve(
@@ -208,9 +259,7 @@ impl Builder {
         watch: Watcher,
     ) -> Result<(), Error> {
         match (filled, pen) {
-            (None, pen) => {
-                self.shape(&outline.with_pen(self.pen(pen, None)), self.ink(ink, false), method, watch)
-            }
+            (None, pen) => self.shape(&outline.with_pen(self.pen(pen)), self.ink(ink, false), method, watch),
             (Some(filled), PenFields(None, None, None)) => {
                 self.shape(&filled, self.ink(ink, true), method, watch)
             }
@@ -226,8 +275,7 @@ impl Builder {
     fn region(
         &mut self,
         fill: SeedFill<Rgba<u8>>,
-        neighbours: Option<Neighbours>,
-        algorithm: RegionAlgorithm,
+        SearchFields(neighbours, algorithm, order, span_end): SearchFields,
         ink: InkFields,
         watch: Watcher,
     ) -> Result<(), Error> {
@@ -237,11 +285,15 @@ impl Builder {
                 Error::new(format!("({x}, {y}) is outside the {width}×{height} canvas")).in_field("seed")
             );
         }
+        let algorithm = algorithm.unwrap_or_default();
+        let order = PushOrder::new(order.iter().flatten().copied());
         let fill = fill
+            .order(order.map_err(|error| Error::new(error).in_field("order"))?)
+            .span_end(span_end.unwrap_or_default())
             .connectivity(neighbours.map(|neighbours| neighbours.0).unwrap_or_default())
             .algorithm(algorithm);
         let (ink, traced_region) = (self.ink(ink, true), Cell::new(None));
-        watch(method!(algorithm), &|options, step| {
+        watch(Method(algorithm.name(), algorithm.recurrence(), Some(fill.choices())), &|options, step| {
             let picture = Renderer::cpu().render(&self.scene, options)?;
             premultiplied(fill).trace(&view(&picture), step);
             traced_region.set(Some(premultiplied(fill).region(&view(&picture))));
@@ -252,11 +304,8 @@ impl Builder {
             self.draw(&region, ink);
             return Ok(());
         }
-        self.pattern_bits += ink.pattern_bits();
-        match ink {
-            Ink::Solid(color) => self.scene.seed_fill(fill, color),
-            Ink::Pattern(pattern) => self.scene.seed_fill_pattern(fill, &pattern),
-        };
+        let paint = self.paint(ink, fill.seed.map(i64::from));
+        self.scene.seed_fill(fill, paint);
         Ok(())
     }
 

@@ -27,7 +27,7 @@ use serde::{Deserialize, Serialize};
 
 use super::load::Images;
 use super::{LoadError, LoadOptions};
-use crate::scene::{Command, Figure};
+use crate::scene::{Command, Figure, PixelFigure};
 use crate::{Antialias, Color, ImagePaint, Limit, RenderOptions, Scene};
 use build::{Builder, Tracer};
 pub use error::Error;
@@ -175,8 +175,8 @@ impl SceneFile {
 fn span_count(command: &Command) -> u64 {
     let Command::Draw(draw) = command else { return 0 };
     match &draw.figure {
-        Figure::Spans(spans) => spans.len() as u64,
-        Figure::PixelPolygon(rings) => rings.len() as u64,
+        Figure::Pixels(PixelFigure::Spans(spans)) => spans.len() as u64,
+        Figure::Pixels(PixelFigure::Polygon(polygon)) => polygon.rings.len() as u64,
         _ => 0,
     }
 }

@@ -7,8 +7,9 @@ use super::path_data::PathData;
 use super::transform::Transform;
 use super::values::{Bits, Bounded, CssColor, Neighbours, OrNone, Share, Spelled};
 use crate::classic::{
-    Anchor, Brush, CircleAlgorithm, Edges, EllipseAlgorithm, FillAlgorithm, LineAlgorithm, LineStyle,
-    Opening, Pixel, RegionAlgorithm, Ties,
+    Anchor, Brush, CircleAlgorithm, ConicAlgorithm, Direction, Edges, EllipseAlgorithm, FillAlgorithm,
+    LineAlgorithm, LineCap, LineFilter, LineJoin, LineStyle, Opening, Pixel, RegionAlgorithm,
+    SmoothAlgorithm, SpanEnd, Ties,
 };
 use crate::{Cap, FillRule, Join, Limits};
 
@@ -22,6 +23,10 @@ macro_rules! object {
         object! { $(#[$doc])* $name { $($fields)*
             /// Makes a dash as long on a diagonal as on an axis. The default is the current setting.
             slope_correction?: bool,
+            /// How the line brush ends lines and dashes. The default is the current cap, at first none.
+            cap?: LineCap,
+            /// How the line brush turns corners. The default is the current join, at first none.
+            join?: LineJoin,
         } + pen $($more)* }
     };
     ($(#[$doc:meta])* $name:ident { $($fields:tt)* } + pen $($more:tt)*) => {
@@ -32,6 +37,16 @@ macro_rules! object {
             width?: Bounded<1, 1024>,
             /// What is stamped at each pixel. The default is the current brush, at first line.
             brush?: Spelled<Brush>,
+        } $($more)* }
+    };
+    ($(#[$doc:meta])* $name:ident { $($fields:tt)* } + search $($more:tt)*) => {
+        object! { $(#[$doc])* $name { $($fields)*
+            /// The default is scanline.
+            algorithm?: RegionAlgorithm,
+            /// The neighbours to push first, in turn. The others follow clockwise from up.
+            order?: Vec<Direction>,
+            /// Which end of each run the scanline fill pushes. The default is right.
+            span_end?: SpanEnd,
         } $($more)* }
     };
     ($(#[$doc:meta])* $name:ident { $($fields:tt)* } + ink) => {
@@ -127,6 +142,23 @@ object! {
 }
 
 object! {
+    /// An antialiased line of true width: a rectangle between two pixel centres.
+    SmoothLineOp {
+        /// The pixel at the middle of one end.
+        from: Pixel,
+        /// The pixel at the middle of the other.
+        to: Pixel,
+        /// In pixels, above 0 and up to 1024. The default is 1.
+        #[schemars(extend("exclusiveMinimum" = 0, "maximum" = 1024))]
+        width?: f64,
+        /// The default is cone.
+        filter?: LineFilter,
+        /// The default is area.
+        algorithm?: SmoothAlgorithm,
+    } + ink
+}
+
+object! {
     /// Lines joined end to end.
     PolylineOp {
         /// The vertices.
@@ -177,6 +209,8 @@ object! {
         extent: [u32; 2],
         /// The default is up.
         opens?: Opening,
+        /// The default is midpoint.
+        algorithm?: ConicAlgorithm,
     } + pen + ink
 }
 
@@ -193,6 +227,8 @@ object! {
         opens?: Opening,
         /// The default is 2.
         branches?: Bounded<1, 2>,
+        /// The default is midpoint.
+        algorithm?: ConicAlgorithm,
     } + pen + ink
 }
 
@@ -219,9 +255,7 @@ object! {
         connectivity?: Neighbours,
         /// How far each channel may be from the seed's. The default is 0.
         tolerance?: u8,
-        /// The default is scanline.
-        algorithm?: RegionAlgorithm,
-    } + ink
+    } + search + ink
 }
 
 object! {
@@ -235,9 +269,7 @@ object! {
         connectivity?: Neighbours,
         /// How far each channel may be from the boundary's. The default is 0.
         tolerance?: u8,
-        /// The default is scanline.
-        algorithm?: RegionAlgorithm,
-    } + ink
+    } + search + ink
 }
 
 object! {
@@ -321,6 +353,7 @@ macro_rules! operations {
 operations! {
     Point(PointOp) = "point",
     Line(LineOp) = "line",
+    SmoothLine(SmoothLineOp) = "smooth-line",
     Polyline(PolylineOp) = "polyline",
     Circle(CircleOp) = "circle",
     Ellipse(EllipseOp) = "ellipse",

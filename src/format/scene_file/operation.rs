@@ -13,9 +13,8 @@ pub struct Operation<'a> {
     pub(super) tracer: Tracer<'a>,
 }
 
-/// An algorithm's name and recurrence.
-#[derive(Clone, Copy)]
-pub(super) struct Method(pub &'static str, pub &'static str);
+/// An algorithm's name and recurrence, and the choices that the recurrence leaves open.
+pub(super) struct Method(pub &'static str, pub &'static str, pub Option<String>);
 
 impl Operation<'_> {
     /// Its place in the file's `draw` list, from 0.
@@ -41,6 +40,11 @@ impl Operation<'_> {
     /// Its algorithm in a few lines of plain text.
     pub fn recurrence(&self) -> &'static str {
         self.method.1
+    }
+
+    /// The choices that the recurrence leaves open, such as a seed fill's order, in a line of plain text.
+    pub fn choices(&self) -> Option<&str> {
+        self.method.2.as_deref()
     }
 
     /// Runs the algorithm and hands over each step.

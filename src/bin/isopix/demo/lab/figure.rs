@@ -1,9 +1,11 @@
 //! What the lab draws: one primitive, its handles and its settings.
 
 use isopix::classic::{
-    Anchor, CircleAlgorithm, Connectivity, Edges, EllipseAlgorithm, FillAlgorithm, LineAlgorithm, Opening,
-    Pen, Pixel, RegionAlgorithm, Ties,
+    Anchor, CircleAlgorithm, ConicAlgorithm, Connectivity, Edges, EllipseAlgorithm, FillAlgorithm,
+    LineAlgorithm, LineFilter, Opening, Pen, Pixel, PushOrder, RegionAlgorithm, SmoothAlgorithm, SpanEnd,
+    Ties,
 };
+use isopix::kurbo::Point;
 use isopix::{Color, FillRule};
 
 /// The columns and rows of the lab's grid.
@@ -31,12 +33,13 @@ pub enum Kind {
     Parabola,
     Hyperbola,
     Polygon,
+    SmoothLine,
     FloodFill,
     BoundaryFill,
 }
 
 impl Kind {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Line,
         Self::Polyline,
         Self::Circle,
@@ -44,6 +47,7 @@ impl Kind {
         Self::Parabola,
         Self::Hyperbola,
         Self::Polygon,
+        Self::SmoothLine,
         Self::FloodFill,
         Self::BoundaryFill,
     ];
@@ -57,6 +61,7 @@ impl Kind {
             Self::Parabola => "Parabola",
             Self::Hyperbola => "Hyperbola",
             Self::Polygon => "Polygon fill",
+            Self::SmoothLine => "Smooth line",
             Self::FloodFill => "Flood fill",
             Self::BoundaryFill => "Boundary fill",
         }
@@ -78,7 +83,7 @@ impl Kind {
 
     fn first_handles(self) -> Vec<Pixel> {
         match self {
-            Self::Line => vec![[3, 8], [28, 19]],
+            Self::Line | Self::SmoothLine => vec![[3, 8], [28, 19]],
             Self::Polyline => vec![[3, 21], [10, 5], [19, 22], [28, 9]],
             Self::Circle => vec![[15, 13], [26, 13]],
             Self::Ellipse => vec![[15, 13], [28, 21]],
@@ -103,6 +108,12 @@ pub struct Figure {
     pub ellipse_algorithm: EllipseAlgorithm,
     pub fill_algorithm: FillAlgorithm,
     pub region_algorithm: RegionAlgorithm,
+    pub conic_algorithm: ConicAlgorithm,
+    pub smooth_algorithm: SmoothAlgorithm,
+    pub filter: LineFilter,
+    pub smooth_width: f64,
+    pub order: PushOrder,
+    pub span_end: SpanEnd,
     pub ties: Ties,
     pub closed: bool,
     pub filled: bool,
@@ -130,6 +141,12 @@ impl Default for Figure {
             ellipse_algorithm: EllipseAlgorithm::default(),
             fill_algorithm: FillAlgorithm::default(),
             region_algorithm: RegionAlgorithm::default(),
+            conic_algorithm: ConicAlgorithm::default(),
+            smooth_algorithm: SmoothAlgorithm::default(),
+            filter: LineFilter::default(),
+            smooth_width: 1.5,
+            order: PushOrder::default(),
+            span_end: SpanEnd::default(),
             ties: Ties::default(),
             closed: false,
             filled: false,
@@ -159,6 +176,24 @@ impl Figure {
     pub fn is_area(&self) -> bool {
         let is_disc = self.filled && matches!(self.kind, Kind::Circle | Kind::Ellipse);
         is_disc || self.kind == Kind::Polygon || self.kind.is_seed_fill()
+    }
+
+    /// The filter, if it is a smooth line that has one.
+    pub fn active_filter(&self) -> Option<LineFilter> {
+        (self.kind == Kind::SmoothLine && self.smooth_algorithm != SmoothAlgorithm::Wu).then_some(self.filter)
+    }
+
+    /// Whether a place is on a smooth line's rectangle. Whole numbers are pixel centres.
+    pub fn is_under_filter(&self, place: Point) -> bool {
+        let [from, to] =
+            [0, 1].map(|end| Point::new(self.handles[end][0].into(), self.handles[end][1].into()));
+        let (axis, offset) = (to - from, place - from);
+        let between_ends = match self.smooth_algorithm {
+            SmoothAlgorithm::Area => (0.0..axis.hypot2()).contains(&axis.dot(offset)),
+            // The table knows nothing of ends.
+            _ => true,
+        };
+        between_ends && axis.cross(offset).abs() < axis.hypot() * self.smooth_width / 2.0
     }
 
     /// The columns and rows between the first two handles.
@@ -243,7 +278,9 @@ impl Figure {
             Kind::Line | Kind::Polyline => (self.line_algorithm.name(), self.line_algorithm.recurrence()),
             Kind::Circle => (self.circle_algorithm.name(), self.circle_algorithm.recurrence()),
             Kind::Ellipse => (self.ellipse_algorithm.name(), self.ellipse_algorithm.recurrence()),
-            Kind::Parabola | Kind::Hyperbola => ("midpoint", CONIC_RECURRENCE),
+            Kind::Parabola => (self.conic_algorithm.name(), self.conic_algorithm.parabola_recurrence()),
+            Kind::Hyperbola => (self.conic_algorithm.name(), self.conic_algorithm.hyperbola_recurrence()),
+            Kind::SmoothLine => (self.smooth_algorithm.name(), self.smooth_algorithm.recurrence()),
             Kind::Polygon => (self.fill_algorithm.name(), self.fill_algorithm.recurrence()),
             Kind::FloodFill | Kind::BoundaryFill => {
                 (self.region_algorithm.name(), self.region_algorithm.recurrence())
@@ -251,9 +288,6 @@ impl Figure {
         }
     }
 }
-
-const CONIC_RECURRENCE: &str = "F(x, y) = Ax² - By² - Cy\nFlat part: d = F(x + 1, y + ½)\n  x += 1; d > 0: y += 1\n\
-    Steep part: d = F(x + ½, y + 1)\n  y += 1; d <= 0: x += 1\nMirror about the axis";
 
 fn on_grid(pixel: Pixel) -> Pixel {
     [0, 1].map(|axis| pixel[axis].clamp(0, GRID[axis] as i32 - 1))

@@ -1,7 +1,7 @@
 //! The lab's canvas as a scene, one unit to a cell of the grid.
 
 use isopix::classic::trace::{State, Step};
-use isopix::classic::{Opening, Pixel};
+use isopix::classic::{LineFilter, Opening, Pixel};
 use isopix::image::RgbaImage;
 use isopix::kurbo::{Affine, BezPath, Circle, Ellipse, Line, Point, Rect, Shape, Vec2};
 use isopix::{Color, Join, Scene, Stroke};
@@ -40,6 +40,7 @@ pub fn scene(figure: &Figure, run: &Run, done: usize, hot_handle: Option<usize>,
     if let Some(latest) = taken.last().filter(|_| done < run.steps.len()) {
         add_flags(&mut scene, figure, taken);
         add_latest(&mut scene, latest);
+        add_filter(&mut scene, figure, latest);
     }
     for (index, &handle) in figure.visible_handles().iter().enumerate() {
         let radius = if hot_handle == Some(index) { 0.46 } else { 0.34 };
@@ -104,6 +105,23 @@ fn add_latest(scene: &mut Scene, step: &Step) {
     }
 }
 
+/// The filter from above, as rings of equal height.
+fn add_filter(scene: &mut Scene, figure: &Figure, step: &Step) {
+    let (Some(filter), State::Weigh { pixel, .. }) = (figure.active_filter(), &step.state) else { return };
+    let radii = match filter {
+        LineFilter::Box => {
+            scene.fill(&cell(*pixel), LATEST.with_opacity(0.5));
+            return;
+        }
+        LineFilter::Cone => [1.0, 0.75, 0.5, 0.25],
+        _ => [1.5, 0.83, 0.59, 0.38],
+    };
+    for ring in radii.map(|radius| Circle::new(centre(*pixel), radius)) {
+        scene.fill(&ring, LATEST.with_opacity(0.22));
+    }
+    scene.stroke(&Circle::new(centre(*pixel), radii[0]), 0.05, LATEST);
+}
+
 fn add_dots(scene: &mut Scene, pixels: impl Iterator<Item = Pixel>) {
     for pixel in pixels {
         scene.fill(&Circle::new(centre(pixel), 0.26), Color::WHITE);
@@ -127,7 +145,12 @@ fn ideal(figure: &Figure) -> BezPath {
         });
     let minus_one_to_one = || (-100..=100).map(|step| f64::from(step) / 100.0);
     match figure.kind {
-        Kind::Line => through(corners, false),
+        Kind::SmoothLine if figure.active_filter().is_some() && figure.extent() != [0, 0] => {
+            let end = centre(figure.handles[1]);
+            let aside = (end - origin).normalize().turn_90() * figure.smooth_width / 2.0;
+            through([origin + aside, end + aside, end - aside, origin - aside].into_iter(), true)
+        }
+        Kind::Line | Kind::SmoothLine => through(corners, false),
         Kind::Polyline => through(corners, figure.closed),
         Kind::Polygon => through(corners, true),
         Kind::Circle => Circle::new(origin, figure.radius().into()).to_path(TOLERANCE),

@@ -31,7 +31,7 @@ macro_rules! row {
 pub fn givens(figure: &Figure) -> String {
     let (first, [x, y]) = (pair(&figure.handles[0]), figure.extent());
     match figure.kind {
-        Kind::Line => {
+        Kind::Line | Kind::SmoothLine => {
             let swapped = if y > x { ", axes swapped" } else { "" };
             format!("{first} to {}: dx = {}, dy = {}{swapped}", pair(&figure.handles[1]), x.max(y), x.min(y))
         }
@@ -55,6 +55,9 @@ pub fn headline(figure: &Figure, taken: &[Step]) -> String {
             format!("Plot {} from the {origin}, and mirror it.", pair(pixel))
         }
         State::Plot { pixel, .. } => format!("Plot {}.", pair(pixel)),
+        State::Weigh { pixel, distance, weight, .. } => {
+            format!("{} is {distance} away, and weighs {weight}.", pair(pixel))
+        }
         State::EdgeTable { edges, .. } => format!("Build the table of {} edges.", edges.len()),
         State::SortedCrossings { crossings, .. } => {
             format!("Collect and sort {} crossings.", crossings.len())
@@ -84,6 +87,7 @@ pub fn tables(figure: &Figure, taken: &[Step]) -> Vec<Table> {
     let mut tables = Vec::new();
     match &taken[latest].state {
         State::Plot { .. } => tables.push(variables(figure, &taken[..=latest])),
+        State::Weigh { .. } => tables.push(weights(taken)),
         State::Scanline { active, .. } if !active.is_empty() => {
             let rows = active.iter().map(|edge| row![true; edge.x, edge.y_max, edge.inverse_slope]).collect();
             tables.push(Table { title: "Active list", columns: vec!["x", "ymax", "1/k"], rows });
@@ -138,6 +142,20 @@ fn variables(figure: &Figure, taken: &[Step]) -> Table {
         rows: rows.collect(),
         columns: [&["#", "pixel"], &names[..]].concat(),
     }
+}
+
+/// One row a pixel, the latest first.
+fn weights(taken: &[Step]) -> Table {
+    let mut columns = Vec::new();
+    let rows = taken.iter().rev().enumerate().filter_map(|(age, step)| {
+        let State::Weigh { pixel, distance, weight, variables, .. } = &step.state else { return None };
+        let mut row = row![age == 0; pair(pixel), distance, weight];
+        row.cells.splice(1..1, variables.iter().map(|variable| variable.value.to_string()));
+        columns = vec!["pixel", "distance", "weight"];
+        columns.splice(1..1, variables.iter().map(|variable| variable.name));
+        Some(row)
+    });
+    Table { title: "Weights, of 255", rows: rows.collect(), columns }
 }
 
 fn edge_table(edges: &[EdgeRecord], scanline: Option<i64>) -> Table {

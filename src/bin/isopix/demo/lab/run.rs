@@ -6,7 +6,7 @@ use isopix::Color;
 use isopix::classic::trace::Step;
 use isopix::classic::{
     Circle, Clip, Ellipse, Error, Hyperbola, Line, Outline, Parabola, Pattern, Pixel, Polygon, Polyline,
-    SeedFill, Shape, Span,
+    SeedFill, Shape, SmoothLine, Span,
 };
 use isopix::image::{Rgba, RgbaImage};
 
@@ -57,15 +57,19 @@ impl Run {
                     ellipse => self.stroke(figure, ellipse),
                 }
             }
-            Kind::Parabola => self.stroke(figure, Parabola::new(first, figure.extent(), figure.opening)),
+            Kind::Parabola => {
+                let parabola = Parabola::new(first, figure.extent(), figure.opening);
+                self.stroke(figure, parabola.algorithm(figure.conic_algorithm));
+            }
             Kind::Hyperbola => {
                 let branch = Hyperbola::new(first, hyperbola_radii(figure), HYPERBOLA_REACH, figure.opening)?;
-                self.stroke(figure, branch.both_branches(true));
+                self.stroke(figure, branch.algorithm(figure.conic_algorithm)?);
             }
             Kind::Polygon => {
                 let polygon = Polygon::new([points]).rule(figure.rule).edges(figure.edges);
                 self.fill(figure, &polygon.algorithm(figure.fill_algorithm))?;
             }
+            Kind::SmoothLine => self.weigh(figure)?,
             Kind::FloodFill => self.fill_from_seed(figure, SeedFill::flood(first))?,
             Kind::BoundaryFill => self.fill_from_seed(figure, SeedFill::boundary(first, rgba(WALL)))?,
         }
@@ -78,6 +82,21 @@ impl Run {
         stroked.draw(&mut self.after, rgba(figure.color));
     }
 
+    fn weigh(&mut self, figure: &Figure) -> Result<(), Error> {
+        let line = SmoothLine::new(figure.handles[0], figure.handles[1]).width(figure.smooth_width)?;
+        let line = line.filter(figure.filter).algorithm(figure.smooth_algorithm);
+        let grid = Clip::canvas(GRID[0], GRID[1]);
+        self.steps = line.steps(grid);
+        // Rounded as a scene rounds, so that the saved file gives these very bytes.
+        line.for_each_pixel(grid, |[x, y], weight| {
+            let pixel = &mut self.after[(x as u32, y as u32)];
+            let ink = Color { a: weight, ..figure.color }.premultiplied();
+            let under = Color { a: 255 - weight, ..Color::from(*pixel) }.premultiplied();
+            *pixel = Rgba(std::array::from_fn(|channel| ink[channel] + under[channel]));
+        });
+        Ok(())
+    }
+
     fn fill(&mut self, figure: &Figure, shape: &impl Shape) -> Result<(), Error> {
         self.steps = shape.steps(Clip::canvas(GRID[0], GRID[1]));
         shape.draw_pattern(&mut self.after, &pattern(figure)?);
@@ -86,6 +105,7 @@ impl Run {
 
     fn fill_from_seed(&mut self, figure: &Figure, fill: SeedFill<Rgba<u8>>) -> Result<(), Error> {
         let fill = fill.connectivity(figure.connectivity).algorithm(figure.region_algorithm);
+        let fill = fill.order(figure.order).span_end(figure.span_end);
         self.steps = fill.steps(&self.before);
         fill.region(&self.before).draw_pattern(&mut self.after, &pattern(figure)?);
         Ok(())

@@ -1,6 +1,6 @@
 //! The lab's drawing as a scene file.
 
-use isopix::classic::{Connectivity, Pen};
+use isopix::classic::{Brush, Connectivity, Pen, PushOrder, SpanEnd};
 use isopix::format::scene_file::{Error, SceneFile};
 use serde_json::{Value, json};
 
@@ -22,12 +22,20 @@ fn wall(figure: &Figure) -> Option<Value> {
 fn operation(figure: &Figure) -> Value {
     let mut operation = geometry(figure);
     operation["color"] = figure.color.to_string().into();
-    if !matches!(figure.kind, Kind::Parabola | Kind::Hyperbola) {
-        operation["algorithm"] = figure.method().0.into();
+    operation["algorithm"] = figure.method().0.into();
+    if figure.kind.is_seed_fill()
+        && (figure.order, figure.span_end) != (PushOrder::default(), SpanEnd::default())
+    {
+        operation["order"] = figure.order.directions(figure.connectivity).map(|side| side.name()).collect();
+        operation["span-end"] = figure.span_end.name().into();
+    }
+    if let Some(filter) = figure.active_filter() {
+        operation["width"] = figure.smooth_width.into();
+        operation["filter"] = filter.name().into();
     }
     if figure.is_area() {
         add_pattern(&mut operation, figure);
-    } else if figure.pen != Pen::default() {
+    } else if figure.pen != Pen::default() && figure.kind != Kind::SmoothLine {
         add_pen(&mut operation, figure);
     }
     operation
@@ -39,6 +47,7 @@ fn geometry(figure: &Figure) -> Value {
     let connectivity = if figure.connectivity == Connectivity::Four { 4 } else { 8 };
     match figure.kind {
         Kind::Line => json!({"op": "line", "from": first, "to": handles[1], "ties": ties}),
+        Kind::SmoothLine => json!({"op": "smooth-line", "from": first, "to": handles[1]}),
         Kind::Polyline => json!({"op": "polyline", "points": handles, "closed": figure.closed, "ties": ties}),
         Kind::Circle => json!({"op": "circle", "center": first, "radius": figure.radius(), "filled": filled}),
         Kind::Ellipse => {
@@ -67,6 +76,10 @@ fn add_pen(operation: &mut Value, figure: &Figure) {
     operation["width"] = figure.pen.width.into();
     if !figure.kind.is_curve() {
         operation["slope-correction"] = figure.pen.slope_correction.into();
+        if figure.pen.brush == Brush::Line {
+            operation["cap"] = figure.pen.cap.name().into();
+            operation["join"] = figure.pen.join.name().into();
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 use isopix::classic::{
-    Anchor, CircleAlgorithm, Connectivity, Edges, EllipseAlgorithm, FillAlgorithm, LineAlgorithm, LineStyle,
-    Opening, Pen, RegionAlgorithm, Ties,
+    Anchor, CircleAlgorithm, ConicAlgorithm, Connectivity, Direction, Edges, EllipseAlgorithm, FillAlgorithm,
+    LineAlgorithm, LineCap, LineFilter, LineJoin, LineStyle, Opening, Pen, PushOrder, RegionAlgorithm,
+    SmoothAlgorithm, SpanEnd, Ties,
 };
 use isopix::format::{Document, LoadOptions};
 use isopix::{Color, FillRule};
@@ -14,6 +15,7 @@ fn figure(kind: Kind, variant: usize) -> Figure {
         all[variant % all.len()]
     }
     let pen = Pen::default().style(pick(&[LineStyle::SOLID, LineStyle::DASH_DOT], variant / 2));
+    let pen = pen.cap(pick(LineCap::ALL, variant)).join(pick(LineJoin::ALL, variant + 1));
     let brush = pick(&["line", "square", "010 / 111 / 010"], variant / 3).parse().unwrap();
     let mut figure = Figure {
         color: pick(&INKS, variant),
@@ -22,6 +24,12 @@ fn figure(kind: Kind, variant: usize) -> Figure {
         ellipse_algorithm: pick(EllipseAlgorithm::ALL, variant),
         fill_algorithm: pick(FillAlgorithm::ALL, variant),
         region_algorithm: pick(RegionAlgorithm::ALL, variant),
+        conic_algorithm: pick(ConicAlgorithm::ALL, variant),
+        smooth_algorithm: pick(SmoothAlgorithm::ALL, variant),
+        filter: pick(LineFilter::ALL, variant / 3),
+        smooth_width: 0.5 + variant as f64 / 3.0,
+        order: PushOrder::new([pick(Direction::ALL, variant)]).unwrap(),
+        span_end: pick(SpanEnd::ALL, variant / 3),
         ties: pick(Ties::ALL, variant),
         closed: variant % 3 == 1,
         filled: variant % 3 == 2,
@@ -63,7 +71,9 @@ fn every_figure_is_saved_as_it_is_shown() {
 fn the_steps_of_every_figure_add_up_to_its_pixels_and_can_be_read() {
     for (kind, variant) in Kind::ALL.into_iter().flat_map(|kind| (0..6).map(move |variant| (kind, variant))) {
         let lab = lab_with(Figure { pattern: None, color: INKS[0], ..figure(kind, variant) });
-        let inked = lab.run.after.enumerate_pixels().filter(|(.., pixel)| **pixel == rgba(INKS[0]));
+        let inked = lab.run.after.enumerate_pixels().filter(|(.., pixel)| {
+            if kind == Kind::SmoothLine { **pixel != rgba(PAPER) } else { **pixel == rgba(INKS[0]) }
+        });
         assert_eq!(
             lab.run.covered,
             inked.map(|(x, y, _)| [x as i32, y as i32]).collect(),

@@ -3,8 +3,9 @@
 use egui::{Button, Color32, Panel, Slider, Ui};
 use isopix::FillRule;
 use isopix::classic::{
-    Anchor, Brush, CircleAlgorithm, Connectivity, Edges, EllipseAlgorithm, FillAlgorithm, LineAlgorithm,
-    LineStyle, Opening, RegionAlgorithm, Ties,
+    Anchor, Brush, CircleAlgorithm, ConicAlgorithm, Connectivity, Direction, Edges, EllipseAlgorithm,
+    FillAlgorithm, LineAlgorithm, LineCap, LineFilter, LineJoin, LineStyle, Opening, PushOrder,
+    RegionAlgorithm, SmoothAlgorithm, SpanEnd, Ties,
 };
 
 use super::theme;
@@ -31,12 +32,14 @@ pub fn show(ui: &mut Ui, demo: &mut Demo) {
         section(ui, "Figure");
         let mut kind = figure.kind;
         choice(ui, &mut kind, &Kind::ALL[..6], 3, Kind::title);
-        choice(ui, &mut kind, &Kind::ALL[6..7], 1, Kind::title);
-        choice(ui, &mut kind, &Kind::ALL[7..], 2, Kind::title);
+        choice(ui, &mut kind, &Kind::ALL[6..], 2, Kind::title);
         figure.set_kind(kind);
         algorithm(ui, &mut figure);
-        let attributes = if figure.is_area() { pattern } else { pen };
-        attributes(ui, &mut figure);
+        match figure.kind {
+            Kind::SmoothLine => filter(ui, &mut figure),
+            _ if figure.is_area() => pattern(ui, &mut figure),
+            _ => pen(ui, &mut figure),
+        }
         color(ui, &mut figure);
     });
     let result = demo.lab.set_figure(figure);
@@ -44,10 +47,7 @@ pub fn show(ui: &mut Ui, demo: &mut Demo) {
 }
 
 fn algorithm(ui: &mut Ui, figure: &mut Figure) {
-    section(
-        ui,
-        if matches!(figure.kind, Kind::Parabola | Kind::Hyperbola) { "Opening" } else { "Algorithm" },
-    );
+    section(ui, "Algorithm");
     match figure.kind {
         Kind::Line | Kind::Polyline => {
             choice(ui, &mut figure.line_algorithm, LineAlgorithm::ALL, 3, LineAlgorithm::name);
@@ -66,7 +66,12 @@ fn algorithm(ui: &mut Ui, figure: &mut Figure) {
             ui.checkbox(&mut figure.filled, "Filled");
         }
         Kind::Parabola | Kind::Hyperbola => {
-            _ = choice(ui, &mut figure.opening, Opening::ALL, 4, Opening::name)
+            choice(ui, &mut figure.conic_algorithm, ConicAlgorithm::ALL, 2, ConicAlgorithm::name);
+            section(ui, "Opening");
+            choice(ui, &mut figure.opening, Opening::ALL, 4, Opening::name);
+        }
+        Kind::SmoothLine => {
+            choice(ui, &mut figure.smooth_algorithm, SmoothAlgorithm::ALL, 2, SmoothAlgorithm::name);
         }
         Kind::Polygon => {
             choice(ui, &mut figure.fill_algorithm, FillAlgorithm::ALL, 2, FillAlgorithm::name);
@@ -79,12 +84,42 @@ fn algorithm(ui: &mut Ui, figure: &mut Figure) {
             section(ui, "Neighbours");
             let label = |it| if it == Connectivity::Four { "4: sides" } else { "8: corners too" };
             choice(ui, &mut figure.connectivity, &[Connectivity::Four, Connectivity::Eight], 2, label);
+            order(ui, figure);
             ui.checkbox(&mut figure.walled, "Draw a wall round the seed");
             if figure.kind == Kind::BoundaryFill {
                 note(ui, "Only the darkest colour is a boundary.");
             }
         }
     }
+}
+
+/// The neighbours in their order. A click moves one to the front, so any order can be reached.
+fn order(ui: &mut Ui, figure: &mut Figure) {
+    let by_spans = figure.region_algorithm == RegionAlgorithm::Scanline;
+    let applies = |side: &Direction| !by_spans || side.offset()[0] == 0;
+    let sides: Vec<_> = figure.order.directions(figure.connectivity).filter(applies).collect();
+    section(ui, "Push order: click to put first");
+    let mut first = sides[0];
+    let arrow = |side: Direction| ["↑", "↗", "→", "↘", "↓", "↙", "←", "↖"][side as usize];
+    if choice(ui, &mut first, &sides, sides.len(), arrow) {
+        let others = figure.order.directions(Connectivity::Eight).filter(|&side| side != first);
+        figure.order = PushOrder::new([first].into_iter().chain(others)).unwrap_or_default();
+    }
+    if by_spans {
+        choice(ui, &mut figure.span_end, SpanEnd::ALL, 2, |end| format!("{end} end"));
+    }
+}
+
+fn filter(ui: &mut Ui, figure: &mut Figure) {
+    section(ui, "Filter");
+    ui.add_enabled_ui(figure.active_filter().is_some(), |ui| {
+        choice(ui, &mut figure.filter, LineFilter::ALL, 3, LineFilter::name);
+        wide_slider(
+            ui,
+            Slider::new(&mut figure.smooth_width, 0.25..=7.0).step_by(0.25).suffix(" wide"),
+            86.0,
+        );
+    });
 }
 
 fn pen(ui: &mut Ui, figure: &mut Figure) {
@@ -103,6 +138,14 @@ fn pen(ui: &mut Ui, figure: &mut Figure) {
     ui.add_enabled_ui(matches!(pen.brush, Brush::Line | Brush::Square), |ui| {
         wide_slider(ui, Slider::new(&mut pen.width, 1..=7).suffix(" wide"), 66.0);
     });
+    if !figure.kind.is_curve() && pen.brush == Brush::Line && pen.width > 1 {
+        section(ui, "Caps");
+        choice(ui, &mut pen.cap, LineCap::ALL, 2, LineCap::name);
+        if figure.kind == Kind::Polyline {
+            section(ui, "Joins");
+            choice(ui, &mut pen.join, LineJoin::ALL, 4, LineJoin::name);
+        }
+    }
 }
 
 fn pattern(ui: &mut Ui, figure: &mut Figure) {

@@ -1,10 +1,10 @@
 //! The lab's right panel: the recurrence, and the algorithm's live state.
 
 use egui::{Align2, Color32, FontId, Panel, RichText, Sense, Ui, pos2, vec2};
-use isopix::classic::trace::Totals;
+use isopix::classic::trace::{State, Totals};
 
-use super::theme;
 use super::widgets::{bar, note, scrolling, section, swatch, well};
+use super::{lab_filter, theme};
 use crate::demo::lab::figure::{Figure, Kind};
 use crate::demo::lab::readout::{self, Table};
 use crate::demo::lab::{Lab, picture};
@@ -24,6 +24,11 @@ pub fn show(ui: &mut Ui, lab: &Lab) {
         well(ui, |ui| recurrence.lines().for_each(|line| _ = ui.monospace(folded(line))));
         section(ui, "This step");
         ui.label(RichText::new(readout::headline(figure, taken)).color(theme::WARNING));
+        if let Some(filter) = figure.active_filter()
+            && let Some(State::Weigh { pixel, .. }) = taken.last().map(|step| &step.state)
+        {
+            well(ui, |ui| lab_filter::show(ui, figure, filter, *pixel));
+        }
         for table in readout::tables(figure, taken) {
             section(ui, table.title);
             well(ui, |ui| rows(ui, &table));

@@ -4,6 +4,7 @@ mod bars;
 mod keys;
 mod lab_canvas;
 mod lab_controls;
+mod lab_filter;
 mod lab_readout;
 mod microscope_panel;
 mod pixel_grid;
