@@ -6,7 +6,6 @@ mod entities;
 mod fonts;
 mod import;
 mod numbers;
-mod paint;
 mod parse;
 mod parser_log;
 mod selectors;

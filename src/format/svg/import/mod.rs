@@ -1,5 +1,7 @@
 //! From a `usvg` tree to a scene.
 
+mod paint;
+
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -9,11 +11,11 @@ use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{ClipPath, Group, ImageKind, ImageRendering, Node, PaintOrder};
 
 use super::Warnings;
-use super::paint::{blend_mode, fill_rule, stroke_style};
 use crate::format::load::{Images, whole_pixels};
 use crate::format::{Document, LoadError, WarningKind};
 use crate::scene::Figure;
 use crate::{BlendMode, Color, Draw, ImagePaint, Limit, Limits, MaskKind, Scene};
+use paint::{blend_mode, fill_rule, stroke_style};
 
 pub(super) type Imported<T = ()> = Result<T, LoadError>;
 

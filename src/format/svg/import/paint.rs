@@ -5,7 +5,7 @@ use std::sync::Arc;
 use kurbo::{Affine, Circle, Point};
 use usvg::{BaseGradient, ColorInterpolation, LineCap, LineJoin, SpreadMethod};
 
-use super::import::{Imported, Importer, affine, decimal, rect};
+use super::{Imported, Importer, affine, decimal, rect};
 use crate::{BlendMode, Cap, Color, FillRule, Gradient, Join, Paint, Pattern, Scene, Spread, Stroke};
 
 /// The sRGB pieces that stand for one interval of a `linearRGB` gradient.
