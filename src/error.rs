@@ -13,7 +13,7 @@ pub enum Error {
     #[error("draw {index}: {reason}")]
     #[non_exhaustive]
     InvalidDraw {
-        /// The draw's place among the scene's fills, strokes and clips, from 0.
+        /// The draw's place among the scene's fills, strokes, clips and effects, from 0.
         index: usize,
         /// What is wrong with it.
         reason: &'static str,

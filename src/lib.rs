@@ -14,6 +14,7 @@
 //! | To | Use |
 //! |---|---|
 //! | draw paths, strokes, gradients, images, clips and layers | [`Scene`] |
+//! | blur a layer, give it a shadow, or run any SVG filter on it | [`Effect`] |
 //! | choose the size, the antialiasing or a region | [`RenderOptions`] |
 //! | choose the back end, reuse buffers, or render into your memory or in strips | [`Renderer`] |
 //! | read, hash or save the result | [`Pixmap`] |
@@ -69,6 +70,7 @@ pub use pixmap::{PixelHash, PixelHasher, Pixmap};
 pub use render::Inspection;
 pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};
 pub use sampling::{Antialias, Filter};
+pub use scene::effect::{self, Effect};
 pub use scene::{Draw, Gradient, ImagePaint, Paint, Pattern, Scene, Spread};
 pub use stroke::{Cap, Join, Stroke};
 #[cfg(feature = "svg")]

@@ -28,6 +28,12 @@ pub enum Limit {
     SvgSelectorSteps,
     /// Edges of one `nonzero` path that cross a row the same way, in `area` mode. It is fixed at 2²⁰ − 2.
     AreaWindings,
+    /// [`Limits::effect_work`].
+    EffectWork,
+    /// The steps in the plans of a frame's effects, which is fixed at [`Limits::EFFECT_STEPS`].
+    EffectSteps,
+    /// The weights of one convolution, which is fixed at [`Limits::KERNEL_WEIGHTS`].
+    KernelWeights,
 }
 
 impl Limit {
@@ -39,7 +45,9 @@ impl Limit {
             Self::LayerDepth | Self::SvgDepth => "levels of nesting",
             Self::SvgElements => "elements",
             Self::SvgText => "characters",
-            Self::SvgSelectorSteps => "steps",
+            Self::SvgSelectorSteps | Self::EffectSteps => "steps",
+            Self::EffectWork => "reads for each pixel",
+            Self::KernelWeights => "weights",
             Self::ImagePixels => "pixels of images and pattern tiles",
             Self::FileBytes => "bytes",
             Self::AreaWindings => "windings in area mode",
@@ -59,6 +67,9 @@ impl Limit {
             Self::SvgText => "split it into several <text> elements",
             Self::SvgSelectorSteps => "use shorter selectors, such as a class",
             Self::AreaWindings => "split the path, or use an ssaa mode",
+            Self::EffectWork => "use fewer or smaller effects, or raise the limit (--max-effect-work)",
+            Self::EffectSteps => "put one effect on a group in place of one on each shape",
+            Self::KernelWeights => "use a smaller kernel, or a blur",
         }
     }
 
@@ -93,6 +104,9 @@ pub struct Limits {
     pub image_pixels: u64,
     /// Bytes in a file, after decompression. The default is 2³⁰.
     pub file_bytes: u64,
+    /// The pixels that a frame's effects read, for each pixel of the output. An output of under 2²⁰
+    /// pixels counts as that many. A blur of the whole output takes about 40. The default is 2¹³.
+    pub effect_work: u64,
 }
 
 impl Limits {
@@ -107,6 +121,10 @@ impl Limits {
     pub const SVG_TEXT: u32 = 1 << 16;
     /// The most steps from an element to its parent or sibling in matching an SVG's long CSS selectors.
     pub const SVG_SELECTOR_STEPS: u32 = 1 << 27;
+    /// The most steps in the plans of a frame's effects. A drop shadow takes about 40.
+    pub const EFFECT_STEPS: u32 = 1 << 21;
+    /// The most weights in the kernel of a convolution.
+    pub const KERNEL_WEIGHTS: u32 = 4096;
 
     /// Checks a canvas, and the part of it that is to be rendered.
     pub(crate) fn check_canvas(&self, canvas: [u32; 2], rendered: [u32; 2]) -> Result<()> {
@@ -127,6 +145,7 @@ impl Default for Limits {
             layer_depth: 4096,
             image_pixels: 1 << 28,
             file_bytes: 1 << 30,
+            effect_work: 1 << 13,
         }
     }
 }

@@ -102,3 +102,23 @@ struct Job {
     // The row above 16 bits of column.
     tile: u32,
 }
+
+// An image of an effect, in `texels`.
+struct Surface {
+    // Left, top, right and bottom. The rest is read as transparent, and is not written.
+    visible: vec4<i32>,
+    // The word that pixel (0, 0) would start at.
+    origin: u32,
+    width: u32,
+    format: u32,
+    // Whether red, green and blue are read as 0.
+    is_black: u32,
+}
+
+// One operation on a band of an image. It takes 256 bytes, so that a binding can start at any pass.
+struct Pass {
+    output: Surface,
+    first: Surface,
+    second: Surface,
+    numbers: array<vec4<i32>, 10>,
+}

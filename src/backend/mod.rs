@@ -3,6 +3,7 @@
 pub(crate) mod cpu;
 #[cfg(feature = "gpu")]
 pub(crate) mod gpu;
+mod memory;
 pub(crate) mod reference;
 
 use crate::color::Premultiplied;
@@ -39,6 +40,20 @@ impl<'a> Target<'a> {
             return Err(Error::OutOfMemory { width, height });
         }
         Ok(Self { rect, bytes: pixmap.pixels_mut().as_flattened_mut(), stride: rect.width() * 4 })
+    }
+
+    /// The memory of an effect's image of bytes.
+    fn of_words(rect: PixelRect, words: &'a mut [u32]) -> Self {
+        let bytes = bytemuck::cast_slice_mut(&mut words[..rect.width() * rect.height()]);
+        Self { rect, bytes, stride: rect.width() * 4 }
+    }
+
+    /// The memory of a rectangle inside its own.
+    fn part(&mut self, rect: PixelRect) -> Target<'_> {
+        let start =
+            (rect.top - self.rect.top) as usize * self.stride + (rect.left - self.rect.left) as usize * 4;
+        let length = (rect.height() - 1) * self.stride + rect.width() * 4;
+        Target { rect, bytes: &mut self.bytes[start..start + length], stride: self.stride }
     }
 
     /// The pixels of the canvas's row `y`, from the rectangle's left.

@@ -1,6 +1,6 @@
 //! The one thing that `area` mode cannot draw.
 
-use super::{DisplayList, Fill, OpKind, Texture};
+use super::{DisplayList, Fill, OpKind};
 use crate::geometry::{PixelRect, RUN_EDGES, SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL};
 use crate::sampling::AREA_BITS;
 use crate::{FillRule, Limit, Result};
@@ -11,6 +11,10 @@ const MOST_WINDINGS: u64 = (1 << (32 - AREA_BITS)) - 2;
 impl DisplayList {
     /// Fails if a path might wind round a pixel so often that its area is lost.
     pub fn check_area_windings(&self) -> Result<()> {
+        self.visit_lists(&mut Self::check_own_windings)
+    }
+
+    fn check_own_windings(&self) -> Result<()> {
         let may_be_too_many = |runs: usize| (runs * RUN_EDGES) as u64 > MOST_WINDINGS;
         if self.chunks.iter().any(|chunk| may_be_too_many(chunk.outlines.runs.len())) {
             for op in &self.ops {
@@ -23,10 +27,7 @@ impl DisplayList {
                 }
             }
         }
-        self.textures.iter().try_for_each(|texture| match texture {
-            Texture::Drawn(tile) => tile.check_area_windings(),
-            Texture::Pixels(_) => Ok(()),
-        })
+        Ok(())
     }
 
     /// The most edges that cross one row of `bounds` in the same direction, with an edge that crosses

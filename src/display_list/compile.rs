@@ -6,18 +6,18 @@ use kurbo::Affine;
 use super::layers::bound_layers;
 use super::outline::{Outliner, Regions};
 use super::textures::PaintCompiler;
-use super::{DisplayList, Fill, Op, OpKind, Outlined};
+use super::{DisplayList, Fill, Op, OpKind, Outlined, Texture};
 use crate::blend_mode::Composite;
 use crate::color::mul;
 use crate::geometry::{PixelRect, SegmentBudget};
-use crate::scene::{Command, DrawCommand};
+use crate::scene::{Command, DrawCommand, Figure};
 use crate::workers::Workers;
 use crate::{Color, Error, Limit, Limits, Pixmap, Result, Scene};
 
 /// What a tile counts for at least, so that the limit on pixels bounds the number of tiles too.
 const LEAST_TILE_COST: u64 = 4096;
-/// Patterns inside patterns are compiled and rendered by recursion, so this guards the stack.
-const DEEPEST_PATTERN: usize = 32;
+/// Patterns and effects inside one another are compiled and rendered by recursion, so this guards the stack.
+const DEEPEST_INNER_SCENE: usize = 32;
 
 /// How a scene lies on a canvas.
 pub(crate) struct View {
@@ -37,13 +37,14 @@ pub(crate) struct Compiler<'a> {
     host: HostRenderer<'a>,
     segments: SegmentBudget,
     tile_pixels: u64,
-    pattern_depth: usize,
+    effect_steps: u64,
+    inner_depth: usize,
 }
 
 impl<'a> Compiler<'a> {
     pub fn new(limits: &'a Limits, workers: &'a Workers, level: Level, host: HostRenderer<'a>) -> Self {
         let segments = SegmentBudget::new(limits.segments);
-        Self { limits, workers, level, host, segments, tile_pixels: 0, pattern_depth: 0 }
+        Self { limits, workers, level, host, segments, tile_pixels: 0, effect_steps: 0, inner_depth: 0 }
     }
 
     /// Replaces what `list` holds, and reuses its memory.
@@ -56,17 +57,31 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn compile_tile(&mut self, scene: &Scene, view: &View, list: &mut DisplayList) -> Result<()> {
-        if self.pattern_depth == DEEPEST_PATTERN {
-            return Err(Error::InvalidLayers("patterns are nested more than 32 deep; flatten the nesting"));
-        }
         self.tile_pixels += (u64::from(view.size[0]) * u64::from(view.size[1])).max(LEAST_TILE_COST);
         let total = self.tile_pixels;
         let found = || format!("a scene whose pattern tiles hold {total} pixels or more");
         Limit::ImagePixels.check(total, self.limits.image_pixels, found)?;
-        self.pattern_depth += 1;
+        self.compile_inner(scene, view, list)
+    }
+
+    /// Compiles the content of a pattern or an effect.
+    pub(super) fn compile_inner(&mut self, scene: &Scene, view: &View, list: &mut DisplayList) -> Result<()> {
+        if self.inner_depth == DEEPEST_INNER_SCENE {
+            let reason = "effects and patterns are nested more than 32 deep; flatten the nesting";
+            return Err(Error::InvalidLayers(reason));
+        }
+        self.inner_depth += 1;
         self.compile(scene, view, list)?;
-        self.pattern_depth -= 1;
+        self.inner_depth -= 1;
+        // There may be very many small lists.
+        list.chunks.iter_mut().for_each(|chunk| chunk.outlines.shrink_to_fit());
         Ok(())
+    }
+
+    pub(super) fn count_effect_steps(&mut self, steps: u64) -> Result<()> {
+        self.effect_steps += steps;
+        let found = || format!("a scene whose effects take {} steps or more", self.effect_steps);
+        Limit::EffectSteps.check(self.effect_steps, Limits::EFFECT_STEPS.into(), found)
     }
 
     /// Renders the draws before each region fill, at the scene's own size, and finds its region.
@@ -81,6 +96,7 @@ impl<'a> Compiler<'a> {
                 std::mem::replace(&mut self.segments, SegmentBudget::new(self.limits.segments));
             self.compile_commands(scene, &scene.commands[..*position], &regions, &view, list)?;
             self.segments = frame_segments;
+            list.check_effects(list.canvas, self.limits)?;
             regions.push(finder(&(self.host)(list)?));
         }
         Ok(regions)
@@ -99,19 +115,34 @@ impl<'a> Compiler<'a> {
         list.background = std::array::from_fn(|c| own[c] + mul(backdrop[c], 255 - own[3]));
         list.canvas = canvas;
         list.texture_pixels.take();
-        Outliner { scene, regions, view: view.transform, canvas, budget: &self.segments, level: self.level }
-            .outline(commands, self.workers, &mut list.chunks)?;
-        let has_layers = self.list_ops(commands, view.transform, list)?;
+        self.outliner(scene, regions, view).outline(commands, self.workers, &mut list.chunks)?;
+        let mut effects = Vec::new();
+        let has_layers = self.list_ops(commands, view.transform, list, &mut effects)?;
+        if !effects.is_empty() {
+            self.outliner(scene, regions, view).outline_bounds(&effects, list)?;
+        }
+        list.has_effects = list.textures.iter().any(|texture| matches!(texture, Texture::Effect(_)));
         list.layer_depth = if has_layers { bound_layers(&mut list.ops, canvas) } else { 0 };
         let depth = list.layer_depth as u64;
         Limit::LayerDepth
             .check(depth, self.limits.layer_depth, || format!("a stack of {depth} layers and masks"))
     }
 
-    /// Pairs each outline with its paint. Layers that are left open are closed plainly.
-    /// Returns whether there are any layers.
-    fn list_ops(&mut self, commands: &[Command], view: Affine, list: &mut DisplayList) -> Result<bool> {
-        let DisplayList { ops, chunks, shaders, textures, .. } = list;
+    fn outliner<'s>(&'s self, scene: &'s Scene, regions: &'s Regions, view: &View) -> Outliner<'s> {
+        let canvas = PixelRect::of_size(view.size[0], view.size[1]);
+        Outliner { scene, regions, view: view.transform, canvas, budget: &self.segments, level: self.level }
+    }
+
+    /// Pairs each outline with its paint. Layers that are left open are closed plainly. `effects` gets
+    /// the indices of the ops that have no outlines yet. Returns whether there are any layers.
+    fn list_ops(
+        &mut self,
+        commands: &[Command],
+        view: Affine,
+        list: &mut DisplayList,
+        effects: &mut Vec<usize>,
+    ) -> Result<bool> {
+        let DisplayList { ops, chunks, shaders, textures, canvas, .. } = list;
         let mut paints = PaintCompiler::new(self, shaders, textures);
         let mut shapes =
             (0..).zip(&*chunks).flat_map(|(index, chunk)| chunk.shapes.iter().map(move |s| (index, s)));
@@ -122,7 +153,15 @@ impl<'a> Compiler<'a> {
             match command {
                 Command::Draw(draw) => {
                     for (chunk, &Outlined { ref runs, bounds, weight }) in shapes.by_ref() {
-                        if let Some((ink, opaque)) = paints.compile(draw, view, bounds, weight)? {
+                        let (paint, bounds) = match &draw.figure {
+                            Figure::Effect(layer) => {
+                                let (paint, bounds) = paints.effect(layer, draw, view, *canvas)?;
+                                effects.extend(paint.map(|_| ops.len()));
+                                (paint, bounds)
+                            }
+                            _ => (paints.compile(draw, view, bounds, weight)?, bounds),
+                        };
+                        if let Some((ink, opaque)) = paint {
                             let DrawCommand { rule, hard_edged, .. } = *draw;
                             let fill = Fill { chunk, runs: runs.clone(), rule, hard_edged, opaque, ink };
                             ops.push(Op { bounds, kind: OpKind::Fill(fill) });

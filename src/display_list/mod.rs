@@ -2,6 +2,7 @@
 
 mod area_windings;
 mod compile;
+pub(crate) mod effects;
 mod gradient;
 mod layers;
 mod outline;
@@ -17,7 +18,7 @@ use std::sync::{Arc, OnceLock};
 use crate::blend_mode::Composite;
 use crate::color::Premultiplied;
 use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run};
-use crate::{FillRule, Pixmap, Result};
+use crate::{BlendMode, FillRule, Pixmap, Result};
 pub(crate) use compile::{Compiler, View};
 pub(crate) use shader::{GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
 
@@ -35,6 +36,8 @@ pub(crate) struct DisplayList {
     texture_pixels: OnceLock<Vec<Arc<Pixmap>>>,
     /// The most layers that are open at once, not counting the canvas.
     pub layer_depth: usize,
+    /// Whether any of its own textures is an effect.
+    has_effects: bool,
 }
 
 #[derive(Default)]
@@ -102,6 +105,8 @@ pub(crate) enum Texture {
     Pixels(Arc<Pixmap>),
     /// A pattern's tile, which the back end renders in the frame's mode with the box filter.
     Drawn(DisplayList),
+    /// Made a window at a time, by the steps of a [`effects::Schedule`].
+    Effect(effects::EffectPlan),
 }
 
 impl DisplayList {
@@ -111,7 +116,33 @@ impl DisplayList {
         (outlines, &outlines.runs[fill.runs.start as usize..fill.runs.end as usize])
     }
 
-    /// The pixels of every texture, with the drawn ones from `render`.
+    /// Hands `visit` this list, and those of all tiles and effects inside it.
+    pub fn visit_lists<'a>(&'a self, visit: &mut dyn FnMut(&'a Self) -> Result<()>) -> Result<()> {
+        visit(self)?;
+        self.textures.iter().try_for_each(|texture| match texture {
+            Texture::Pixels(_) => Ok(()),
+            Texture::Drawn(tile) => tile.visit_lists(visit),
+            Texture::Effect(plan) => plan.lists().try_for_each(|list| list.visit_lists(visit)),
+        })
+    }
+
+    /// It is transparent outside this.
+    fn inked_bounds(&self) -> PixelRect {
+        let ground = if self.background[3] > 0 { self.canvas } else { PixelRect::EMPTY };
+        self.ops.iter().fold(ground, |inked, op| inked.union(op.bounds))
+    }
+
+    /// Whether it is sure to draw nothing but black.
+    fn is_black(&self) -> bool {
+        let is_black = |op: &Op| match op.kind {
+            OpKind::Fill(Fill { ink, .. }) => matches!(ink, Ink::Solid([0, 0, 0, _])),
+            OpKind::Push => true,
+            OpKind::Pop(composite) => matches!(composite, Composite::Blend { mode: BlendMode::Normal, .. }),
+        };
+        self.background[..3] == [0; 3] && self.ops.iter().all(is_black)
+    }
+
+    /// The pixels of every texture, with the drawn ones from `render`. An effect's are empty.
     pub fn texture_pixels(
         &self,
         mut render: impl FnMut(&DisplayList) -> Result<Pixmap>,
@@ -122,6 +153,7 @@ impl DisplayList {
         let pixels = |texture: &Texture| match texture {
             Texture::Pixels(pixmap) => Ok(Arc::clone(pixmap)),
             Texture::Drawn(tile) => render(tile).map(Arc::new),
+            Texture::Effect(_) => Ok(Arc::default()),
         };
         let all = self.textures.iter().map(pixels).collect::<Result<_>>()?;
         Ok(self.texture_pixels.get_or_init(|| all))

@@ -3,10 +3,10 @@
 use std::sync::{Mutex, PoisonError};
 
 use fearless_simd::Level;
-use kurbo::Affine;
+use kurbo::{Affine, Point};
 
 use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans};
-use super::{Chunk, Outlined};
+use super::{Chunk, DisplayList, Op, OpKind, Outlined};
 use crate::classic::Span;
 use crate::geometry::{Fault, OutlineWriter, PixelRect, SegmentBudget, outline_fill, outline_stroke};
 use crate::scene::{Command, DrawCommand, Figure};
@@ -59,6 +59,7 @@ impl Outliner<'_> {
             Figure::Pixels(pixels) => pixels.point_count(),
             Figure::Smooth(_) => POINTS_PER_CHUNK / 8,
             Figure::Region(_) => POINTS_PER_CHUNK,
+            Figure::Effect(_) => 0,
         }
     }
 
@@ -94,7 +95,26 @@ impl Outliner<'_> {
             Figure::Pixels(pixels) => outline_pixels(pixels, draw.rule, to_pixels, writer),
             Figure::Smooth(line) => outline_smooth_line(line, to_pixels, writer, shapes),
             Figure::Region(index) => outline_spans(&self.regions[*index], to_pixels, writer),
+            Figure::Effect(_) => Ok(()),
         }
+    }
+
+    /// Adds a chunk with the bounds of some ops as their outlines. What an effect covers is known only
+    /// once it has been compiled.
+    pub fn outline_bounds(&self, indices: &[usize], list: &mut DisplayList) -> Result<()> {
+        let mut chunk = Chunk::default();
+        let mut writer = OutlineWriter::new(&mut chunk.outlines, self.canvas, self.budget, self.level);
+        for &index in indices {
+            let Op { bounds: PixelRect { left, top, right, bottom }, kind } = &mut list.ops[index];
+            let corners = [(*left, *top), (*right, *top), (*right, *bottom), (*left, *bottom)];
+            let corners = corners.map(|(x, y)| Point::new(x.into(), y.into()));
+            writer.add_polygon(&corners, Affine::IDENTITY).map_err(|fault| self.explain(fault, 0))?;
+            if let OpKind::Fill(fill) = kind {
+                (fill.chunk, fill.runs) = (list.chunks.len() as u32, writer.finish_shape().0);
+            }
+        }
+        list.chunks.push(chunk);
+        Ok(())
     }
 
     fn explain(&self, fault: Fault, draw: u32) -> Error {

@@ -5,17 +5,19 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Vec2};
 
+use super::effects::{PlacedEffect, Placement};
 use super::gradient::gradient_lookup;
 use super::ramp::{ramp, steps_for};
 use super::reduce::reduce;
 use super::shader::Slope;
 use super::{Compiler, DisplayList, ImageLookup, Ink, Lookup, Shader, Texture, View};
 use crate::color::mul;
+use crate::effect::EffectLayer;
 use crate::geometry::{PixelRect, length};
 use crate::scene::{DrawCommand, GradientShape, PaintKind};
 use crate::{Color, Error, Gradient, ImagePaint, Pattern, Result};
 
-/// The longest side of a pattern's tile, in pixels. One that is seen larger is enlarged smoothly.
+/// The longest side of a pattern's tile that is drawn whole, in pixels. Of a larger one, only what is seen is drawn.
 const LARGEST_TILE: u32 = 4096;
 
 /// An ink, and whether it is opaque everywhere. `None` if it paints nothing.
@@ -38,14 +40,6 @@ enum TextureKey {
     Tile { address: usize, tile: [u64; 4], size: [u32; 2] },
 }
 
-/// A paint's place on the canvas.
-#[derive(Clone, Copy)]
-struct Placement {
-    to_pixels: Affine,
-    bounds: PixelRect,
-    opacity: u8,
-}
-
 impl<'a, 'c> PaintCompiler<'a, 'c> {
     pub fn new(
         compiler: &'a mut Compiler<'c>,
@@ -65,15 +59,13 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
         bounds: PixelRect,
         weight: u8,
     ) -> Result<CompiledPaint> {
-        let invalid = |reason| Error::InvalidDraw { index: draw.index as usize, reason };
-        let opacity = mul(draw.opacity.ok_or_else(|| invalid("the opacity is not a number"))?, weight);
+        let opacity = mul(opacity_of(draw)?, weight);
         let place = |own: Affine, is_finite: bool| {
             let to_pixels = view * draw.transform * own;
             if !(is_finite && to_pixels.is_finite()) {
-                return Err(invalid("the paint has a negative radius, or a number that is not finite"));
+                return Err(invalid(draw, "the paint has a negative radius, or a number that is not finite"));
             }
-            let is_seen = !bounds.is_empty() && opacity > 0 && to_pixels.inverse().is_finite();
-            Ok(is_seen.then_some(Placement { to_pixels, bounds, opacity }))
+            Ok(Placement::if_seen(to_pixels, bounds, opacity))
         };
         Ok(match &draw.paint.0 {
             PaintKind::Solid(color) => solid(color.faded(opacity)).filter(|_| !bounds.is_empty()),
@@ -85,6 +77,35 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
                 None => None,
             },
         })
+    }
+
+    /// The paint that shows an effect's result, and the pixels to fill with it.
+    pub fn effect(
+        &mut self,
+        layer: &EffectLayer,
+        draw: &DrawCommand,
+        view: Affine,
+        canvas: PixelRect,
+    ) -> Result<(CompiledPaint, PixelRect)> {
+        let (to_pixels, opacity) = (view * draw.transform, opacity_of(draw)?);
+        let not_finite = (!to_pixels.is_finite()).then_some("the effect's transform is not finite");
+        if let Some(reason) = layer.effect.fault.or(not_finite) {
+            return Err(invalid(draw, reason));
+        }
+        let placed = match Placement::if_seen(to_pixels, canvas, opacity) {
+            Some(at) => at.effect(&layer.effect, &layer.content, self.compiler)?,
+            None => None,
+        };
+        Ok(placed.map_or((None, PixelRect::EMPTY), |placed| {
+            let bounds = placed.bounds;
+            (self.placed_effect(placed, opacity), bounds)
+        }))
+    }
+
+    fn placed_effect(&mut self, placed: PlacedEffect, opacity: u8) -> CompiledPaint {
+        self.textures.push(Texture::Effect(placed.plan));
+        let texture = self.textures.len() as u32 - 1;
+        self.shader(Shader { texture, opacity, lookup: Lookup::Image(placed.lookup) }, false)
     }
 
     fn gradient(&mut self, gradient: &Gradient, at: Placement) -> CompiledPaint {
@@ -121,10 +142,15 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
     fn pattern(&mut self, pattern: &Pattern, at: Placement) -> Result<CompiledPaint> {
         let tile = pattern.tile;
         let sides = [tile.width(), tile.height()];
-        let size = seen_size(at.to_pixels, sides).map(|side| side.min(LARGEST_TILE));
+        let size = seen_size(at.to_pixels, sides);
         let to_texels = scale_to(size, sides) * Affine::translate((-tile.x0, -tile.y0));
         if !to_texels.is_finite() {
             return Ok(None);
+        }
+        if size[0].max(size[1]) > LARGEST_TILE {
+            return Ok(at
+                .pattern(pattern, self.compiler)?
+                .and_then(|placed| self.placed_effect(placed, at.opacity)));
         }
         let corners = [tile.x0, tile.y0, tile.x1, tile.y1].map(f64::to_bits);
         let key = TextureKey::Tile { address: Arc::as_ptr(&pattern.content).addr(), tile: corners, size };
@@ -155,6 +181,15 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
         self.shaders.push(shader);
         Some((Ink::Shader(self.shaders.len() as u32 - 1), opaque))
     }
+}
+
+fn invalid(draw: &DrawCommand, reason: &'static str) -> Error {
+    Error::InvalidDraw { index: draw.index as usize, reason }
+}
+
+#[inline]
+fn opacity_of(draw: &DrawCommand) -> Result<u8> {
+    draw.opacity.ok_or_else(|| invalid(draw, "the opacity is not a number"))
 }
 
 #[inline]

@@ -16,7 +16,7 @@ mod viewport;
 pub(crate) use fill::outline_fill;
 pub(crate) use outlines::{OutlineWriter, Outlines, RUN_EDGES, Run, SegmentBudget};
 pub(crate) use path::{PathId, PathStore};
-pub(crate) use rect::PixelRect;
+pub(crate) use rect::{Axis, PixelRect};
 pub(crate) use stroke::outline_stroke;
 pub(crate) use viewport::max_stretch;
 

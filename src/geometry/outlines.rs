@@ -48,6 +48,16 @@ pub(crate) struct Outlines {
 }
 
 impl Outlines {
+    /// Gives back the room that the writer left for more polygons.
+    pub fn shrink_to_fit(&mut self) {
+        // A vector that starts in the last run reads past it.
+        let needed = self.runs.last().map_or(0, |run| run.first as usize + 2 * RUN_EDGES + 1);
+        for coordinates in [&mut self.xs, &mut self.ys] {
+            coordinates.truncate(needed);
+            coordinates.shrink_to_fit();
+        }
+    }
+
     /// A run's edges, each `[from, to]` and each of those `[x, y]`.
     pub fn edges(&self, run: &Run) -> impl Iterator<Item = [[Subpixels; 2]; 2]> {
         let first = run.first as usize;

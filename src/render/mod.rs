@@ -217,6 +217,7 @@ impl Renderer {
         if plan.sampling.antialias == Antialias::Area {
             self.list.check_area_windings()?;
         }
+        self.list.check_effects(plan.window, &options.limits)?;
         self.stats = FrameStats { backend: self.backend, compile: start.elapsed(), ..FrameStats::default() };
         #[cfg(feature = "gpu")]
         self.consider_gpu(&plan);

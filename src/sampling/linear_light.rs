@@ -14,21 +14,21 @@ impl LinearLight {
     pub fn tables() -> &'static Self {
         static TABLES: LazyLock<LinearLight> = LazyLock::new(|| LinearLight {
             from_srgb: std::array::from_fn(|byte| {
-                (decode(byte as f64 / 255.0) * FULL_LIGHT as f64 + 0.5) as u16
+                (decode_srgb(byte as f64 / 255.0) * FULL_LIGHT as f64 + 0.5) as u16
             }),
             to_srgb: std::array::from_fn(|light| {
-                (encode(light as f64 / FULL_LIGHT as f64) * 255.0 + 0.5) as u8
+                (encode_srgb(light as f64 / FULL_LIGHT as f64) * 255.0 + 0.5) as u8
             }),
         });
         &TABLES
     }
 }
 
-fn decode(value: f64) -> f64 {
+pub(crate) fn decode_srgb(value: f64) -> f64 {
     if value <= 0.04045 { value / 12.92 } else { libm::pow((value + 0.055) / 1.055, 2.4) }
 }
 
-fn encode(light: f64) -> f64 {
+pub(crate) fn encode_srgb(light: f64) -> f64 {
     if light <= 0.003_130_8 { light * 12.92 } else { 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055 }
 }
 

@@ -5,7 +5,7 @@ mod linear_light;
 
 use crate::geometry::{SUBPIXELS_PER_PIXEL, Subpixels};
 pub(crate) use kernel::Kernel;
-pub(crate) use linear_light::LinearLight;
+pub(crate) use linear_light::{LinearLight, decode_srgb, encode_srgb};
 
 crate::named::named_enum! {
     /// How edges are smoothed.

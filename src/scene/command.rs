@@ -8,6 +8,7 @@ use super::pixel_figure::{PixelFigure, WeighedLine};
 use crate::blend_mode::Composite;
 use crate::classic::Span;
 use crate::color::opacity_byte;
+use crate::effect::EffectLayer;
 use crate::geometry::PathId;
 use crate::{FillRule, Paint, Pixmap, Stroke};
 
@@ -42,6 +43,8 @@ pub(crate) enum Figure {
     Smooth(Arc<WeighedLine>),
     /// An index into the scene's region fills.
     Region(usize),
+    /// It has no outline of its own, and its paint is not used.
+    Effect(Arc<EffectLayer>),
 }
 
 /// The draw that was just added to a [`Scene`](crate::Scene). Adjust it, or let it go.

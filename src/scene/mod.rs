@@ -1,6 +1,8 @@
 //! What users build: a list of draws and layers, in `f64`.
 
 mod command;
+pub mod effect;
+mod effect_layer;
 mod paint;
 mod pixel_figure;
 pub(crate) mod primitives;
@@ -57,6 +59,8 @@ enum OpenLayer {
     Plain(Composite),
     /// The draw becomes an alpha mask when the layer is closed.
     Clipped(DrawCommand),
+    /// Always the first, as an effect's draws go into a scene of their own.
+    Effect(Box<effect_layer::OpenEffect>),
 }
 
 impl Scene {
@@ -85,7 +89,7 @@ impl Scene {
         self.background = color;
     }
 
-    /// The number of fills, strokes and clips.
+    /// The number of fills, strokes, clips and effects.
     pub fn draw_count(&self) -> usize {
         self.draws as usize
     }
@@ -181,10 +185,13 @@ impl Scene {
         if self.open_layers.is_empty() {
             self.layer_fault.get_or_insert("a mask needs a layer to act on: call push_layer first");
         }
+        if let Some(OpenLayer::Effect(open)) = self.open_layers.last_mut() {
+            open.is_masked = true;
+        }
         self.push(OpenLayer::Plain(Composite::Mask(kind)));
     }
 
-    /// Closes the layer, clip or mask that was opened last.
+    /// Closes the layer, clip, mask or effect that was opened last.
     pub fn pop(&mut self) {
         match self.open_layers.pop() {
             Some(OpenLayer::Plain(composite)) => self.commands.push(Command::Pop(composite)),
@@ -194,6 +201,7 @@ impl Scene {
                 Command::Pop(Composite::Mask(MaskKind::Alpha)),
                 Command::Pop(Composite::PLAIN),
             ]),
+            Some(OpenLayer::Effect(open)) => self.close_effect(*open),
             None => _ = self.layer_fault.get_or_insert("pop was called with no layer, clip or mask open"),
         }
     }

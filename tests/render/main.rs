@@ -4,6 +4,7 @@
 mod antialiasing;
 mod backends;
 mod contract;
+mod effects;
 mod faults;
 #[cfg(feature = "scene-file")]
 mod frozen_files;

@@ -11,7 +11,7 @@ use isopix::{Antialias, Color, Filter, Pixmap, RenderOptions, Renderer, Scene};
 use crate::backends::{SSAA_MODES, assert_same_pixels, mode, places, render_everywhere, tuned_renderers};
 use crate::random::{Features, Generator, random_scene};
 
-fn seeds(usual: u64) -> Range<u64> {
+pub fn seeds(usual: u64) -> Range<u64> {
     std::env::var("ISOPIX_SEEDS").map_or(0..usual, |text| {
         let (from, to) = text.split_once("..").expect("ISOPIX_SEEDS is from..to");
         from.parse().unwrap()..to.parse().unwrap()

@@ -15,6 +15,8 @@ pub enum Features {
     OpaqueClips,
     /// Every paint, clip, mask and blend mode.
     Everything,
+    /// All that, and effects.
+    Effects,
 }
 
 pub struct Generator {
@@ -45,7 +47,7 @@ impl Generator {
         scene
     }
 
-    fn pick<T: Copy>(&mut self, values: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, values: &[T]) -> T {
         values[self.rng.usize(..values.len())]
     }
 
@@ -119,7 +121,7 @@ impl Generator {
         path
     }
 
-    fn transform(&mut self) -> Affine {
+    pub fn transform(&mut self) -> Affine {
         if self.rng.bool() {
             return Affine::IDENTITY;
         }
@@ -160,7 +162,8 @@ impl Generator {
             }
             5 if depth > 0 => {
                 let size = [self.rng.u32(2..12), self.rng.u32(2..12)];
-                let content = Generator::new(self.rng.fork(), size, self.features).scene(0);
+                let inner_depth = if self.features == Features::Effects { depth - 1 } else { 0 };
+                let content = Generator::new(self.rng.fork(), size, self.features).scene(inner_depth);
                 let tile = Rect::new(0.5, 0.0, size[0].into(), size[1].into());
                 Pattern::new(content, tile).transform(self.transform()).into()
             }
@@ -177,7 +180,7 @@ impl Generator {
         gradient.spread(self.pick(Spread::ALL)).transform(self.transform()).into()
     }
 
-    fn add_items(&mut self, scene: &mut Scene, count: usize, depth: u32) {
+    pub fn add_items(&mut self, scene: &mut Scene, count: usize, depth: u32) {
         for _ in 0..count {
             if self.features != Features::SolidColors && depth > 0 && self.rng.u32(..3) == 0 {
                 self.add_layer(scene, depth - 1);
@@ -188,7 +191,10 @@ impl Generator {
     }
 
     fn add_layer(&mut self, scene: &mut Scene, depth: u32) {
-        if self.rng.u32(..3) == 0 {
+        if self.features == Features::Effects && self.rng.u32(..3) > 0 {
+            let kind = self.rng.u32(..crate::effects::random::KINDS);
+            self.push_effect(scene, kind);
+        } else if self.rng.u32(..3) == 0 {
             scene.push_clip(&self.path()).rule(self.pick(FillRule::ALL)).hard_edged(self.rng.u32(..5) == 0);
         } else if self.keeps_opaque() {
             scene.push_layer(1.0, BlendMode::Normal);

@@ -1,6 +1,6 @@
 //! What is not drawn is named.
 
-use isopix::format::WarningKind::{Filter, Image, Invalid, Unsupported};
+use isopix::format::WarningKind::{Image, Invalid, Unsupported};
 
 use crate::load;
 
@@ -8,7 +8,6 @@ use crate::load;
 fn each_omission_has_one_warning_that_names_it() {
     let rect = |more: &str| format!("<rect width='9' height='9' {more}/>");
     for (content, kind, name) in [
-        (rect("style='filter: drop-shadow(1px 1px)'"), Filter, "feDropShadow"),
         ("<foreignObject/><foreignObject/>".into(), Unsupported, "<foreignObject>"),
         ("<g><animate/></g>".into(), Unsupported, "<animate>"),
         ("<script>run()</script>".into(), Unsupported, "<script>"),

@@ -9,6 +9,7 @@ mod bit_set;
 mod blend;
 mod cells;
 mod clips;
+mod effects;
 mod filter;
 mod gather;
 mod grid;
@@ -19,12 +20,12 @@ mod resolve;
 mod scan;
 mod shade;
 
-use std::sync::Arc;
-
 use fearless_simd::{Level, dispatch};
 
 use super::Target;
+use super::memory::{Memory, Readable, Texels};
 use crate::display_list::DisplayList;
+use crate::display_list::effects::{Drawing, Step, Task};
 use crate::sampling::Sampling;
 use crate::workers::Workers;
 use crate::{Pixmap, Result};
@@ -33,6 +34,8 @@ use painter::Painter;
 
 /// Enough that a scan of all ops for each strip costs little, and few enough to keep threads even.
 const BANDS_PER_STRIP: usize = 8;
+/// The memory for a window's effects: 64 MiB.
+const EFFECT_WORDS: u64 = 1 << 24;
 
 /// Buffers that last from frame to frame.
 #[derive(Default)]
@@ -40,13 +43,15 @@ pub(crate) struct Cpu {
     painters: Vec<Painter>,
     op_rows: Vec<[i32; 2]>,
     needless_layers: Vec<bool>,
+    effect_memory: Memory,
+    spare_rows: Vec<effects::Spare>,
 }
 
 /// What all threads read.
 struct Frame<'a> {
     list: &'a DisplayList,
     sampling: &'a Sampling,
-    textures: &'a [Arc<Pixmap>],
+    textures: &'a [Texels<'a>],
     grid: Grid,
     /// The top and bottom of each op, packed tightly for scanning.
     op_rows: &'a [[i32; 2]],
@@ -64,7 +69,49 @@ impl Cpu {
         mut target: Target,
     ) -> Result<()> {
         let boxed = Sampling::boxed(sampling.antialias);
-        let textures = list.texture_pixels(|tile| self.render_whole(tile, &boxed, workers, level))?;
+        // A pattern's tile may have effects too, and is rendered while these are in use.
+        let mut memory = std::mem::take(&mut self.effect_memory);
+        list.for_each_window(target.rect, sampling.margin_pixels(), EFFECT_WORDS, |schedule| {
+            memory.make_room(schedule.words, schedule.window.rect)?;
+            for Step { task, output } in &schedule.steps {
+                let (words, rest) = memory.split_out(output);
+                match task {
+                    Task::Compute(operation, inputs) => {
+                        let job = effects::Job::new(operation, inputs, rest, output);
+                        job.run(words, &mut self.spare_rows, workers, level);
+                    }
+                    Task::Draw(drawing) => {
+                        self.draw(
+                            drawing,
+                            rest,
+                            &boxed,
+                            workers,
+                            level,
+                            Target::of_words(drawing.rect, words),
+                        )?;
+                    }
+                }
+            }
+            let window = &schedule.window;
+            self.draw(window, memory.readable(), sampling, workers, level, target.part(window.rect))
+        })?;
+        self.effect_memory = memory;
+        Ok(())
+    }
+
+    /// The drawing's effects are in `memory`.
+    fn draw(
+        &mut self,
+        drawing: &Drawing,
+        memory: Readable,
+        sampling: &Sampling,
+        workers: &Workers,
+        level: Level,
+        mut target: Target,
+    ) -> Result<()> {
+        let (list, boxed) = (drawing.list, Sampling::boxed(sampling.antialias));
+        let pixmaps = list.texture_pixels(|tile| self.render_whole(tile, &boxed, workers, level))?;
+        let textures = &memory.textures(drawing, pixmaps);
         self.op_rows.clear();
         self.op_rows.extend(list.ops.iter().map(|op| [op.bounds.top, op.bounds.bottom]));
         let grid = Grid::new(sampling);

@@ -7,8 +7,9 @@ use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
 use super::lanes::{Blocks, Wide, four, in_both_halves, pack, scale, to_f64, to_nearest_i32};
 use super::{Frame, out_of_line};
+use crate::Spread;
+use crate::backend::memory::Texels;
 use crate::display_list::{GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
-use crate::{Pixmap, Spread};
 
 /// Where 4 × 8 blocks lie.
 #[derive(Clone, Copy)]
@@ -27,7 +28,7 @@ pub(super) fn shade<S: Simd>(simd: S, frame: &Frame, index: u32, place: Place) -
 }
 
 #[inline(always)]
-pub(super) fn shade_with<S: Simd>(simd: S, shader: &Shader, texture: &Pixmap, place: Place) -> Blocks<S> {
+pub(super) fn shade_with<S: Simd>(simd: S, shader: &Shader, texture: &Texels, place: Place) -> Blocks<S> {
     let colors = match &shader.lookup {
         Lookup::Gradient(lookup) => gradient(simd, lookup, texture, place),
         Lookup::Image(lookup) => image(simd, lookup, texture, place),
@@ -81,8 +82,8 @@ fn evaluate<S: Simd>(simd: S, plane: &Plane, place: Place) -> [i32x8<S>; 4] {
 
 /// Indices out of range give the last texel.
 #[inline(always)]
-fn gather<S: Simd>(texture: &Pixmap, indices: u32x8<S>) -> u32x8<S> {
-    let texels = texture.pixels();
+fn gather<S: Simd>(texture: &Texels, indices: u32x8<S>) -> u32x8<S> {
+    let texels = texture.pixels;
     let Some(last) = texels.len().checked_sub(1) else { return indices };
     let indices = indices.min(last.min(u32::MAX as usize) as u32);
     u32x8::from_fn(
@@ -93,7 +94,7 @@ fn gather<S: Simd>(texture: &Pixmap, indices: u32x8<S>) -> u32x8<S> {
 }
 
 #[inline(always)]
-fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Pixmap, place: Place) -> Blocks<S> {
+fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Texels, place: Place) -> Blocks<S> {
     let mut offsets = evaluate(simd, &lookup.base, place);
     let mut painted = [i32x8::splat(simd, -1); 4];
     if let Some(radial) = &lookup.radial {
@@ -105,7 +106,7 @@ fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Pixmap, place: Pla
             }
         }
     }
-    let (bits, steps) = (lookup.fraction_bits, ramp.width() as i32 - 2);
+    let (bits, steps) = (lookup.fraction_bits, ramp.width as i32 - 2);
     let mut colors = [u32x8::splat(simd, 0); 4];
     for (column, offsets) in offsets.into_iter().enumerate() {
         let step = match lookup.spread {
@@ -140,14 +141,14 @@ fn short_length<S: Simd>(u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
 }
 
 #[inline(always)]
-fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Pixmap, place: Place) -> Blocks<S> {
+fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, place: Place) -> Blocks<S> {
     let (us, vs) = (evaluate(simd, &lookup.u, place), evaluate(simd, &lookup.v, place));
     let mut colors = [u32x8::splat(simd, 0); 4];
     for (column, color) in colors.iter_mut().enumerate() {
-        let (u, v) = (us[column], vs[column]);
-        let [left, right] = neighbours(u, texture.width(), lookup.repeat);
-        let [above, below] = neighbours(v, texture.height(), lookup.repeat);
-        let (above, below) = (above * texture.width(), below * texture.width());
+        let (u, v) = (us[column] - (texture.corner[0] << 8), vs[column] - (texture.corner[1] << 8));
+        let [left, right] = neighbours(u, texture.width, lookup.repeat);
+        let [above, below] = neighbours(v, texture.height, lookup.repeat);
+        let (above, below) = (above * texture.width, below * texture.width);
         *color = gather(texture, above + left);
         if lookup.smooth && !((u | v) & 255).simd_eq(0).all_true() {
             let upper = interpolate(Wide::of(*color), Wide::of(gather(texture, above + right)), u);

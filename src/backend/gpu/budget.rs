@@ -14,6 +14,8 @@ pub(super) struct Budget {
     pub samples: u64,
     /// Counts three times, as two more copies can be on their way back.
     pub pixels: u64,
+    /// For the images of a window's effects. They come on top of the rest, like other textures.
+    pub effects: u64,
     /// What the device allows.
     pub largest_binding: u64,
 }
@@ -30,6 +32,7 @@ impl Budget {
             samples: sixteenths(4),
             // Leaves room for the few small buffers.
             pixels: sixteenths(1) - 2048,
+            effects: sixteenths(4),
             largest_binding,
         }
     }

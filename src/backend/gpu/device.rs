@@ -71,7 +71,8 @@ impl Gpu {
     ///
     /// Three things cannot be split, and come on top: a scene's images, ramps and pattern tiles; a
     /// stack of layers too deep to fit even for a few pixels; and the outlines of a
-    /// [`PreparedScene`](super::PreparedScene).
+    /// [`PreparedScene`](super::PreparedScene). Effects take a further quarter of the budget, or more
+    /// if they reach too far to be split so small.
     #[must_use]
     pub fn memory_budget(self, bytes: u64) -> Self {
         Self { budget: Budget::new(bytes, &self.device().limits()), ..self }

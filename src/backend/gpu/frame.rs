@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::fault::{Mapping, check_progress, read_mapped};
 use super::layout::{Progress, TILE_BLOCKS};
-use super::plan::{Atlas, BatchInput, BatchPlan, Finished, Picture, plan};
+use super::plan::{BatchInput, BatchPlan, Finished, Itinerary};
 use super::prepared::{PreparedScene, SpareWorkspace};
 use super::record::Recording;
 use super::timing::{TIMESTAMP_BYTES, Timer, add_times};
@@ -85,26 +85,20 @@ impl Frames {
         let Self { gpu, input, buffers: kept, .. } = self;
         let start = Instant::now();
         (stats.adapter, stats.start_up) = (gpu.adapter().clone(), gpu.start_up());
-        let atlas = Atlas::new(list, sampling, &gpu.budget)?;
+        let rects = portions(list, target.rect, stats.batches == 0);
+        let itinerary = Itinerary::new(list, sampling, rects, &gpu.budget)?;
         // Buffers that have seen a fault are not used again.
         *kept = Some(gpu.guarded(|| {
-            let has_textures = stats.batches > 0 && kept.is_some();
+            let has_room =
+                kept.as_ref().is_some_and(|buffers| buffers.texels.size() >= itinerary.texel_bytes);
+            let has_textures = stats.batches > 0 && has_room;
             let buffers = kept.take().unwrap_or_else(|| Buffers::new(gpu));
-            let rect = target.rect;
             let mut frame = Frame { gpu, workers, buffers, target, stats, start, running: None };
             if !has_textures {
-                frame.upload_textures(&atlas)?;
-                atlas.plan_tiles(sampling, &gpu.budget, input, &mut |batch, input, list| {
-                    frame.submit(batch, input, list)
-                })?;
+                frame.upload_textures(&itinerary)?;
+                itinerary.plan_tiles(input, &mut |batch, input, list| frame.submit(batch, input, list))?;
             }
-            for rect in portions(list, rect, frame.stats.batches == 0) {
-                let picture =
-                    Picture { list, sampling, rect, places: &atlas.places, texture: None, row_alignment: 1 };
-                plan(picture, &gpu.budget, input, &mut |batch, input, list| {
-                    frame.submit(batch, input, list)
-                })?;
-            }
+            itinerary.plan_windows(1, input, &mut |batch, input, list| frame.submit(batch, input, list))?;
             frame.running.take().map_or(Ok(()), |last| frame.collect(last))?;
             Ok(frame.buffers)
         })?);
@@ -185,8 +179,12 @@ fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
 }
 
 impl Frame<'_, '_> {
-    fn upload_textures(&mut self, atlas: &Atlas) -> Result<()> {
-        self.gpu.grow(&mut self.buffers.texels, atlas.bytes(), self.gpu.budget.input);
+    fn upload_textures(&mut self, Itinerary { atlas, texel_bytes, .. }: &Itinerary) -> Result<()> {
+        // A later strip's effects may need more, and a new buffer has its textures made again.
+        let for_effects = if *texel_bytes > atlas.bytes() { self.gpu.budget.effects } else { 0 };
+        let share =
+            (atlas.bytes() + for_effects).clamp(self.gpu.budget.input, self.gpu.budget.largest_binding);
+        self.gpu.grow(&mut self.buffers.texels, *texel_bytes, share);
         timed(&mut self.stats.upload, || self.gpu.upload_atlas(atlas, &self.buffers.texels))
     }
 

@@ -4,6 +4,8 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::BlendMode;
+use crate::display_list::effects;
+use crate::effect::EdgeMode;
 use crate::geometry::{self, SUBPIXEL_BITS};
 use crate::sampling;
 
@@ -80,6 +82,28 @@ shared_constants! {
     NEEDS_PAINTS = 2;
     NEEDS_LAYERS = 3;
     NEEDS_BLEND_MODES = 4;
+
+    CHANNEL_BITS = effects::CHANNEL_BITS;
+    FORMAT_BYTES = 0;
+    FORMAT_ALPHA = 1;
+    FORMAT_COLOR = 2;
+    OPERATION_WIDEN = 0;
+    OPERATION_NARROW = 1;
+    OPERATION_FLOOD = 2;
+    OPERATION_STRAIGHTEN = 3;
+    OPERATION_MATRIX = 4;
+    OPERATION_TRANSFER = 5;
+    OPERATION_PORTER_DUFF = 6;
+    OPERATION_ARITHMETIC = 7;
+    OPERATION_BLEND = 8;
+    OPERATION_HALVE = 9;
+    OPERATION_DOUBLE = 10;
+    OPERATION_CONVOLVE = 11;
+    OPERATION_EXTREME = 12;
+    OPERATION_EXTEND = 13;
+    OPERATION_DISPLACE = 14;
+    OPERATION_NOISE = 15;
+    OPERATION_LIGHT = 16;
 }
 
 /// The most ops in a batch.
@@ -92,6 +116,8 @@ pub(super) enum Binding {
     Ops,
     Runs,
     Paints,
+    /// Each dispatch is shown one of them.
+    Passes,
     Xs,
     Ys,
     Tiles,
@@ -109,23 +135,25 @@ pub(super) enum Binding {
 
 impl Binding {
     /// The parts of the buffer that the host fills for each batch, in order.
-    pub const INPUT: [Self; 6] = [Self::Batch, Self::Ops, Self::Runs, Self::Paints, Self::Xs, Self::Ys];
+    pub const INPUT: [Self; 7] =
+        [Self::Batch, Self::Ops, Self::Runs, Self::Paints, Self::Passes, Self::Xs, Self::Ys];
     /// The parts of the buffer that lives for one batch. Those before `Nodes` must start as zeros.
     pub const SCRATCH: [Self; 5] = [Self::Tiles, Self::Cells, Self::Nodes, Self::Jobs, Self::Coverage];
     const WHOLE_BUFFERS: [Self; 5] =
         [Self::Samples, Self::Pixels, Self::Texels, Self::Progress, Self::Workgroups];
 }
 
-/// The shared constants, the bindings and the blend modes, in WGSL.
+/// The shared constants, the bindings, the blend modes and the edge modes, in WGSL.
 pub(super) fn declarations() -> String {
     let constants = CONSTANTS.iter().map(|&(name, value)| (name.to_owned(), value));
     let bindings = Binding::INPUT.into_iter().chain(Binding::SCRATCH).chain(Binding::WHOLE_BUFFERS);
     let bindings = bindings.map(|binding| (format!("{binding:?}"), binding as u32));
     let modes = BlendMode::ALL.iter().map(|&mode| (format!("blend-{mode}"), mode as u32));
+    let edges = EdgeMode::ALL.iter().map(|&mode| (format!("edge-{mode}"), mode as u32));
     let declare = |(name, value): (String, u32)| {
         format!("const {} = {value}u;\n", name.to_ascii_uppercase().replace('-', "_"))
     };
-    constants.chain(bindings).chain(modes).map(declare).collect()
+    constants.chain(bindings).chain(modes).chain(edges).map(declare).collect()
 }
 
 /// Declares structs, and lists their layouts for the test.
@@ -166,6 +194,8 @@ shared_structs! {
     Cell { head: u32, winding_step: i32 }
     Node { next: u32, edge: u32 }
     Job { head: u32, winding: i32, op: u32, tile: u32 }
+    Surface { visible: [i32; 4], origin: u32, width: u32, format: u32, is_black: u32 }
+    Pass { output: Surface, first: Surface, second: Surface, numbers: [[i32; 4]; 10] }
     Progress { batches: u32, undone_tiles: u32 }
 }
 

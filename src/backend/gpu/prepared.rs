@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::Gpu;
 use super::fault::{Mapping, check_progress, read_mapped};
 use super::layout::Progress;
-use super::plan::{Atlas, BatchInput, BatchPlan, Finished, Picture, plan};
+use super::plan::{BatchInput, BatchPlan, Finished, Itinerary};
 use super::record::Recording;
 use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, SMALLEST_BYTES, WORKING_USAGE, Workspace};
 use crate::display_list::DisplayList;
@@ -92,11 +92,11 @@ impl PreparedScene {
         input: &mut BatchInput,
         spare: &SpareWorkspace,
     ) -> Result<Self> {
-        let atlas = Atlas::new(list, sampling, &gpu.budget)?;
+        let itinerary = Itinerary::new(list, sampling, [rect], &gpu.budget)?;
         let (batches, texels, workspace) = gpu.guarded(|| {
             // Inputs are never reused: a write would overtake commands that are not yet submitted.
-            let texels = gpu.buffer(atlas.bytes().max(SMALLEST_BYTES), WORKING_USAGE);
-            gpu.upload_atlas(&atlas, &texels)?;
+            let texels = gpu.buffer(itinerary.texel_bytes.max(SMALLEST_BYTES), WORKING_USAGE);
+            gpu.upload_atlas(&itinerary.atlas, &texels)?;
             let mut batches = Vec::new();
             let mut keep = |batch: &BatchPlan, input: &BatchInput, list: &DisplayList| {
                 let buffer = gpu.buffer(batch.input_bytes(), INPUT_USAGE);
@@ -104,11 +104,8 @@ impl PreparedScene {
                 batches.push((batch.clone(), buffer));
                 Ok(())
             };
-            atlas.plan_tiles(sampling, &gpu.budget, input, &mut keep)?;
-            let row_alignment = wgpu::COPY_BYTES_PER_ROW_ALIGNMENT / 4;
-            let picture =
-                Picture { list, sampling, rect, places: &atlas.places, texture: None, row_alignment };
-            plan(picture, &gpu.budget, input, &mut keep)?;
+            itinerary.plan_tiles(input, &mut keep)?;
+            itinerary.plan_windows(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT / 4, input, &mut keep)?;
             let left_over = spare.lock().unwrap_or_else(PoisonError::into_inner).take();
             let mut workspace = left_over.unwrap_or_else(|| Workspace::new(gpu));
             workspace.make_room(gpu, batches.iter().map(|(batch, _)| batch));

@@ -3,9 +3,9 @@
 use std::num::NonZeroU64;
 
 use super::Gpu;
-use super::layout::Binding;
+use super::layout::{Binding, Pass};
 use super::plan::{BatchPlan, Finished};
-use super::stages::{STAGES, Stage, stages_of};
+use super::stages::{Dispatch, STAGES, Stage, stages_of};
 use super::timing::Timer;
 use super::workspace::Workspace;
 
@@ -19,7 +19,7 @@ pub(super) struct Recording<'a> {
 }
 
 impl Recording<'_> {
-    /// A pattern tile's pixels go on to `texels`; the frame's stay in the workspace.
+    /// A texture's pixels go on to `texels`; the frame's stay in the workspace.
     pub fn record(&self, encoder: &mut wgpu::CommandEncoder, timer: Option<&Timer>) {
         let Workspace { scratch, job_workgroups, .. } = self.workspace;
         encoder.clear_buffer(scratch, 0, Some(self.batch.range_of(Binding::Nodes).start));
@@ -34,22 +34,29 @@ impl Recording<'_> {
             STAGES.iter().for_each(|stage| self.dispatch(&mut pass, stage));
         }
         if let Some(finished @ Finished { texture: Some(place), rect, .. }) = self.batch.finished {
-            let start = place.first_texel + rect.top as u64 * u64::from(place.width) + rect.left as u64;
-            self.copy_rows(encoder, finished, self.texels, 4 * start, 4 * u64::from(place.width));
+            let (x, y, width) =
+                (rect.left - place.rect.left, rect.top - place.rect.top, place.rect.width() as u64);
+            let start = place.first_texel + y as u64 * width + x as u64;
+            self.copy_rows(encoder, finished, self.texels, 4 * start, 4 * width);
         }
     }
 
     fn dispatch(&self, pass: &mut wgpu::ComputePass, stage: &Stage) {
-        let Some(dispatch) = (stage.dispatch)(self.batch) else { return };
         #[cfg(test)]
         if self.gpu.injected == Some(super::Injected::Abandoned(stage.name)) {
             return;
         }
+        for (index, dispatch) in (0..).zip(stage.dispatches(self.batch)) {
+            self.dispatch_one(pass, stage, dispatch, index);
+        }
+    }
+
+    fn dispatch_one(&self, pass: &mut wgpu::ComputePass, stage: &Stage, dispatch: Dispatch, index: u64) {
         let device = self.gpu.device();
         let compiled = self.gpu.pipelines().get(device, stage, dispatch.overrides);
         let entry = |&binding: &Binding| wgpu::BindGroupEntry {
             binding: binding as u32,
-            resource: self.resource(binding),
+            resource: self.resource(binding, index),
         };
         let entries: Vec<_> = stage.bindings.iter().map(entry).collect();
         let descriptor = wgpu::BindGroupDescriptor {
@@ -65,7 +72,8 @@ impl Recording<'_> {
         }
     }
 
-    fn resource(&self, binding: Binding) -> wgpu::BindingResource<'_> {
+    /// `index` is the dispatch's place among its stage's.
+    fn resource(&self, binding: Binding, index: u64) -> wgpu::BindingResource<'_> {
         let buffer = match binding {
             Binding::Samples => return self.workspace.samples.as_entire_binding(),
             Binding::Pixels => return self.workspace.pixels.as_entire_binding(),
@@ -75,7 +83,11 @@ impl Recording<'_> {
             _ if Binding::INPUT.contains(&binding) => self.input,
             _ => &self.workspace.scratch,
         };
-        let range = self.batch.range_of(binding);
+        let mut range = self.batch.range_of(binding);
+        if binding == Binding::Passes {
+            let size = size_of::<Pass>() as u64;
+            range = range.start + index * size..range.start + (index + 1) * size;
+        }
         let size = NonZeroU64::new(range.end - range.start);
         wgpu::BindingResource::Buffer(wgpu::BufferBinding { buffer, offset: range.start, size })
     }

@@ -1,9 +1,10 @@
 //! The samples of a rectangle of pixels, and the ops that change them.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::{area, blend, paint};
+use crate::Antialias;
+use crate::backend::memory::Texels;
 use crate::blend_mode::Composite;
 use crate::classic::FillAlgorithm;
 use crate::classic::polygon::fill_lattice;
@@ -11,7 +12,6 @@ use crate::color::Premultiplied;
 use crate::display_list::{DisplayList, Fill, Op, OpKind};
 use crate::geometry::{PixelRect, SUBPIXELS_PER_PIXEL};
 use crate::sampling::Sampling;
-use crate::{Antialias, Pixmap};
 
 /// The samples of a rectangle of pixels, row by row.
 struct Layer {
@@ -47,7 +47,7 @@ fn lattice(rect: PixelRect, samples_per_side: i64) -> (Range<i64>, Range<i64>) {
 pub(super) struct Band<'a> {
     rect: PixelRect,
     list: &'a DisplayList,
-    textures: &'a [Arc<Pixmap>],
+    textures: &'a [Texels<'a>],
     sampling: &'a Sampling,
     algorithm: FillAlgorithm,
     /// The layer that is being drawn on.
@@ -59,7 +59,7 @@ impl<'a> Band<'a> {
     pub fn new(
         rect: PixelRect,
         list: &'a DisplayList,
-        textures: &'a [Arc<Pixmap>],
+        textures: &'a [Texels<'a>],
         sampling: &'a Sampling,
         algorithm: FillAlgorithm,
     ) -> Self {

@@ -5,13 +5,16 @@
 mod area;
 mod band;
 mod blend;
+mod effects;
 mod paint;
 mod resolve;
 #[cfg(feature = "demo")]
 mod samples;
 
 use super::Target;
+use super::memory::{Memory, Texels};
 use crate::classic::FillAlgorithm;
+use crate::display_list::effects::{Step, Task};
 use crate::display_list::{DisplayList, Op};
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
@@ -24,6 +27,8 @@ pub(crate) use samples::samples;
 const BAND_HEIGHT: usize = 128;
 /// A band is narrowed until it and its layers hold about this many samples.
 const SAMPLES_PER_BAND: usize = 1 << 23;
+/// The memory for a window's effects. It is not what the other back ends take, so they cut a frame elsewhere.
+const EFFECT_WORDS: u64 = 3 << 21;
 
 pub(crate) fn render(
     list: &DisplayList,
@@ -31,8 +36,47 @@ pub(crate) fn render(
     algorithm: FillAlgorithm,
     mut target: Target,
 ) -> Result<()> {
-    let textures =
-        list.texture_pixels(|tile| render_whole(tile, &Sampling::boxed(sampling.antialias), algorithm))?;
+    for_each_window(list, target.rect, sampling, algorithm, |window, textures| {
+        draw(list, textures, sampling, algorithm, target.part(window));
+    })
+}
+
+/// Cuts a rectangle into windows, makes the textures of each, and hands them to `take`.
+fn for_each_window(
+    list: &DisplayList,
+    rect: PixelRect,
+    sampling: &Sampling,
+    algorithm: FillAlgorithm,
+    mut take: impl FnMut(PixelRect, &[Texels]),
+) -> Result<()> {
+    let boxed = Sampling::boxed(sampling.antialias);
+    let render_tile = |tile: &DisplayList| render_whole(tile, &boxed, algorithm);
+    let mut memory = Memory::default();
+    list.for_each_window(rect, sampling.margin_pixels(), EFFECT_WORDS, |schedule| {
+        memory.make_room(schedule.words, schedule.window.rect)?;
+        for Step { task, output } in &schedule.steps {
+            let (words, rest) = memory.split_out(output);
+            match task {
+                Task::Compute(operation, inputs) => effects::compute(operation, inputs, rest, output, words),
+                Task::Draw(drawing) => {
+                    let textures = rest.textures(drawing, drawing.list.texture_pixels(render_tile)?);
+                    draw(drawing.list, &textures, &boxed, algorithm, Target::of_words(drawing.rect, words));
+                }
+            }
+        }
+        let window = &schedule.window;
+        take(window.rect, &memory.readable().textures(window, list.texture_pixels(render_tile)?));
+        Ok(())
+    })
+}
+
+fn draw(
+    list: &DisplayList,
+    textures: &[Texels],
+    sampling: &Sampling,
+    algorithm: FillAlgorithm,
+    mut target: Target,
+) {
     let n = sampling.samples_per_side();
     let band_width = (SAMPLES_PER_BAND / (BAND_HEIGHT * n * (list.layer_depth + 1))).max(8);
     let with_margin = |rect: PixelRect| rect.grown_by(sampling.margin_pixels()).intersect(list.canvas);
@@ -50,7 +94,6 @@ pub(crate) fn render(
             }
         }
     }
-    Ok(())
 }
 
 pub(crate) fn render_whole(

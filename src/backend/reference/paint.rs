@@ -1,13 +1,12 @@
 //! The colour of a paint at one pixel.
 
-use std::sync::Arc;
-
 use super::blend::scale;
+use crate::Spread;
+use crate::backend::memory::Texels;
 use crate::color::Premultiplied;
 use crate::display_list::{DisplayList, GradientLookup, ImageLookup, Ink, Lookup};
-use crate::{Pixmap, Spread};
 
-pub(super) fn color(ink: Ink, list: &DisplayList, textures: &[Arc<Pixmap>], x: i32, y: i32) -> Premultiplied {
+pub(super) fn color(ink: Ink, list: &DisplayList, textures: &[Texels], x: i32, y: i32) -> Premultiplied {
     let shader = match ink {
         Ink::Solid(color) => return color,
         Ink::Shader(index) => &list.shaders[index as usize],
@@ -20,7 +19,7 @@ pub(super) fn color(ink: Ink, list: &DisplayList, textures: &[Arc<Pixmap>], x: i
     scale(color, shader.opacity)
 }
 
-fn gradient(lookup: &GradientLookup, ramp: &Pixmap, x: i32, y: i32) -> Premultiplied {
+fn gradient(lookup: &GradientLookup, ramp: &Texels, x: i32, y: i32) -> Premultiplied {
     let mut offset = i64::from(lookup.base.at(x, y));
     if let Some(radial) = &lookup.radial {
         let (u, v) = (i64::from(radial.u.at(x, y)), i64::from(radial.v.at(x, y)));
@@ -30,7 +29,7 @@ fn gradient(lookup: &GradientLookup, ramp: &Pixmap, x: i32, y: i32) -> Premultip
         let root = if radial.is_cone { u * u - v * v } else { u * u + v * v }.isqrt();
         offset += if radial.subtracts_root { -root } else { root };
     }
-    let (one, steps) = (1 << lookup.fraction_bits, i64::from(ramp.width()) - 2);
+    let (one, steps) = (1 << lookup.fraction_bits, i64::from(ramp.width) - 2);
     let (laps, fraction) = (offset.div_euclid(one), offset.rem_euclid(one));
     let step = fraction * steps / one;
     let texel = match lookup.spread {
@@ -39,11 +38,11 @@ fn gradient(lookup: &GradientLookup, ramp: &Pixmap, x: i32, y: i32) -> Premultip
         Spread::Reflect if laps % 2 != 0 => steps - step,
         _ => step + 1,
     };
-    ramp.pixel(texel as u32, 0)
+    ramp.pixels[texel as usize]
 }
 
-fn image(lookup: &ImageLookup, texture: &Pixmap, x: i32, y: i32) -> Premultiplied {
-    let (u, v) = (lookup.u.at(x, y), lookup.v.at(x, y));
+fn image(lookup: &ImageLookup, texture: &Texels, x: i32, y: i32) -> Premultiplied {
+    let (u, v) = (lookup.u.at(x, y) - 256 * texture.corner[0], lookup.v.at(x, y) - 256 * texture.corner[1]);
     let index = |place: i32, next: u32, size: u32| {
         if lookup.repeat {
             ((place as u32 >> 8) + next) % size
@@ -52,7 +51,8 @@ fn image(lookup: &ImageLookup, texture: &Pixmap, x: i32, y: i32) -> Premultiplie
         }
     };
     let texel = |right: u32, down: u32| {
-        texture.pixel(index(u, right, texture.width()), index(v, down, texture.height()))
+        let (column, row) = (index(u, right, texture.width), index(v, down, texture.height));
+        texture.pixels[row as usize * texture.width as usize + column as usize]
     };
     if !lookup.smooth {
         return texel(0, 0);

@@ -1,7 +1,7 @@
 //! The samples of a region as an image, for those who inspect a picture.
 
 use super::band::Band;
-use super::render_whole;
+use super::for_each_window;
 use crate::backend::Target;
 use crate::classic::FillAlgorithm;
 use crate::display_list::DisplayList;
@@ -18,8 +18,6 @@ pub(crate) fn samples(
     algorithm: FillAlgorithm,
     region: PixelRect,
 ) -> Result<Pixmap> {
-    let boxed = Sampling::boxed(sampling.antialias);
-    let textures = list.texture_pixels(|tile| render_whole(tile, &boxed, algorithm))?;
     let n = sampling.samples_per_side() as i32;
     let lattice = |rect: PixelRect| PixelRect {
         left: rect.left * n,
@@ -29,13 +27,16 @@ pub(crate) fn samples(
     };
     let mut pixmap = Pixmap::default();
     let mut target = Target::of_pixmap(lattice(region), &mut pixmap)?;
-    for tile in region.strips(TILE_SIDE).flat_map(|strip| strip.columns(TILE_SIDE)) {
-        let mut band = Band::new(tile, list, textures, sampling, algorithm);
-        list.ops.iter().filter(|op| !op.bounds.intersect(tile).is_empty()).for_each(|op| band.draw(op));
-        let PixelRect { left, top, right, bottom } = lattice(tile);
-        for (column, row) in (top..bottom).flat_map(|row| (left..right).map(move |column| (column, row))) {
-            target.row(row)[(column - region.left * n) as usize] = band.sample(column.into(), row.into());
+    for_each_window(list, region, sampling, algorithm, |window, textures| {
+        for tile in window.strips(TILE_SIDE).flat_map(|strip| strip.columns(TILE_SIDE)) {
+            let mut band = Band::new(tile, list, textures, sampling, algorithm);
+            list.ops.iter().filter(|op| !op.bounds.intersect(tile).is_empty()).for_each(|op| band.draw(op));
+            let PixelRect { left, top, right, bottom } = lattice(tile);
+            for (column, row) in (top..bottom).flat_map(|row| (left..right).map(move |column| (column, row)))
+            {
+                target.row(row)[(column - region.left * n) as usize] = band.sample(column.into(), row.into());
+            }
         }
-    }
+    })?;
     Ok(pixmap)
 }

@@ -12,7 +12,7 @@ pub struct Warning {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WarningKind {
-    /// A filter effect. Its content is drawn unfiltered.
+    /// A part of a filter that is not drawn as the file asks.
     Filter,
     /// A font or a glyph that was not found.
     Font,

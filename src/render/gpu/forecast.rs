@@ -2,7 +2,7 @@
 //!
 //! Times are in nanoseconds. The GPU's are assumptions, chosen to err towards the CPU.
 
-use crate::display_list::{DisplayList, Ink, Op, OpKind};
+use crate::display_list::{DisplayList, Ink, Op, OpKind, Texture};
 use crate::render::Plan;
 
 /// On one thread in `ssaa4`: a pixel in the bounds of an op, and a run of edges.
@@ -46,10 +46,14 @@ impl Forecast {
         let weights = plan.sampling.kernel.as_ref().map_or(0, |kernel| kernel.weights.len());
         let density = (plan.sampling.samples_per_side() as f64 / 4.0).max(1.0);
         let work = list.ops.iter().map(cost).sum::<f64>() * density + pixels * weights as f64 * FILTER_WEIGHT;
+        // Each effect takes batches of its own, which the CPU's speed at effects leaves no time for.
+        let effects = list.textures.iter().filter(|texture| matches!(texture, Texture::Effect(_))).count();
         Self {
             on_cpu: work / threads as f64,
             // The GPU stores every sample, so finer grids cost it more than they cost the CPU.
-            on_gpu: GPU_FRAME + pixels * READ_BACK_PIXEL + work * density / GPU_IN_THREADS,
+            on_gpu: GPU_FRAME * (1 + effects) as f64
+                + pixels * READ_BACK_PIXEL
+                + work * density / GPU_IN_THREADS,
         }
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use bytemuck::{bytes_of, cast_slice};
 
+use super::effects::PassPlan;
 use super::input::tile_words;
 use super::window::Window;
 use super::{BatchInput, Picture, Place};
@@ -21,7 +22,7 @@ pub(in crate::backend::gpu) struct BatchPlan {
     pub has_hard_edges: bool,
     pub linear_light: bool,
     /// Where each of [`Binding::INPUT`] ends.
-    input_ends: [u64; 6],
+    input_ends: [u64; Binding::INPUT.len()],
     /// Where each of [`Binding::SCRATCH`] ends.
     scratch_ends: [u64; 5],
     /// The same in all of a window's batches, so that the buffer is not replaced between them.
@@ -29,6 +30,8 @@ pub(in crate::backend::gpu) struct BatchPlan {
     pub pixel_bytes: u64,
     /// For a window's last batch.
     pub finished: Option<Finished>,
+    /// For a batch that computes effects, and draws nothing.
+    pub passes: Vec<PassPlan>,
 }
 
 /// Pixels that a batch leaves in the `pixels` buffer.
@@ -36,7 +39,7 @@ pub(in crate::backend::gpu) struct BatchPlan {
 pub(in crate::backend::gpu) struct Finished {
     pub rect: PixelRect,
     pub stride_bytes: u64,
-    /// The pattern tile that they belong to, if not to the frame.
+    /// The texture that they belong to, if not to the frame.
     pub texture: Option<Place>,
 }
 
@@ -71,6 +74,23 @@ impl BatchPlan {
                 stride_bytes,
                 texture: picture.texture,
             }),
+            passes: Vec::new(),
+        }
+    }
+
+    pub(super) fn of_passes(passes: Vec<PassPlan>, input: &BatchInput) -> Self {
+        Self {
+            // One tile, for `finish` to run on.
+            header: Batch { tile_columns: 1, tile_rows: 1, ..Batch::default() },
+            needs: 0,
+            has_hard_edges: false,
+            linear_light: false,
+            input_ends: ends(input.input_bytes()),
+            scratch_ends: ends([0; 5]),
+            sample_bytes: 0,
+            pixel_bytes: 0,
+            finished: None,
+            passes,
         }
     }
 
@@ -109,6 +129,7 @@ impl BatchPlan {
         write(Binding::Ops, cast_slice(&input.ops));
         write(Binding::Runs, cast_slice(&input.edges.runs));
         write(Binding::Paints, cast_slice(&input.paints));
+        write(Binding::Passes, cast_slice(&input.passes));
     }
 }
 

@@ -39,6 +39,8 @@ pub(super) struct Totals {
 pub(in crate::backend::gpu) struct BatchInput {
     pub(super) ops: Vec<layout::Op>,
     pub(super) paints: Vec<Paint>,
+    /// A batch that has any has no ops.
+    pub(super) passes: Vec<Pass>,
     pub(super) edges: Edges,
     pub(super) totals: Totals,
 }
@@ -64,6 +66,7 @@ impl BatchInput {
     pub(super) fn clear(&mut self) {
         self.ops.clear();
         self.paints.clear();
+        self.passes.clear();
         self.edges.clear();
         self.totals = Totals::default();
     }
@@ -220,11 +223,12 @@ impl BatchInput {
 
     /// The size of each of [`Binding::INPUT`].
     #[inline]
-    pub(super) fn input_bytes(&self) -> [u64; 6] {
+    pub(super) fn input_bytes(&self) -> [u64; Binding::INPUT.len()] {
         let coordinates = 4 * self.edges.vertex_count();
         let [ops, runs, paints] =
             [size_of_val(&self.ops[..]), size_of_val(&self.edges.runs[..]), size_of_val(&self.paints[..])];
-        [size_of::<Batch>() as u64, ops as u64, runs as u64, paints as u64, coordinates, coordinates]
+        let passes = size_of_val(&self.passes[..]) as u64;
+        [size_of::<Batch>() as u64, ops as u64, runs as u64, paints as u64, passes, coordinates, coordinates]
     }
 
     /// The size of each of [`Binding::SCRATCH`].

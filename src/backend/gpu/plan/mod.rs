@@ -6,7 +6,9 @@
 
 mod batch;
 mod edges;
+mod effects;
 mod input;
+mod itinerary;
 mod textures;
 mod window;
 
@@ -19,7 +21,9 @@ use crate::error::GpuError;
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
 pub(super) use batch::{BatchPlan, Finished};
+pub(super) use effects::PassPlan;
 pub(super) use input::BatchInput;
+pub(super) use itinerary::Itinerary;
 pub(super) use textures::{Atlas, Place};
 use window::Window;
 
@@ -34,13 +38,13 @@ pub(super) struct Picture<'a> {
     pub rect: PixelRect,
     /// Of the list's textures.
     pub places: &'a [Place],
-    /// Where it goes if it is a pattern's tile.
+    /// Where it goes if it is a pattern's tile or an effect's layer.
     pub texture: Option<Place>,
     /// Rows of finished pixels start at multiples of this many pixels.
     pub row_alignment: u32,
 }
 
-pub(super) fn plan(picture: Picture, budget: &Budget, input: &mut BatchInput, emit: Emit) -> Result<()> {
+fn plan(picture: Picture, budget: &Budget, input: &mut BatchInput, emit: Emit) -> Result<()> {
     let everything: Vec<&Op> = picture.list.ops.iter().collect();
     Planner { picture, budget, input, emit }.draw(picture.rect, &everything)
 }

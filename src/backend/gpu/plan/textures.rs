@@ -1,94 +1,116 @@
 //! Where a frame's tables, ramps, images and pattern tiles lie in the `texels` buffer.
 
-use super::{BatchInput, Emit, Picture};
+use std::collections::HashMap;
+
 use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::*;
+use crate::display_list::effects::{Drawing, Image, Table};
 use crate::display_list::{self, DisplayList, Lookup, Shader, Texture};
 use crate::error::GpuError;
+use crate::geometry::PixelRect;
 use crate::sampling::{LinearLight, Sampling};
-use crate::{Pixmap, Result, Spread};
+use crate::{Result, Spread};
 
 /// A texture's rows, one after the other.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(in crate::backend::gpu) struct Place {
     pub first_texel: u64,
-    pub width: u32,
-    pub height: u32,
+    /// The texels that it holds. Only those of an effect's images may not start at the origin.
+    pub rect: PixelRect,
 }
 
 #[derive(Default)]
 pub(in crate::backend::gpu) struct Atlas<'a> {
-    /// Of the frame's own textures.
-    pub places: Vec<Place>,
-    tables: Vec<u32>,
-    images: Vec<(&'a Pixmap, Place)>,
+    /// Of each list's textures, by the list's address.
+    places: HashMap<usize, Vec<Place>>,
+    /// The filter's tables come first.
+    filter_tables: Vec<u32>,
+    /// The first word of each table of an effect, by its address.
+    effect_tables: HashMap<usize, u64>,
+    /// All else that the host writes, each with its first word.
+    contents: Vec<(u64, &'a [u8])>,
     /// Each comes after the tiles that it is painted with.
-    tiles: Vec<Tile<'a>>,
+    tiles: Vec<(&'a DisplayList, Place)>,
     texel_count: u64,
 }
 
-struct Tile<'a> {
-    list: &'a DisplayList,
-    place: Place,
-    places: Vec<Place>,
-}
-
 impl<'a> Atlas<'a> {
-    pub fn new(list: &'a DisplayList, sampling: &Sampling, budget: &Budget) -> Result<Self> {
-        let tables = tables(sampling);
-        let mut atlas = Self { texel_count: tables.len() as u64, tables, ..Self::default() };
-        atlas.places = atlas.place_textures(list);
+    pub(super) fn new(list: &'a DisplayList, sampling: &Sampling, budget: &Budget) -> Result<Self> {
+        let filter_tables = tables(sampling);
+        let mut atlas = Self { texel_count: filter_tables.len() as u64, filter_tables, ..Self::default() };
+        atlas.place_textures(list);
         GpuError::check_size("the scene's images and pattern tiles", atlas.bytes(), budget.largest_binding)?;
         Ok(atlas)
     }
 
-    fn place_textures(&mut self, list: &'a DisplayList) -> Vec<Place> {
-        let place_one = |texture: &'a Texture| {
-            let (width, height) = match texture {
-                Texture::Pixels(pixmap) => (pixmap.width(), pixmap.height()),
-                Texture::Drawn(tile) => (tile.canvas.right as u32, tile.canvas.bottom as u32),
-            };
-            let place = Place { first_texel: self.texel_count, width, height };
-            self.texel_count += u64::from(width) * u64::from(height);
-            match texture {
-                Texture::Pixels(pixmap) => self.images.push((pixmap, place)),
-                Texture::Drawn(list) => {
-                    let places = self.place_textures(list);
-                    self.tiles.push(Tile { list, place, places });
-                }
+    fn place_textures(&mut self, list: &'a DisplayList) {
+        let place_one = |texture: &'a Texture| match texture {
+            Texture::Pixels(pixmap) => {
+                let rect = PixelRect::of_size(pixmap.width(), pixmap.height());
+                Place { first_texel: self.add(pixmap.as_bytes()), rect }
             }
-            place
+            Texture::Drawn(tile) => {
+                self.place_textures(tile);
+                let place = Place { first_texel: self.texel_count, rect: tile.canvas };
+                self.texel_count += tile.canvas.width() as u64 * tile.canvas.height() as u64;
+                self.tiles.push((tile, place));
+                place
+            }
+            Texture::Effect(plan) => {
+                plan.lists().for_each(|list| self.place_textures(list));
+                for table in plan.tables() {
+                    if !self.effect_tables.contains_key(&table.as_ptr().addr()) {
+                        let first_word = self.add(bytemuck::cast_slice(table));
+                        self.effect_tables.insert(table.as_ptr().addr(), first_word);
+                    }
+                }
+                // Each window has its own.
+                Place::default()
+            }
         };
-        list.textures.iter().map(place_one).collect()
+        let places = list.textures.iter().map(place_one).collect();
+        self.places.insert(std::ptr::from_ref(list).addr(), places);
+    }
+
+    /// Returns the first word.
+    fn add(&mut self, bytes: &'a [u8]) -> u64 {
+        self.contents.push((self.texel_count, bytes));
+        let end = self.texel_count + bytes.len() as u64 / 4;
+        std::mem::replace(&mut self.texel_count, end)
     }
 
     pub fn bytes(&self) -> u64 {
         4 * self.texel_count
     }
 
-    /// Writes all but the pattern tiles.
-    pub fn write(&self, mut buffer: wgpu::WriteOnly<[u8]>) {
-        let images =
-            self.images.iter().map(|(pixmap, place)| (4 * place.first_texel as usize, pixmap.as_bytes()));
-        for (start, bytes) in images.chain([(0, bytemuck::cast_slice(&self.tables))]) {
-            buffer.slice(start..start + bytes.len()).copy_from_slice(bytes);
-        }
+    pub(super) fn tiles(&self) -> &[(&'a DisplayList, Place)] {
+        &self.tiles
     }
 
-    /// Plans the batches that draw the pattern tiles.
-    pub fn plan_tiles(
-        &self,
-        frame: &Sampling,
-        budget: &Budget,
-        input: &mut BatchInput,
-        emit: Emit,
-    ) -> Result<()> {
-        let sampling = &Sampling::boxed(frame.antialias);
-        self.tiles.iter().try_for_each(|&Tile { list, place, ref places }| {
-            let picture =
-                Picture { list, sampling, rect: list.canvas, places, texture: Some(place), row_alignment: 1 };
-            super::plan(picture, budget, input, emit)
-        })
+    pub(super) fn first_word_of(&self, table: &Table) -> i32 {
+        self.effect_tables[&table.as_ptr().addr()] as i32
+    }
+
+    /// The memory of a schedule follows the atlas.
+    pub(super) fn place_of(&self, image: &Image) -> Place {
+        Place { first_texel: self.texel_count + image.first_word, rect: image.rect }
+    }
+
+    /// Of each of a drawing's textures.
+    pub(super) fn places_for(&self, drawing: &Drawing) -> Vec<Place> {
+        let mut places = self.places[&std::ptr::from_ref(drawing.list).addr()].clone();
+        drawing.effects.iter().for_each(|(texture, image)| places[*texture as usize] = self.place_of(image));
+        places
+    }
+
+    /// Writes all but the pattern tiles.
+    pub fn write(&self, mut buffer: wgpu::WriteOnly<[u8]>) {
+        for &(first_word, bytes) in
+            self.contents.iter().chain([&(0, bytemuck::cast_slice(&self.filter_tables))])
+        {
+            let start = 4 * first_word as usize;
+            buffer.slice(start..start + bytes.len()).copy_from_slice(bytes);
+        }
     }
 }
 
@@ -104,14 +126,19 @@ fn tables(sampling: &Sampling) -> Vec<u32> {
 }
 
 pub(super) fn paint(shader: &Shader, places: &[Place]) -> Paint {
-    let Place { first_texel, width, height } = places[shader.texture as usize];
+    let Place { first_texel, rect } = places[shader.texture as usize];
+    let (width, height) = (rect.width() as u32, rect.height() as u32);
     let (first_texel, opacity) = (first_texel as u32, shader.opacity.into());
     let mut paint = Paint { first_texel, width, height, opacity, ..Paint::default() };
     match shader.lookup {
         Lookup::Image(image) => {
             paint.flags =
                 PAINT_IMAGE | flag_if(image.smooth, PAINT_SMOOTH) | flag_if(image.repeat, PAINT_REPEATS);
-            (paint.u, paint.v) = (plane(image.u), plane(image.v));
+            // Places count from the first texel that is there. A texel is 256, with 32 fraction bits.
+            let from = |texel: i32, own: display_list::Plane| {
+                plane(display_list::Plane { origin: own.origin.wrapping_sub(i64::from(texel) << 40), ..own })
+            };
+            (paint.u, paint.v) = (from(rect.left, image.u), from(rect.top, image.v));
         }
         Lookup::Gradient(gradient) => {
             (paint.base, paint.fraction_bits) = (plane(gradient.base), gradient.fraction_bits);

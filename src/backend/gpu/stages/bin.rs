@@ -1,6 +1,6 @@
 //! Sorts edges into the cells that they cross.
 
-use super::{Dispatch, Stage, shader_files};
+use super::{Dispatch, Dispatches, Stage, shader_files};
 use crate::backend::gpu::layout::Binding::*;
 use crate::backend::gpu::layout::RUN_EDGES;
 
@@ -8,5 +8,5 @@ pub(super) const STAGE: Stage = Stage {
     name: "bin",
     files: shader_files!("shared/wide", "shared/edge", "bin"),
     bindings: &[Batch, Ops, Runs, Xs, Ys, Cells, Nodes],
-    dispatch: |batch| Dispatch::of_invocations(batch.header.run_count * RUN_EDGES),
+    dispatch: Dispatches::One(|batch| Dispatch::of_invocations(batch.header.run_count * RUN_EDGES)),
 };

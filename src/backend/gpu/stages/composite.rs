@@ -1,6 +1,6 @@
 //! Paints the samples, and averages them by the box filter.
 
-use super::{Dispatch, Stage, shader_files};
+use super::{Dispatch, Dispatches, Stage, shader_files};
 use crate::backend::gpu::layout::Binding::*;
 use crate::backend::gpu::layout::{
     BATCH_AVERAGES, BATCH_COMPOSITES, BATCH_RESUMES, LARGEST_TILE_BITS, NEEDS_ALPHA, NEEDS_LAYERS, PIXEL,
@@ -11,7 +11,7 @@ pub(super) const STAGE: Stage = Stage {
     name: "composite",
     files: shader_files!("shared/wide", "shared/color", "shared/paint", "shared/blend", "composite"),
     bindings: &[Batch, Ops, Paints, Tiles, Cells, Coverage, Samples, Pixels, Texels],
-    dispatch: |batch| batch.has(BATCH_COMPOSITES).then(|| dispatch(batch)),
+    dispatch: Dispatches::One(|batch| batch.has(BATCH_COMPOSITES).then(|| dispatch(batch))),
 };
 
 fn dispatch(batch: &BatchPlan) -> Dispatch {

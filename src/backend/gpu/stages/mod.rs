@@ -4,6 +4,7 @@ mod area;
 mod backdrop;
 mod bin;
 mod composite;
+mod effects;
 mod fill;
 mod finish;
 mod resolve;
@@ -12,15 +13,23 @@ use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use super::layout::{self, Binding};
-use super::plan::BatchPlan;
+use super::plan::{BatchPlan, PassPlan};
 
 /// In the order in which they run.
-pub(super) const STAGES: [Stage; 7] =
-    [bin::STAGE, backdrop::STAGE, fill::STAGE, area::STAGE, composite::STAGE, resolve::STAGE, finish::STAGE];
+pub(super) const STAGES: [Stage; 8] = [
+    bin::STAGE,
+    backdrop::STAGE,
+    fill::STAGE,
+    area::STAGE,
+    composite::STAGE,
+    resolve::STAGE,
+    effects::STAGE,
+    finish::STAGE,
+];
 
 /// The places in [`STAGES`] of those that a batch uses.
 pub(super) fn stages_of(batch: &BatchPlan) -> impl Iterator<Item = usize> {
-    (0..STAGES.len()).filter(|&stage| (STAGES[stage].dispatch)(batch).is_some())
+    (0..STAGES.len()).filter(|&stage| !STAGES[stage].dispatches(batch).is_empty())
 }
 
 macro_rules! shader_files {
@@ -34,8 +43,13 @@ pub(super) struct Stage {
     pub name: &'static str,
     files: &'static [&'static str],
     pub bindings: &'static [Binding],
+    dispatch: Dispatches,
+}
+
+enum Dispatches {
     /// `None` if the batch has no use for the stage.
-    pub dispatch: fn(&BatchPlan) -> Option<Dispatch>,
+    One(fn(&BatchPlan) -> Option<Dispatch>),
+    ForEachPass(fn(&PassPlan) -> Dispatch),
 }
 
 pub(super) struct Dispatch {
@@ -62,6 +76,13 @@ impl Dispatch {
 }
 
 impl Stage {
+    pub fn dispatches(&self, batch: &BatchPlan) -> Vec<Dispatch> {
+        match self.dispatch {
+            Dispatches::One(of_batch) => of_batch(batch).into_iter().collect(),
+            Dispatches::ForEachPass(of_pass) => batch.passes.iter().map(of_pass).collect(),
+        }
+    }
+
     fn source(&self) -> String {
         let structs: &[&str] = shader_files!("shared/layout");
         layout::declarations() + &structs.concat() + &self.files.concat()

@@ -1,6 +1,6 @@
 //! Makes pixels from stored samples, by a filter's table or in linear light.
 
-use super::{Dispatch, Stage, shader_files};
+use super::{Dispatch, Dispatches, Stage, shader_files};
 use crate::backend::gpu::layout::Binding::*;
 use crate::backend::gpu::layout::{BATCH_AVERAGES, TILE_BLOCKS};
 
@@ -8,7 +8,7 @@ pub(super) const STAGE: Stage = Stage {
     name: "resolve",
     files: shader_files!("shared/wide", "shared/color", "resolve"),
     bindings: &[Batch, Samples, Pixels, Texels],
-    dispatch: |batch| {
+    dispatch: Dispatches::One(|batch| {
         (batch.finished.is_some() && !batch.has(BATCH_AVERAGES)).then(|| Dispatch {
             workgroups: Some(
                 [batch.header.output_width, batch.header.output_height]
@@ -16,5 +16,5 @@ pub(super) const STAGE: Stage = Stage {
             ),
             overrides: vec![("LINEAR_LIGHT", batch.linear_light.into())],
         })
-    },
+    }),
 };

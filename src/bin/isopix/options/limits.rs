@@ -26,6 +26,10 @@ pub struct LimitArgs {
     /// Bytes in a file, after decompression
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().file_bytes)]
     max_file_bytes: u64,
+
+    /// Pixels that filter effects read, for each pixel of the output
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().effect_work)]
+    max_effect_work: u64,
 }
 
 impl LimitArgs {
@@ -36,6 +40,7 @@ impl LimitArgs {
         limits.layer_depth = self.max_layer_depth;
         limits.image_pixels = self.max_image_pixels;
         limits.file_bytes = self.max_file_bytes;
+        limits.effect_work = self.max_effect_work;
         limits
     }
 }

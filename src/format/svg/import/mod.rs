@@ -1,12 +1,12 @@
 //! From a `usvg` tree to a scene.
 
+mod effects;
 mod paint;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Size};
-use usvg::filtra_types::Primitive;
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{ClipPath, Group, ImageKind, ImageRendering, Node, PaintOrder};
 
@@ -55,12 +55,14 @@ impl Importer {
 
     fn group(&mut self, group: &Group, outer: Affine) -> Imported {
         let transform = outer * affine(group.transform());
-        group.filters().iter().for_each(|filter| self.warn_of_filter(filter));
         if !group.should_isolate() {
             return self.children(group, transform);
         }
         let (opacity, mode) = (decimal(group.opacity().get()), blend_mode(group.blend_mode()));
         let is_plain = mode == BlendMode::Normal && group.mask().is_none();
+        if is_plain && group.clip_path().is_none() && !group.filters().is_empty() {
+            return self.filtered(group, transform, opacity);
+        }
         // A single draw never overlaps itself, so it fades without a layer.
         if let ([Node::Path(path)], None, true) = (group.children(), group.clip_path(), is_plain)
             && (path.fill().is_none() || path.stroke().is_none())
@@ -74,15 +76,24 @@ impl Importer {
             let rule = path.fill().map(|fill| fill_rule(fill.rule())).unwrap_or_default();
             let shape: BezPath = elements(path.data()).collect();
             place(self.scene.push_clip(&shape).rule(rule), path, transform * own);
-            self.children(group, transform)?;
+            self.content(group, transform)?;
         } else {
             self.scene.push_layer(opacity, mode);
-            self.children(group, transform)?;
+            self.content(group, transform)?;
             self.clip(group.clip_path(), transform)?;
             self.mask(group.mask(), transform)?;
         }
         self.scene.pop();
         Ok(())
+    }
+
+    /// What a group's clips, masks and opacity act on.
+    fn content(&mut self, group: &Group, transform: Affine) -> Imported {
+        if group.filters().is_empty() {
+            self.children(group, transform)
+        } else {
+            self.filtered(group, transform, 1.0)
+        }
     }
 
     /// Cuts the open layer to a clip, and to the clips of that clip.
@@ -101,12 +112,12 @@ impl Importer {
             self.count(4)?;
             let is_alpha = mask.kind() == usvg::MaskType::Alpha;
             if !is_alpha && mask.color_interpolation() == usvg::ColorInterpolation::LinearRGB {
-                let message =
-                    format!("mask {:?} asks for linearRGB; its luminance is taken in sRGB", mask.id());
-                self.warnings.add(WarningKind::Unsupported, message);
+                self.scene.push_mask(MaskKind::Alpha);
+                self.linear_luminance(mask.root(), transform)?;
+            } else {
+                self.scene.push_mask(if is_alpha { MaskKind::Alpha } else { MaskKind::Luminance });
+                self.children(mask.root(), transform)?;
             }
-            self.scene.push_mask(if is_alpha { MaskKind::Alpha } else { MaskKind::Luminance });
-            self.children(mask.root(), transform)?;
             self.scene.push_mask(MaskKind::Alpha);
             self.scene.fill(&rect(mask.rect()), Color::WHITE).transform(transform);
             self.scene.pop();
@@ -170,42 +181,11 @@ impl Importer {
         Ok(())
     }
 
-    fn warn_of_filter(&mut self, filter: &usvg::filter::Filter) {
-        let mut effects: Vec<&str> = filter.nodes().iter().map(|node| effect_name(&node.primitive)).collect();
-        effects.sort_unstable();
-        effects.dedup();
-        let (id, effects) = (filter.id(), effects.join(", "));
-        let message = format!("filter {id:?} ({effects}) is not supported; its content is drawn unfiltered");
-        self.warnings.add(WarningKind::Filter, message);
-    }
-
     /// A tree shares its clips and masks, and a scene holds a copy for each use.
     fn count(&mut self, segments: usize) -> Imported {
         self.segments += segments as u64;
         let found = || format!("a file of {} segments or more", self.segments);
         Ok(Limit::Segments.check(self.segments, self.allowed_segments, found)?)
-    }
-}
-
-fn effect_name(effect: &Primitive<Group>) -> &'static str {
-    match effect {
-        Primitive::Blend(_) => "feBlend",
-        Primitive::ColorMatrix(_) => "feColorMatrix",
-        Primitive::ComponentTransfer(_) => "feComponentTransfer",
-        Primitive::Composite(_) => "feComposite",
-        Primitive::ConvolveMatrix(_) => "feConvolveMatrix",
-        Primitive::DiffuseLighting(_) => "feDiffuseLighting",
-        Primitive::DisplacementMap(_) => "feDisplacementMap",
-        Primitive::DropShadow(_) => "feDropShadow",
-        Primitive::Flood(_) => "feFlood",
-        Primitive::GaussianBlur(_) => "feGaussianBlur",
-        Primitive::Image(_) => "feImage",
-        Primitive::Merge(_) => "feMerge",
-        Primitive::Morphology(_) => "feMorphology",
-        Primitive::Offset(_) => "feOffset",
-        Primitive::SpecularLighting(_) => "feSpecularLighting",
-        Primitive::Tile(_) => "feTile",
-        Primitive::Turbulence(_) => "feTurbulence",
     }
 }
 
