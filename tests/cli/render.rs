@@ -109,14 +109,10 @@ fn a_bad_file_is_named_with_the_place_and_leaves_no_output() {
 #[test]
 fn a_warning_is_an_error_under_strict() {
     let sandbox = Sandbox::new();
-    let filter = r#"<filter id="glow"><feGaussianBlur stdDeviation="2"/></filter>"#;
-    sandbox.write(
-        "f.svg",
-        svg(&format!(r#"{filter}<rect width="9" height="9" fill="red" filter="url(#glow)"/>"#)),
-    );
-    sandbox.run("render f.svg --strict").exits(1, &["error: f.svg", "glow"]);
+    sandbox.write("f.svg", svg(r#"<script>run()</script><rect width="9" height="9" fill="red"/>"#));
+    sandbox.run("render f.svg --strict").exits(1, &["error: f.svg", "<script>"]);
     assert_eq!(sandbox.outputs(), [""; 0]);
-    sandbox.run("render f.svg").exits(0, &["warning: f.svg", "glow", "feGaussianBlur"]);
+    sandbox.run("render f.svg").exits(0, &["warning: f.svg", "<script>"]);
     assert_eq!(sandbox.image("f.png")[(8, 8)].0, RED);
 }
 
