@@ -15,4 +15,4 @@ mod svg;
 #[cfg(any(feature = "svg", feature = "scene-file"))]
 pub use load::{Document, LoadError, LoadOptions, Warning, WarningKind, read_text};
 #[cfg(feature = "svg")]
-pub use svg::{Fonts, GenericFamily, ParserLog};
+pub use svg::{ColorScheme, Fonts, GenericFamily, ParserLog};

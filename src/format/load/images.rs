@@ -27,9 +27,20 @@ impl Images {
         if let Some(known) = self.by_hash.get(&hash) {
             return Ok(Arc::clone(known));
         }
-        let damaged = |error: ImageError| LoadError::Resource(format!("an image was not decoded: {error}"));
-        let reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
-        let decoder = reader.into_decoder().map_err(damaged)?;
+        let image = self.read(
+            ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(damaged)?,
+        )?;
+        Ok(Arc::clone(self.by_hash.entry(hash).or_insert(Arc::new(Pixmap::from(&image.into_rgba8())))))
+    }
+
+    /// Makes `bytes` decode to a picture that has been counted already.
+    #[cfg(feature = "svg")]
+    pub fn remember(&mut self, bytes: &[u8], pixmap: Pixmap) {
+        self.by_hash.insert(xxhash_rust::xxh3::xxh3_128(bytes), Arc::new(pixmap));
+    }
+
+    /// Counts an image's pixels, and then decodes it.
+    pub fn read(&mut self, decoder: impl ImageDecoder) -> Result<DynamicImage, LoadError> {
         let (width, height) = decoder.dimensions();
         let total = self.pixels.saturating_add(u64::from(width) * u64::from(height));
         let found = || match self.pixels {
@@ -38,7 +49,10 @@ impl Images {
         };
         Limit::ImagePixels.check(total, self.allowed_pixels, found)?;
         self.pixels = total;
-        let image = DynamicImage::from_decoder(decoder).map_err(damaged)?.into_rgba8();
-        Ok(Arc::clone(self.by_hash.entry(hash).or_insert(Arc::new(Pixmap::from(&image)))))
+        DynamicImage::from_decoder(decoder).map_err(damaged)
     }
+}
+
+fn damaged(error: ImageError) -> LoadError {
+    LoadError::Resource(format!("an image was not decoded: {error}"))
 }

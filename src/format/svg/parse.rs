@@ -5,20 +5,38 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use image::ImageFormat;
-use usvg::{ImageHrefResolver, ImageKind, Tree, roxmltree};
+use kurbo::Size;
+use usvg::roxmltree::{Document, NodeId};
+use usvg::{ImageHrefResolver, ImageKind, Tree};
 
 use super::fonts::FontSelector;
-use super::{Warnings, audit, entities, parser_log, weight};
+use super::images::Rasters;
+use super::markup::weight::{self, FileWeight};
+use super::markup::{self, Markup, href, xml_error};
+use super::warnings::{Place, Warnings};
+use super::{parser_log, plain};
+use crate::format::load::Images;
 use crate::format::{LoadError, LoadOptions, WarningKind, read_text};
-use crate::{Limit, Limits};
+use crate::{Color, Limit};
 
 /// How many SVG images may lie inside one another.
 const DEEPEST_IMAGE: usize = 4;
+/// Every stage recurses once a level, and takes a few kilobytes each time. Untouched stack costs nothing.
+const DEEP_STACK_BYTES: usize = 64 << 20;
+
+type Loaded<T> = Result<T, LoadError>;
+
+pub(super) struct Picture {
+    pub tree: Tree,
+    /// Under the whole image.
+    pub background: Color,
+    pub warnings: Warnings,
+}
 
 /// Parses one file and the SVG images in it. `usvg` wants its callbacks to be `Sync`, hence the locks.
 pub(super) struct Parser<'a> {
     options: &'a LoadOptions,
-    warnings: Mutex<Warnings>,
+    rasters: Mutex<Rasters>,
     /// The limit that an image broke, which a callback has no way to return.
     refusal: Mutex<Option<LoadError>>,
     files: Mutex<HashMap<String, Arc<Vec<u8>>>>,
@@ -27,82 +45,70 @@ pub(super) struct Parser<'a> {
     elements: AtomicU64,
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs `work` where the stack is deep enough. Any thread's is, for a shallow file.
+fn with_stack<T: Send>(is_shallow: bool, work: impl FnOnce() -> Loaded<T> + Send) -> Loaded<T> {
+    if is_shallow {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, work)?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
 impl<'a> Parser<'a> {
     pub fn new(options: &'a LoadOptions) -> Self {
-        let (warnings, refusal, files, bytes, elements) = Default::default();
-        Self { options, warnings, refusal, files, bytes, elements }
+        let (refusal, files, bytes, elements) = Default::default();
+        Self { options, rasters: Mutex::new(Rasters::new(&options.limits)), refusal, files, bytes, elements }
     }
 
-    pub fn take_warnings(&self) -> Warnings {
-        std::mem::take(&mut lock(&self.warnings))
+    pub fn take_images(&self) -> Images {
+        std::mem::replace(&mut lock(&self.rasters).decoded, Images::new(&self.options.limits))
     }
 
-    pub fn read_xml<'t>(&self, text: &'t mut String) -> Result<roxmltree::Document<'t>, LoadError> {
-        blank_declaration(text);
-        let length = entities::expanded_length(text);
-        Limit::FileBytes.check(length, self.options.limits.file_bytes, || {
-            format!("a file whose XML entities expand to {length} bytes")
-        })?;
-        // White space between elements makes nodes too.
-        let nodes_limit = 4 * Limits::SVG_ELEMENTS;
-        let options = roxmltree::ParsingOptions { allow_dtd: true, nodes_limit, ..Default::default() };
-        roxmltree::Document::parse_with_options(text, options).map_err(|error| xml_error(&error, text))
-    }
-
-    /// Refuses a file that is too deep or too heavy, and warns of what `usvg` drops in silence.
-    /// Returns whether any thread's stack is enough to parse it.
-    pub fn check(&self, xml: &roxmltree::Document<'_>) -> Result<bool, LoadError> {
-        let root = xml.root_element().tag_name();
-        if root.name() != "svg" || !audit::is_svg(xml.root_element()) {
-            let namespace = root.namespace().map(|uri| format!(" in {uri}")).unwrap_or_default();
-            return Err(LoadError::Svg(format!(
-                "the root element is <{}>{namespace}, not SVG's <svg>",
-                root.name()
-            )));
-        }
-        let ids = audit::elements_by_id(xml);
-        let weight = weight::weigh(xml, &ids, self.options.svg.parser.style_sheet.as_deref())?;
-        self.count(weight.bytes, weight.elements)?;
-        let found =
-            || format!("a file whose arcs are so large that they count for {} segments", weight.arc_curves);
-        Limit::Segments.check(weight.arc_curves, self.options.limits.segments, found)?;
-        audit::audit(xml, &ids, &mut lock(&self.warnings));
-        Ok(weight.is_shallow)
-    }
-
-    /// `nesting` is the number of SVG images that the file lies in.
-    pub fn build_tree(&self, xml: &roxmltree::Document<'_>, nesting: usize) -> Result<Tree, LoadError> {
-        let warn = |message: String| lock(&self.warnings).add(WarningKind::Font, message);
-        let font = FontSelector { library: &self.options.svg.fonts, warn: &warn };
-        let image_href = ImageHrefResolver {
-            resolve_data: Box::new(|mime, bytes, _, _| {
-                self.report(self.image(&format!("embedded {mime}"), bytes, nesting))
-            }),
-            resolve_string: Box::new(|href, _, _| self.report(self.referenced_image(href, nesting))),
-        };
-        let resolvers = usvg::Resolvers { image_href, font: &font };
-        let (tree, logged) =
-            parser_log::catching(|| Tree::from_xmltree(xml, &self.options.svg.parser, &resolvers));
-        logged.into_vec().into_iter().for_each(|found| lock(&self.warnings).add(found.kind, found.message));
-        if let Some(refusal) = lock(&self.refusal).take() {
-            return Err(refusal);
-        }
-        let gave_up =
-            || LoadError::Svg("the SVG parser gave up; look for a size or a transform near 1e38".into());
-        tree.ok_or_else(gave_up)?.map_err(|error| match error {
-            usvg::Error::ParsingFailed(error) => xml_error(&error, xml.input_text()),
-            usvg::Error::InvalidSize => {
-                LoadError::Svg("the <svg> element's width, height or viewBox is not a size over zero".into())
-            }
-            other => LoadError::Svg(other.to_string()),
+    /// `nesting` is the number of SVG images that the file lies in. `finish` runs on a stack that suits the tree.
+    pub fn read<T: Send>(
+        &self,
+        mut text: String,
+        nesting: usize,
+        finish: impl FnOnce(Picture) -> Loaded<T> + Send,
+    ) -> Loaded<T> {
+        let mut mended = String::new();
+        let xml = markup::read(&mut text, &mut mended, &self.options.limits)?;
+        let markup = Markup::new(&xml)?;
+        let weight = self.weigh(&markup, None)?;
+        let file = File { parser: self, markup: &markup, weight, nesting, warnings: Mutex::default() };
+        let is_plain = self.options.svg.style_sheet.is_empty() && plain::is_plain(&markup);
+        with_stack(is_plain && weight.is_shallow, || {
+            // What `usvg` cannot read, a browser often can.
+            let direct =
+                is_plain.then(|| file.convert(&xml)).transpose()?.filter(|(_, logged)| logged.is_empty());
+            let (tree, background) = match direct {
+                Some((tree, _)) => (tree, Color::TRANSPARENT),
+                None => with_stack(!is_plain, || file.rewrite_and_convert())?,
+            };
+            finish(Picture { tree, background, warnings: std::mem::take(&mut lock(&file.warnings)) })
         })
     }
 
-    fn count(&self, bytes: u64, elements: u64) -> Result<(), LoadError> {
+    /// Refuses a file that is too deep or too heavy. One that is rewritten counts for what it adds to its `original`.
+    fn weigh(&self, markup: &Markup<'_, '_>, original: Option<FileWeight>) -> Loaded<FileWeight> {
+        let (weight, counted) = (weight::weigh(markup, original.is_none())?, original.unwrap_or_default());
+        self.count(
+            weight.bytes.saturating_sub(counted.bytes),
+            weight.elements.saturating_sub(counted.elements),
+        )?;
+        let found =
+            || format!("a file whose arcs are so large that they count for {} segments", weight.arc_curves);
+        Limit::Segments.check(weight.arc_curves, self.options.limits.segments, found)?;
+        Ok(weight)
+    }
+
+    fn count(&self, bytes: u64, elements: u64) -> Loaded<()> {
         let add = |total: &AtomicU64, more| total.fetch_add(more, Ordering::Relaxed).saturating_add(more);
         let (bytes, elements) = (add(&self.bytes, bytes), add(&self.elements, elements));
         let found = |amount: u64, unit: &'static str| {
@@ -112,90 +118,156 @@ impl<'a> Parser<'a> {
         Ok(Limit::FileBytes.check(bytes, self.options.limits.file_bytes, found(bytes, "bytes"))?)
     }
 
-    fn report(&self, image: Result<ImageKind, LoadError>) -> Option<ImageKind> {
-        match image {
+    /// The bytes of a `data:` URL or of a file.
+    fn fetch(&self, url: &str, nesting: usize) -> Loaded<Arc<Vec<u8>>> {
+        // Once a limit is broken, whatever is left costs nothing.
+        self.count(0, 0)?;
+        if let Ok(data) = data_url::DataUrl::process(url) {
+            let damaged = |_| LoadError::Resource(format!("{} is not valid base64", name_of(url)));
+            return Ok(Arc::new(data.decode_to_vec().map_err(damaged)?.0));
+        } else if nesting > 0 {
+            // As in browsers. It also keeps a file from including itself.
+            return Err(LoadError::Resource(format!("{url:?} was not read: an SVG image may not use files")));
+        } else if let Some(known) = lock(&self.files).get(url) {
+            return Ok(Arc::clone(known));
+        }
+        let bytes = Arc::new(self.options.read_reference(url)?);
+        self.count(bytes.len() as u64, 0)?;
+        lock(&self.files).insert(url.to_owned(), Arc::clone(&bytes));
+        Ok(bytes)
+    }
+}
+
+fn name_of(url: &str) -> String {
+    data_url::DataUrl::process(url)
+        .map_or_else(|_| format!("{url:?}"), |data| format!("embedded {}", data.mime_type()))
+}
+
+/// One SVG: the user's, or an image in it.
+struct File<'a, 'input> {
+    parser: &'a Parser<'a>,
+    markup: &'a Markup<'a, 'input>,
+    weight: FileWeight,
+    nesting: usize,
+    warnings: Mutex<Warnings>,
+}
+
+impl File<'_, '_> {
+    fn rewrite_and_convert(&self) -> Loaded<(Tree, Color)> {
+        let convert = |text: &str| {
+            let xml = markup::parse(text).map_err(|error| xml_error(&error, text))?;
+            self.parser.weigh(&Markup::new(&xml)?, Some(self.weight))?;
+            self.convert(&xml)
+        };
+        let measure = |text: &str| convert(text).map(|(tree, _)| tree);
+        let job = plain::Job {
+            markup: self.markup,
+            options: self.parser.options,
+            is_image: self.nesting > 0,
+            measure: &measure,
+        };
+        let mut size = None;
+        loop {
+            let written = job.write(size)?;
+            let (tree, logged) = convert(&written.text)?;
+            // A size that comes from the CSS or from the content is known only now, and they may depend on it.
+            let found = written.size(Size::new(tree.size().width().into(), tree.size().height().into()));
+            if size.is_none() && written.is_outdated_by(found) {
+                size = Some(found);
+                continue;
+            }
+            let mut warnings = lock(&self.warnings);
+            written
+                .warnings
+                .into_vec()
+                .into_iter()
+                .for_each(|found| warnings.add_at(|| found.line, found.kind, found.message));
+            logged.iter().for_each(|message| parser_log::explain(message, self.markup, &mut warnings));
+            return Ok((tree, written.background));
+        }
+    }
+
+    /// Also gives what `usvg` logged.
+    fn convert(&self, xml: &Document<'_>) -> Loaded<(Tree, Vec<String>)> {
+        let settings = &self.parser.options.svg;
+        let warn = |message: String| lock(&self.warnings).add(WarningKind::Font, message);
+        let font = FontSelector { library: &settings.fonts, warn: &warn };
+        // Plain SVG names an image by the number of its element in the user's file.
+        let image_href = ImageHrefResolver {
+            resolve_data: Box::new(|_, _, _, _| None),
+            resolve_string: Box::new(|number, _, _| self.image(NodeId::new(number.parse().ok()?))),
+        };
+        let resolvers = usvg::Resolvers { image_href, font: &font };
+        let (tree, logged) = parser_log::catching(|| Tree::from_xmltree(xml, &settings.parser, &resolvers));
+        if let Some(refusal) = lock(&self.parser.refusal).take() {
+            return Err(refusal);
+        }
+        let tree = tree
+            .map_err(|panic| LoadError::Svg(format!("the SVG library usvg failed on this file: {panic}")))?;
+        let tree = tree.map_err(|error| match error {
+            usvg::Error::ParsingFailed(error) => xml_error(&error, xml.input_text()),
+            usvg::Error::InvalidSize => {
+                LoadError::Svg("the <svg> element's width, height or viewBox is not a size over zero".into())
+            }
+            other => LoadError::Svg(other.to_string()),
+        })?;
+        Ok((tree, logged))
+    }
+
+    fn image(&self, element: NodeId) -> Option<ImageKind> {
+        let element = self.markup.xml.get_node(element)?;
+        let warn = |kind, message| {
+            lock(&self.warnings).add_at(|| Place::of(element).line(self.markup.xml), kind, message)
+        };
+        match self.read_image(href(element)?, &warn) {
             Ok(image) => return Some(image),
-            Err(error @ LoadError::Limit(_)) => _ = lock(&self.refusal).get_or_insert(error),
-            Err(error) => lock(&self.warnings).add(WarningKind::Image, format!("image {error}")),
+            Err(error @ LoadError::Limit(_)) => _ = lock(&self.parser.refusal).get_or_insert(error),
+            Err(error) => warn(WarningKind::Image, format!("image {error}")),
         }
         None
     }
 
-    fn referenced_image(&self, href: &str, nesting: usize) -> Result<ImageKind, LoadError> {
-        if nesting > 0 {
-            // As in browsers. It also keeps a file from including itself.
-            return Err(LoadError::Resource(format!(
-                "{href:?} was not read: an SVG image may not use files"
-            )));
-        }
-        let known = lock(&self.files).get(href).cloned();
-        let bytes = match known {
-            Some(bytes) => bytes,
-            None => {
-                self.count(0, 0)?;
-                let bytes = Arc::new(self.options.read_reference(href)?);
-                self.count(bytes.len() as u64, 0)?;
-                lock(&self.files).insert(href.to_owned(), Arc::clone(&bytes));
-                bytes
-            }
-        };
-        self.image(&format!("{href:?}"), bytes, nesting)
-    }
-
     /// The content tells the format: media types and extensions are often wrong.
-    fn image(&self, name: &str, bytes: Arc<Vec<u8>>, nesting: usize) -> Result<ImageKind, LoadError> {
-        let unusable =
-            |why: &dyn std::fmt::Display| LoadError::Resource(format!("{name} is not drawn: {why}"));
-        match image::guess_format(&bytes) {
-            Ok(ImageFormat::Png) => Ok(ImageKind::PNG(bytes)),
-            Ok(ImageFormat::Jpeg) => Ok(ImageKind::JPEG(bytes)),
-            Ok(ImageFormat::Gif) => Ok(ImageKind::GIF(bytes)),
-            Ok(ImageFormat::WebP) => Ok(ImageKind::WEBP(bytes)),
-            _ if nesting == DEEPEST_IMAGE => Err(unusable(&format!("it is inside {nesting} SVG images"))),
-            _ => self.nested_tree(&bytes, nesting + 1).map(ImageKind::SVG).map_err(|error| match error {
-                LoadError::Limit(_) => error,
-                LoadError::UnknownFormat => unusable(&"it is not PNG, JPEG, GIF, WebP or SVG"),
-                _ => unusable(&error),
+    fn read_image(&self, url: &str, warn: &dyn Fn(WarningKind, String)) -> Loaded<ImageKind> {
+        let (bytes, name, nesting) = (self.parser.fetch(url, self.nesting)?, name_of(url), self.nesting);
+        let image = match image::guess_format(&bytes) {
+            Ok(ImageFormat::Png | ImageFormat::Jpeg | ImageFormat::Gif | ImageFormat::WebP) => {
+                lock(&self.parser.rasters).add(&bytes).map(|raster| {
+                    if let Some(why) = raster.profile_fault {
+                        warn(
+                            WarningKind::Image,
+                            format!("the colour profile of image {name} is not applied: {why}"),
+                        );
+                    }
+                    ImageKind::PNG(raster.ticket)
+                })
+            }
+            _ if nesting == DEEPEST_IMAGE => {
+                Err(LoadError::Resource(format!("it is inside {nesting} SVG images")))
+            }
+            _ => self.read_svg_image(&bytes).map(|Picture { tree, warnings, .. }| {
+                warnings
+                    .into_vec()
+                    .into_iter()
+                    .for_each(|found| warn(found.kind, format!("in image {name}: {}", found.message)));
+                ImageKind::SVG(tree)
             }),
-        }
+        };
+        image.map_err(|error| match error {
+            LoadError::Limit(_) => error,
+            LoadError::UnknownFormat => {
+                LoadError::Resource(format!("{name} is not drawn: it is not PNG, JPEG, GIF, WebP or SVG"))
+            }
+            _ => LoadError::Resource(format!("{name} is not drawn: {error}")),
+        })
     }
 
-    fn nested_tree(&self, bytes: &[u8], nesting: usize) -> Result<Tree, LoadError> {
-        // Once a limit is broken, the images that are left cost nothing.
-        self.count(0, 0)?;
-        let mut text = read_text(bytes, &self.options.limits)?;
-        self.count(text.len() as u64, 0)?;
+    fn read_svg_image(&self, bytes: &[u8]) -> Loaded<Picture> {
+        let text = read_text(bytes, &self.parser.options.limits)?;
+        self.parser.count(text.len() as u64, 0)?;
         if !text.trim_start().starts_with('<') {
             return Err(LoadError::UnknownFormat);
         }
-        let xml = self.read_xml(&mut text)?;
-        self.check(&xml)?;
-        self.build_tree(&xml, nesting)
-    }
-}
-
-/// XML allows nothing before the declaration, but templates leave blank lines there. It has served
-/// its purpose, and spaces in its place keep the lines and columns of errors true.
-fn blank_declaration(text: &mut String) {
-    let rest = text.trim_start();
-    let is_declaration = rest.strip_prefix("<?xml").is_some_and(|rest| rest.starts_with(char::is_whitespace));
-    if is_declaration && let Some(end) = text.find("?>") {
-        let blank: String =
-            text[..end + 2].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
-        text.replace_range(..end + 2, &blank);
-    }
-}
-
-fn xml_error(error: &roxmltree::Error, text: &str) -> LoadError {
-    match error {
-        roxmltree::Error::NodesLimitReached => LoadError::Limit(crate::Error::LimitExceeded {
-            limit: Limit::SvgElements,
-            found: "the file, with a copy for each <use>,".into(),
-            allowed: Limits::SVG_ELEMENTS.into(),
-        }),
-        roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-            LoadError::Svg(format!("the XML is cut short at line {}: {error}", text.lines().count()))
-        }
-        _ => LoadError::Svg(format!("the XML is malformed: {error}")),
+        self.parser.read(text, self.nesting + 1, Ok)
     }
 }

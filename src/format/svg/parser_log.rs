@@ -1,26 +1,42 @@
 //! Catching what `usvg` only logs, and its panics.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
 
-use super::Warnings;
-use super::audit::IGNORED_RULES;
+use usvg::roxmltree::Node;
+
+use super::css;
+use super::markup::{Markup, own_attributes};
+use super::warnings::{Place, Warnings};
 use crate::format::WarningKind;
 
-/// Values that editors write and `usvg` cannot read. It takes the default, which is what they mean.
-const UNREAD_DEFAULTS: [(&str, &str); 7] = [
-    ("letter-spacing", "normal"),
-    ("word-spacing", "normal"),
-    ("transform", "none"),
-    ("width", "auto"),
-    ("height", "auto"),
-    ("rx", "auto"),
-    ("ry", "auto"),
+/// A file can repeat one mistake without end.
+const MOST_MESSAGES: usize = 256;
+/// Parts of messages that need no warning: a browser draws the same, or an earlier stage has better words.
+const NEEDLESS: [&str; 17] = [
+    "has an invalid",
+    "less than 2 points",
+    "zero-sized shapes",
+    "lacks the 'xlink:href'",
+    "cannot reference",
+    "cannot be used to",
+    "Invalid gradient child",
+    "valid 'clip-path' child",
+    "not a valid filter primitive",
+    "Recursive 'use'",
+    "No match for",
+    "malformed bbox",
+    "value: 'auto'",
+    "value: 'normal'",
+    "value: 'none'",
+    "value: ''",
+    "parse href value",
 ];
 
 thread_local! {
-    /// The warnings of the file that this thread is parsing.
-    static CAUGHT: RefCell<Option<Warnings>> = const { RefCell::new(None) };
+    /// The messages about the file that this thread is parsing.
+    static CAUGHT: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
 }
 
 /// A logger that turns the SVG parser's messages into [`Warning`](crate::format::Warning)s.
@@ -63,37 +79,70 @@ impl log::Log for ParserLog {
             return;
         }
         let message = record.args().to_string();
-        if is_needless(&message) {
+        if NEEDLESS.iter().any(|part| message.contains(part)) {
             return;
         }
-        let is_font = record.target().starts_with("usvg::text");
-        let kind = if is_font { WarningKind::Font } else { WarningKind::Invalid };
-        // An element without an id is quoted as ''.
-        let message = message.trim_end_matches('.').replacen(" '' ", " ", 1);
-        CAUGHT.with_borrow_mut(|caught| caught.as_mut().map(|warnings| warnings.add(kind, message)));
+        CAUGHT.with_borrow_mut(|caught| {
+            if let Some(caught) =
+                caught.as_mut().filter(|caught| caught.len() < MOST_MESSAGES && !caught.contains(&message))
+            {
+                caught.push(message);
+            }
+        });
     }
 
     fn flush(&self) {}
 }
 
-fn is_needless(message: &str) -> bool {
-    // A size of zero is a lawful way to hide a shape, and the audit finds negative ones.
-    let is_size = |name: &&str| message.contains(&format!("invalid '{name}' value"));
-    let is_default =
-        |(name, value): &(&str, &str)| message.contains(&format!("parse {name} value: '{value}'"));
-    // The audit and the font selector have better words for these.
-    let is_rule = |rule: &&str| message.starts_with(&format!("The {rule} rule"));
-    ["width", "height", "r", "rx", "ry"].iter().any(is_size)
-        || UNREAD_DEFAULTS.iter().any(is_default)
-        || IGNORED_RULES.iter().any(is_rule)
-        || message.starts_with("No match for")
+/// Runs `parse`, and gives what this thread logged meanwhile. The error is the message of a panic.
+pub(super) fn catching<T>(parse: impl FnOnce() -> T) -> (Result<T, String>, Vec<String>) {
+    let outer = CAUGHT.replace(Some(Vec::new()));
+    let words = |panic: Box<dyn Any + Send>| {
+        let literal = panic.downcast_ref::<&str>().map(|&words| words.to_owned());
+        literal.or_else(|| panic.downcast_ref::<String>().cloned()).unwrap_or_default()
+    };
+    let result = panic::catch_unwind(AssertUnwindSafe(parse)).map_err(words);
+    (result, CAUGHT.replace(outer).unwrap_or_default())
 }
 
-/// Runs `parse`, and gives what this thread logged meanwhile. The result is `None` after a panic.
-pub(super) fn catching<T>(parse: impl FnOnce() -> T) -> (Option<T>, Warnings) {
-    let outer = CAUGHT.replace(Some(Warnings::default()));
-    let result = panic::catch_unwind(AssertUnwindSafe(parse)).ok();
-    (result, CAUGHT.replace(outer).unwrap_or_default())
+/// Puts a message of `usvg` in our words, and finds what it is about in the user's file.
+pub(super) fn explain(message: &str, markup: &Markup<'_, '_>, warnings: &mut Warnings) {
+    let mut warn = |node: Option<Node<'_, '_>>, kind, message: String| {
+        warnings.add_at(|| Place::of(node?).line(markup.xml), kind, message);
+    };
+    let quoted = message.split('\'').nth(1).unwrap_or_default();
+    if message.starts_with("Error during path parsing") {
+        let is_broken = |node: &Node<'_, '_>| {
+            let data = node.attribute("d").or(node.attribute("path")).filter(|data| data.trim() != "none");
+            svgtypes::PathParser::from(data.unwrap_or_default()).any(|segment| segment.is_err())
+        };
+        let words = "<path> has a mistake in its data, and is drawn only up to there";
+        warn(markup.xml.descendants().find(is_broken), WarningKind::Invalid, words.into());
+    } else if let Some((name, _)) =
+        message.strip_prefix("Failed to parse ").and_then(|rest| rest.split_once(" value: "))
+    {
+        let has_it = |node: &Node<'_, '_>| {
+            own_attributes(*node).any(|own| (own.name(), own.value()) == (name, quoted))
+        };
+        if !css::property(name).is_some_and(|property| property.is_attribute) {
+            let words = format!("{name}: {quoted} cannot be read, and is ignored");
+            warn(markup.xml.descendants().find(has_it), WarningKind::Invalid, words);
+        }
+    } else if message.contains("ircular") {
+        let id = quoted.trim_start_matches('#');
+        warn(
+            markup.ids.get(id).copied(),
+            WarningKind::Invalid,
+            format!("\"#{id}\" refers to itself, and that is ignored"),
+        );
+    } else {
+        let kind = if message.contains("font") || message.contains("Fallback") {
+            WarningKind::Font
+        } else {
+            WarningKind::Invalid
+        };
+        warn(markup.ids.get(quoted).copied(), kind, message.trim_end_matches('.').to_owned());
+    }
 }
 
 fn is_parsing() -> bool {

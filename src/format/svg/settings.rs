@@ -5,16 +5,30 @@ use std::sync::Arc;
 use super::fonts::{FontLibrary, Fonts, UNSTATED_FAMILY};
 use crate::format::LoadOptions;
 
+crate::named::named_enum! {
+    /// The colours that the reader of an SVG prefers.
+    #[non_exhaustive]
+    pub enum ColorScheme {
+        /// Dark on light.
+        #[default]
+        Light = "light",
+        /// Light on dark.
+        Dark = "dark",
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub(super) parser: usvg::Options,
     pub(super) fonts: Arc<FontLibrary>,
+    pub(super) style_sheet: String,
+    pub(super) color_scheme: ColorScheme,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         let parser = usvg::Options { font_family: UNSTATED_FAMILY.into(), ..usvg::Options::default() };
-        Self { parser, fonts: Arc::default() }
+        Self { parser, fonts: Arc::default(), style_sheet: String::new(), color_scheme: ColorScheme::Light }
     }
 }
 
@@ -43,7 +57,21 @@ impl LoadOptions {
     /// Sets CSS that comes before an SVG's own.
     #[must_use]
     pub fn style_sheet(mut self, css: impl Into<String>) -> Self {
-        self.svg.parser.style_sheet = Some(css.into());
+        self.svg.style_sheet = css.into();
+        self
+    }
+
+    /// Sets what SVG's `prefers-color-scheme` and `light-dark()` answer to. The default is light.
+    #[must_use]
+    pub fn color_scheme(mut self, scheme: ColorScheme) -> Self {
+        self.svg.color_scheme = scheme;
+        self
+    }
+
+    /// Sets the size, in pixels, of SVG text that states none. The default is 12.
+    #[must_use]
+    pub fn font_size(mut self, pixels: f32) -> Self {
+        self.svg.parser.font_size = pixels;
         self
     }
 }

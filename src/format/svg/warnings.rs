@@ -1,6 +1,6 @@
 //! Collecting one file's warnings.
 
-use usvg::roxmltree::Node;
+use usvg::roxmltree::{Attribute, Document, Node};
 
 use crate::format::{Warning, WarningKind};
 
@@ -9,16 +9,22 @@ const MOST_OF_A_KIND: usize = 50;
 /// A message can quote a value of any length.
 const LONGEST_MESSAGE: usize = 300;
 
-/// Warnings in the order found, each once.
+/// Warnings, each once.
 #[derive(Default)]
 pub(super) struct Warnings(Vec<Warning>);
 
 impl Warnings {
     pub fn add(&mut self, kind: WarningKind, message: impl Into<String>) {
-        self.add_at(None, kind, message);
+        self.add_at(|| None, kind, message);
     }
 
-    pub fn add_at(&mut self, node: Option<Node<'_, '_>>, kind: WarningKind, message: impl Into<String>) {
+    /// `line` is called only for a warning that is kept, since finding a line is slow.
+    pub fn add_at(
+        &mut self,
+        line: impl FnOnce() -> Option<u32>,
+        kind: WarningKind,
+        message: impl Into<String>,
+    ) {
         let mut message: String = message.into();
         if message.len() > LONGEST_MESSAGE {
             let head = message.floor_char_boundary(LONGEST_MESSAGE / 2);
@@ -34,15 +40,42 @@ impl Warnings {
             MOST_OF_A_KIND => message += " (more of its kind are not listed)",
             _ => return,
         }
-        self.0.push(Warning { kind, message, line: node.map(line_of) });
+        self.0.push(Warning { kind, message, line: line() });
     }
 
-    pub fn into_vec(self) -> Vec<Warning> {
+    /// In the order of their lines.
+    pub fn into_vec(mut self) -> Vec<Warning> {
+        self.0.sort_by_key(|warning| warning.line.unwrap_or(u32::MAX));
         self.0
     }
 }
 
-/// It counts from the start of the file, so it is slow.
-pub(super) fn line_of(node: Node<'_, '_>) -> u32 {
-    node.document().text_pos_at(node.range().start).row
+/// Somewhere in the user's file.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    /// In bytes.
+    start: Option<usize>,
+    /// CSS has had its entities and line ends changed, so only its lines still count.
+    lines_below: u32,
+}
+
+impl Place {
+    pub const NOWHERE: Self = Self { start: None, lines_below: 0 };
+
+    pub fn of(node: Node<'_, '_>) -> Self {
+        Self { start: Some(node.range().start), lines_below: 0 }
+    }
+
+    pub fn of_attribute(attribute: &Attribute<'_, '_>) -> Self {
+        Self { start: Some(attribute.range().start), lines_below: 0 }
+    }
+
+    pub fn below(self, lines: u32) -> Self {
+        Self { lines_below: self.lines_below + lines, ..self }
+    }
+
+    /// It counts from the start of the file.
+    pub fn line(self, xml: &Document<'_>) -> Option<u32> {
+        self.start.map(|start| xml.text_pos_at(start).row + self.lines_below)
+    }
 }

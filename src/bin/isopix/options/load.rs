@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use isopix::Limits;
-use isopix::format::{Document, Fonts, GenericFamily, LoadError, LoadOptions, read_text};
+use isopix::format::{ColorScheme, Document, Fonts, GenericFamily, LoadError, LoadOptions, read_text};
 
-use super::{LimitArgs, positive};
+use super::{LimitArgs, one_of, positive};
 use crate::messages::{Failure, warn};
 
 #[derive(clap::Args, Clone)]
@@ -38,6 +38,11 @@ pub struct LoadArgs {
     #[arg(long, value_name = "FILE", value_parser = text_of)]
     stylesheet: Option<String>,
 
+    /// What an SVG's prefers-color-scheme and light-dark() answer to
+    #[arg(long, value_name = "SCHEME", default_value_t, ignore_case = true)]
+    #[arg(value_parser = one_of(ColorScheme::ALL, ColorScheme::name))]
+    color_scheme: ColorScheme,
+
     #[command(flatten)]
     fonts: FontArgs,
 
@@ -63,6 +68,10 @@ struct FontArgs {
     /// Leave out the system's fonts
     #[arg(long)]
     no_system_fonts: bool,
+
+    /// The size of text that states none
+    #[arg(long, value_name = "PIXELS", default_value_t = 12.0, value_parser = positive)]
+    font_size: f64,
 
     /// The family for `serif`, and for text whose family is not found
     #[arg(long, value_name = "NAME")]
@@ -97,6 +106,8 @@ impl LoadArgs {
                 .referenced_files(!self.no_referenced_files)
                 .dpi(self.dpi as f32)
                 .languages(&self.languages)
+                .color_scheme(self.color_scheme)
+                .font_size(self.fonts.font_size as f32)
                 .fonts(self.fonts.fonts());
             let options = self.resources_dir.iter().fold(options, LoadOptions::base_dir);
             self.stylesheet.iter().fold(options, LoadOptions::style_sheet)

@@ -19,12 +19,21 @@ use paint::{blend_mode, fill_rule, stroke_style};
 
 pub(super) type Imported<T = ()> = Result<T, LoadError>;
 
-pub(super) fn document(tree: &usvg::Tree, limits: &Limits, warnings: Warnings) -> Imported<Document> {
+/// A `usvg` tree has no room for `vector-effect`, so a non-scaling stroke has its miter limit
+/// multiplied by this. It is a power of two, which loses nothing.
+pub(super) const NON_SCALING_MARK: f64 = (1u128 << 80) as f64;
+
+pub(super) fn document(
+    tree: &usvg::Tree,
+    limits: &Limits,
+    images: Images,
+    warnings: Warnings,
+) -> Imported<Document> {
     let size = Size::new(tree.size().width().into(), tree.size().height().into());
     let mut importer = Importer {
         scene: Scene::new(whole_pixels(size.width), whole_pixels(size.height)),
         patterns: HashMap::new(),
-        images: Images::new(limits),
+        images,
         warnings,
         segments: 0,
         allowed_segments: limits.segments,
@@ -136,18 +145,39 @@ impl Importer {
         for is_stroke in [stroke_first, !stroke_first] {
             let (draw, own_opacity) = match (is_stroke, path.fill(), path.stroke()) {
                 (false, Some(fill), _) => {
-                    let paint = self.paint(fill.paint())?;
+                    let paint = self.paint(fill.paint(), Affine::IDENTITY)?;
                     let draw = self.scene.add_draw(Figure::Fill(stored.clone()), paint);
                     (draw.rule(fill_rule(fill.rule())), fill.opacity())
                 }
+                (true, _, Some(stroke)) if f64::from(stroke.miterlimit().get()) >= NON_SCALING_MARK => {
+                    self.non_scaling_stroke(path, stroke, transform, opacity)?;
+                    continue;
+                }
                 (true, _, Some(stroke)) => {
-                    let paint = self.paint(stroke.paint())?;
+                    let paint = self.paint(stroke.paint(), Affine::IDENTITY)?;
                     (self.scene.stroke_path(stored.clone(), stroke_style(stroke), paint), stroke.opacity())
                 }
                 _ => continue,
             };
             place(draw.opacity(opacity * decimal(own_opacity.get())), path, transform);
         }
+        Ok(())
+    }
+
+    /// The path and its paint are transformed, and the pen is not.
+    fn non_scaling_stroke(
+        &mut self,
+        path: &usvg::Path,
+        stroke: &usvg::Stroke,
+        transform: Affine,
+        opacity: f64,
+    ) -> Imported {
+        let stored = self.scene.paths.add(elements(path.data()).map(|element| transform * element));
+        let pen = stroke_style(stroke).miter_limit(f64::from(stroke.miterlimit().get()) / NON_SCALING_MARK);
+        let paint = self.paint(stroke.paint(), transform)?;
+        let draw =
+            self.scene.stroke_path(stored, pen, paint).opacity(opacity * decimal(stroke.opacity().get()));
+        place(draw, path, Affine::IDENTITY);
         Ok(())
     }
 

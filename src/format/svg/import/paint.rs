@@ -12,13 +12,16 @@ use crate::{BlendMode, Cap, Color, FillRule, Gradient, Join, Paint, Pattern, Sce
 const LINEAR_LIGHT_PIECES: u32 = 64;
 
 impl Importer {
-    pub fn paint(&mut self, paint: &usvg::Paint) -> Imported<Paint> {
+    /// `outer` takes the paint from its shape's own coordinates to those that the shape is given in.
+    pub fn paint(&mut self, paint: &usvg::Paint, outer: Affine) -> Imported<Paint> {
         let point = |x: f32, y: f32| Point::new(x.into(), y.into());
         Ok(match paint {
             usvg::Paint::Color(color) => opaque(*color).into(),
-            usvg::Paint::LinearGradient(line) => {
-                with_stops(Gradient::linear(point(line.x1(), line.y1()), point(line.x2(), line.y2())), line)
-            }
+            usvg::Paint::LinearGradient(line) => with_stops(
+                Gradient::linear(point(line.x1(), line.y1()), point(line.x2(), line.y2())),
+                line,
+                outer,
+            ),
             usvg::Paint::RadialGradient(radial) => {
                 let mut from = Circle::new(point(radial.fx(), radial.fy()), radial.fr().get().into());
                 let to = Circle::new(point(radial.cx(), radial.cy()), radial.r().get().into());
@@ -26,12 +29,12 @@ impl Importer {
                 if from == to && radial.spread_method() == SpreadMethod::Pad {
                     from.radius *= 0.9999;
                 }
-                with_stops(Gradient::two_point_radial(from, to), radial)
+                with_stops(Gradient::two_point_radial(from, to), radial, outer)
             }
             usvg::Paint::Pattern(pattern) => {
                 // The content's origin is the tile's corner.
                 let tile = rect(pattern.rect());
-                let transform = affine(pattern.transform()).pre_translate(tile.origin().to_vec2());
+                let transform = outer * affine(pattern.transform()).pre_translate(tile.origin().to_vec2());
                 Pattern::new(self.tile(pattern.root())?, tile.size().to_rect()).transform(transform).into()
             }
         })
@@ -54,7 +57,7 @@ fn opaque(color: usvg::Color) -> Color {
     Color::rgb(color.red, color.green, color.blue)
 }
 
-fn with_stops(mut gradient: Gradient, source: &BaseGradient) -> Paint {
+fn with_stops(mut gradient: Gradient, source: &BaseGradient, outer: Affine) -> Paint {
     let is_linear_light = source.color_interpolation() == ColorInterpolation::LinearRGB;
     let mut previous: Option<(f64, Color)> = None;
     for stop in source.stops() {
@@ -74,7 +77,7 @@ fn with_stops(mut gradient: Gradient, source: &BaseGradient) -> Paint {
         SpreadMethod::Reflect => Spread::Reflect,
         SpreadMethod::Repeat => Spread::Repeat,
     };
-    gradient.spread(spread).transform(affine(source.transform())).into()
+    gradient.spread(spread).transform(outer * affine(source.transform())).into()
 }
 
 fn mix_light(from: Color, to: Color, share: f64) -> Color {

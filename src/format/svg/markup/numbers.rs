@@ -34,7 +34,7 @@ pub(super) fn arc_curves(node: Node<'_, '_>) -> f64 {
 }
 
 /// Whether an attribute's value has a coordinate or a factor that `f32` cannot hold.
-pub(super) fn overflows(name: &str, value: &str) -> bool {
+pub fn overflows(name: &str, value: &str) -> bool {
     let is_over = |number: f64| !(number as f32).is_finite();
     match name {
         "d" if has_letter(value, b'e') => steps(value).any(|(to, _)| is_over(to.x) || is_over(to.y)),

@@ -1,22 +1,19 @@
 //! How deep and how large a file is once its references are followed. `usvg` follows them by
 //! recursion and by copying, so a few lines could overflow the stack or fill the memory.
 
-use simplecss::{DeclarationTokenizer, StyleSheet};
-use usvg::roxmltree::{Document, Node};
+use usvg::roxmltree::Node;
 
-use super::audit::{ElementsById, href, linked_ids};
-use super::warnings::line_of;
-use super::{numbers, selectors};
+use super::{DEFINITIONS, Markup, href, numbers, urls};
+use crate::format::svg::warnings::Place;
 use crate::{Limit, Limits, Result};
 
 /// Markers, clips and masks may bring a file to this many elements.
-pub(super) const MOST_COPIES: u64 = 4 * Limits::SVG_ELEMENTS as u64;
+pub const MOST_COPIES: u64 = 4 * Limits::SVG_ELEMENTS as u64;
 /// Nesting that the smallest common stack takes with ease.
 const SHALLOW: u32 = 24;
-/// Elements that are drawn only when they are referred to.
-const DEFINITIONS: [&str; 7] = ["defs", "symbol", "clipPath", "mask", "pattern", "marker", "filter"];
 
-pub(super) struct FileWeight {
+#[derive(Clone, Copy, Default)]
+pub struct FileWeight {
     pub elements: u64,
     pub bytes: u64,
     pub arc_curves: u64,
@@ -46,9 +43,9 @@ enum Visit {
 }
 
 struct Scales<'a, 'input> {
-    ids: &'a ElementsById<'a, 'input>,
-    /// Only the rules that refer to something.
-    sheet: StyleSheet<'a>,
+    markup: &'a Markup<'a, 'input>,
+    /// Whether the lines are those of the user's file.
+    is_original: bool,
     has_markers: bool,
     visits: Vec<Visit>,
     /// The most that any element has of each, drawn or not.
@@ -58,19 +55,13 @@ struct Scales<'a, 'input> {
     is_open_ended: bool,
 }
 
-pub(super) fn weigh(xml: &Document<'_>, ids: &ElementsById<'_, '_>, css: Option<&str>) -> Result<FileWeight> {
-    let styles = xml.descendants().filter(|node| node.has_tag_name("style"));
-    let styles: Vec<String> =
-        styles.map(|style| style.children().filter_map(|c| c.text()).collect()).collect();
-    let mut sheet = StyleSheet::new();
-    let texts = styles.iter().map(String::as_str).chain(css);
-    texts.for_each(|text| sheet.parse_more(text));
-    selectors::check_cost(&sheet, xml)?;
-    sheet.rules.retain(|rule| rule.declarations.iter().any(|property| property.value.contains("url(")));
+/// It follows the references in attributes, not those in CSS.
+pub fn weigh(markup: &Markup<'_, '_>, is_original: bool) -> Result<FileWeight> {
+    let xml = markup.xml;
     let mut scales = Scales {
-        ids,
-        sheet,
-        has_markers: ids.values().any(|node| node.has_tag_name("marker")),
+        markup,
+        is_original,
+        has_markers: markup.ids.values().any(|node| node.has_tag_name("marker")),
         visits: vec![Visit::NotYet; xml.descendants().count()],
         heaviest: 0.0,
         most_arc_curves: 0.0,
@@ -99,13 +90,13 @@ impl<'a, 'input> Scales<'a, 'input> {
         };
         let depth = level + known.map_or(0, |weight| weight.depth.saturating_sub(1));
         Limit::SvgDepth.check(depth.into(), Limits::SVG_DEPTH.into(), || {
-            format!("{}, at level {depth},", place(node))
+            format!("{}, at level {depth},", self.place(node))
         })?;
         if let Some(weight) = known {
             return Ok(weight);
         }
         self.visits[index] = Visit::Open;
-        check_text_length(node)?;
+        self.check_text_length(node)?;
         let mut weight = self.own_weight(node);
         for child in node.children().filter(Node::is_element) {
             let copies = if DEFINITIONS.contains(&child.tag_name().name()) { 0.0 } else { 1.0 };
@@ -156,48 +147,49 @@ impl<'a, 'input> Scales<'a, 'input> {
 
     /// What an element refers to, and through which property.
     fn references(&self, node: Node<'a, 'input>) -> Vec<(&'a str, Node<'a, 'input>)> {
-        if self.ids.is_empty() {
+        if self.markup.ids.is_empty() {
             return Vec::new();
         }
-        let mut properties = self.properties(node);
+        let mut properties: Vec<_> = linking(node).collect();
         if DEFINITIONS.contains(&node.tag_name().name()) {
-            let outer = node.ancestors().skip(1).flat_map(|ancestor| self.properties(ancestor));
+            let outer = node.ancestors().skip(1).flat_map(linking);
             properties.extend(outer.filter(|(name, _)| !matches!(*name, "clip-path" | "mask" | "filter")));
         }
-        let links =
-            properties.into_iter().flat_map(|(name, value)| linked_ids(value).map(move |id| (name, id)));
-        let copied =
-            href(node).filter(|_| !node.has_tag_name("a")).and_then(|href| href.trim().strip_prefix('#'));
-        let all = copied.map(|id| ("href", id)).into_iter().chain(links);
-        all.filter_map(|(name, id)| Some((name, *self.ids.get(id)?))).collect()
-    }
-
-    /// The attributes and CSS declarations of an element that could hold a reference.
-    fn properties(&self, node: Node<'a, 'input>) -> Vec<(&'a str, &'a str)> {
-        let rules = self.sheet.rules.iter().filter(|rule| selectors::matches(&rule.selector, node));
-        let inline = node.attribute("style").filter(|style| style.contains("url(")).unwrap_or_default();
-        let css = rules
-            .flat_map(|rule| rule.declarations.iter().copied())
-            .chain(DeclarationTokenizer::from(inline));
-        let attributes = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
-        let all = attributes.chain(css.map(|declaration| (declaration.name, declaration.value)));
-        all.filter(|(name, value)| !matches!(*name, "d" | "points" | "style") && value.contains("url("))
+        let links = properties.into_iter().flat_map(|(name, value)| urls(value).map(move |url| (name, url)));
+        let copied = href(node).filter(|_| !node.has_tag_name("a")).map(|href| ("href", href));
+        copied
+            .into_iter()
+            .chain(links)
+            .filter_map(|(name, url)| Some((name, self.markup.target(url)?)))
             .collect()
     }
-}
 
-fn check_text_length(node: Node<'_, '_>) -> Result<()> {
-    if !node.has_tag_name("text") {
-        return Ok(());
+    fn place(&self, node: Node<'_, '_>) -> String {
+        let line = Place::of(node).line(self.markup.xml).filter(|_| self.is_original);
+        format!(
+            "<{}>{}",
+            node.tag_name().name(),
+            line.map(|line| format!(" on line {line}")).unwrap_or_default()
+        )
     }
-    let pieces = node.descendants().filter(Node::is_text).filter_map(|piece| piece.text());
-    let length = pieces.map(|piece| piece.trim().chars().count() as u64).sum();
-    Limit::SvgText
-        .check(length, Limits::SVG_TEXT.into(), || format!("{}, of {length} characters,", place(node)))
+
+    fn check_text_length(&self, node: Node<'_, '_>) -> Result<()> {
+        if !node.has_tag_name("text") {
+            return Ok(());
+        }
+        let pieces = node.descendants().filter(Node::is_text).filter_map(|piece| piece.text());
+        let length = pieces.map(|piece| piece.trim().chars().count() as u64).sum();
+        Limit::SvgText.check(length, Limits::SVG_TEXT.into(), || {
+            format!("{}, of {length} characters,", self.place(node))
+        })
+    }
 }
 
-fn place(node: Node<'_, '_>) -> String {
-    format!("<{}> on line {}", node.tag_name().name(), line_of(node))
+/// The attributes of an element that hold a reference.
+fn linking<'a>(node: Node<'a, '_>) -> impl Iterator<Item = (&'a str, &'a str)> {
+    let attributes = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
+    attributes
+        .filter(|(name, value)| !matches!(*name, "d" | "points" | "style" | "href") && value.contains("url("))
 }
 
 impl Weight {

@@ -1,0 +1,28 @@
+//! CSS as a browser reads it: from style sheets and attributes to each element's computed [`Style`].
+
+mod cascade;
+mod color;
+mod conditions;
+mod effects;
+mod grammar;
+mod index;
+mod math;
+mod properties;
+mod relevance;
+mod selector;
+mod sheet;
+mod shorthand;
+mod style;
+mod transform;
+mod value;
+mod variables;
+
+pub(super) use cascade::{Cascade, Finding};
+pub(super) use color::hex;
+pub(super) use grammar::{Axis, Computed, Grammar, Length};
+pub(super) use math::{Context, Screen};
+pub(super) use properties::{Handling, property};
+pub(super) use relevance::has_geometry;
+pub(super) use style::{Entry, Style};
+pub(super) use transform::{origin, own_transform};
+pub(super) use value::{Fault, Value, is_listed};

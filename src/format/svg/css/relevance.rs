@@ -1,0 +1,115 @@
+//! Whether a declaration that is not carried out could have changed the picture. It is assumed to,
+//! unless it is listed here.
+
+use usvg::roxmltree::Node;
+
+use super::value::{Value, is_listed};
+use crate::format::svg::markup::{Markup, is_html};
+
+/// Each name stands for its longhands too.
+const HARMLESS: &str = "cursor pointer-events user-select user-drag touch-action touch-callout tap-highlight-color \
+    transition will-change z-index scroll scrollbar overscroll-behavior caret accent-color resize speak appearance \
+    print-color-adjust color-adjust forced-color-adjust font-smoothing font-smooth text-size-adjust font-display \
+    color-rendering color-profile buffered-rendering enable-background solid block-progression font-synthesis \
+    animation-duration animation-delay animation-timing-function animation-iteration-count animation-direction \
+    animation-fill-mode animation-play-state animation-composition page break orphans widows view-transition-name \
+    background-repeat background-position background-size background-attachment background-origin outline-offset \
+    outline-color outline-width transform-style backface-visibility perspective-origin kerning src overflow-anchor \
+    text-decoration-skip-ink shape-padding shape-margin";
+/// Those of other browsers, and of editors.
+const FOREIGN_PREFIXES: [&str; 7] = ["-moz-", "-ms-", "-o-", "-khtml-", "-inkscape-", "inkscape-", "mso-"];
+const OF_HTML: &str = "margin inset flex grid gap align justify place order float clear columns column table-layout \
+    border-collapse border-spacing caption-side empty-cells list-style counter content quotes object aspect-ratio \
+    text-indent text-align-last text-overflow text-wrap text-justify hyphens line-break line-clamp tab-size \
+    text-decoration-color text-decoration-thickness text-underline contain container min max block-size";
+const OF_BOXES: &str = "background border padding box";
+const OF_TEXT: &str = "font text letter word white-space glyph-orientation inline-size shape ruby";
+/// Values that are the initial one, whichever property has them.
+const NEUTRAL: &str = "none normal auto initial inherit unset revert revert-layer transparent";
+const INITIAL_VALUES: [(&str, &str); 9] = [
+    ("text-orientation", "mixed"),
+    ("text-decoration-style", "solid"),
+    ("text-overflow", "clip"),
+    ("text-wrap", "wrap"),
+    ("list-style-position", "outside"),
+    ("image-orientation", "from-image"),
+    ("content-visibility", "visible"),
+    ("mask-mode", "match-source"),
+    ("background-clip", "border-box"),
+];
+/// Attributes that browsers read as properties, and isopix does not carry out.
+pub const UNSUPPORTED_ATTRIBUTES: [&str; 4] =
+    ["clip", "font-size-adjust", "glyph-orientation-horizontal", "glyph-orientation-vertical"];
+
+/// The elements on which a property has an effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    Everything,
+    /// Those that hold text.
+    Text,
+    /// Those that have the property as an attribute, and HTML.
+    Geometry,
+    /// HTML and the root.
+    Boxes,
+    Html,
+    Nothing,
+}
+
+impl Reach {
+    pub fn includes(self, property: &str, node: Node<'_, '_>, markup: &Markup<'_, '_>) -> bool {
+        let is_root = node.parent_element().is_none();
+        match self {
+            Self::Everything => true,
+            Self::Text => markup.has_text(node),
+            Self::Geometry => !is_root && has_geometry(node.tag_name().name(), property) || is_html(node),
+            Self::Boxes => is_root || is_html(node) || node.has_tag_name("foreignObject"),
+            Self::Html => is_html(node),
+            Self::Nothing => false,
+        }
+    }
+
+    /// That of a property which is not understood.
+    pub fn of_unknown(name: &str, values: &[Value]) -> Self {
+        let is_of = |families: &str| {
+            let mut families = families.split_ascii_whitespace();
+            families.any(|family| {
+                name.strip_prefix(family).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+            })
+        };
+        let is_initial = match (name, values) {
+            ("image-orientation" | "all", [word]) if word.among("none initial unset").is_some() => false,
+            ("animation" | "outline", [first, ..]) if first.is("none") => true,
+            (_, [Value::Number(0.0) | Value::Dimension(0.0, _)]) => true,
+            (_, [word]) => {
+                word.among(NEUTRAL).is_some()
+                    || INITIAL_VALUES.iter().any(|&(known, value)| known == name && word.is(value))
+            }
+            _ => false,
+        };
+        match () {
+            _ if is_initial
+                || is_of(HARMLESS)
+                || FOREIGN_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) =>
+            {
+                Self::Nothing
+            }
+            _ if is_of(OF_HTML) => Self::Html,
+            _ if is_of(OF_BOXES) => Self::Boxes,
+            _ if is_of(OF_TEXT) => Self::Text,
+            _ => Self::Everything,
+        }
+    }
+}
+
+/// Whether CSS can stand in for an element's attribute.
+pub fn has_geometry(element: &str, property: &str) -> bool {
+    let properties = match element {
+        "rect" => "x y width height rx ry",
+        "image" | "foreignObject" | "svg" | "use" | "symbol" => "x y width height",
+        "circle" => "cx cy r",
+        "ellipse" => "cx cy rx ry",
+        "path" => "d",
+        _ => "",
+    };
+    is_listed(property, properties)
+}

@@ -1,0 +1,351 @@
+//! From the text of style sheets to a flat list of rules. Conditions are decided, and nesting is undone.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use cssparser::{
+    AtRuleParser, CowRcStr, DeclarationParser, ParseError, Parser, ParserState, QualifiedRuleParser,
+    RuleBodyItemParser, RuleBodyParser, StyleSheetParser,
+};
+use selectors::SelectorList;
+use selectors::parser::ParseRelative;
+
+use super::conditions::{is_supported, media_matches};
+use super::math::Context;
+use super::selector::{Namespaces, Svg};
+use super::shorthand::canonical;
+use super::value::{self, Value, Written, comma_separated};
+use super::variables::Registered;
+use crate::format::svg::warnings::Place;
+
+/// The matcher recurses once for each part of a selector and of those that it is nested in.
+const MOST_PARTS: usize = 2048;
+/// The most bytes in a selector with a copy of its parent's for each `&`, which matching may have to try.
+const LONGEST_SELECTOR: u64 = 1 << 24;
+
+#[derive(Clone)]
+pub struct Declaration {
+    pub name: Rc<str>,
+    pub values: Rc<[Value]>,
+    pub is_important: bool,
+    pub place: Place,
+}
+
+/// Whose rule it is, from the weakest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Browser,
+    /// The sheet of the load options. It counts as the author's first, but its `!important` wins.
+    User,
+    Author,
+}
+
+pub struct Rule {
+    pub selectors: SelectorList<Svg>,
+    /// The most simple selectors that matching one of them can try on one element.
+    pub cost: u64,
+    pub declarations: Vec<Declaration>,
+    pub origin: Origin,
+    /// An index into [`Sheets::layer_ranks`].
+    pub layer: usize,
+}
+
+#[derive(Default)]
+struct Layer {
+    named: HashMap<Rc<str>, usize>,
+    inner: Vec<usize>,
+}
+
+/// All the CSS of a file.
+pub struct Sheets {
+    pub rules: Vec<Rule>,
+    pub registered: Vec<(Rc<str>, Registered)>,
+    /// The at-rules that could change the picture and are not carried out.
+    pub ignored: Vec<(Place, String)>,
+    /// A selector that is too large to try.
+    pub oversized: Option<String>,
+    /// The first is that of the rules in no layer.
+    layers: Vec<Layer>,
+}
+
+impl Sheets {
+    pub fn new() -> Self {
+        let (rules, registered, ignored, oversized) = Default::default();
+        Self { rules, registered, ignored, oversized, layers: vec![Layer::default()] }
+    }
+
+    /// `place` is where the text starts.
+    pub fn add(&mut self, css: &str, origin: Origin, place: Place, context: &Context<'_>) {
+        let mut namespaces = Namespaces::default();
+        let scope = Scope { origin, place, layer: 0, parent: None };
+        let mut reader =
+            Reader { sheets: self, namespaces: &mut namespaces, context, scope, block: Block::new(place) };
+        // As in a browser, a rule that cannot be read is skipped.
+        StyleSheetParser::new(&mut Parser::new(css), &mut reader).for_each(drop);
+    }
+
+    /// The strength of each layer: a later one is stronger, and a layer is stronger than those inside it.
+    pub fn layer_ranks(&self) -> Vec<u32> {
+        let (mut ranks, mut pending, mut next) =
+            (vec![0; self.layers.len()], vec![0], self.layers.len() as u32);
+        while let Some(layer) = pending.pop() {
+            ranks[layer] = next;
+            next -= 1;
+            pending.extend(&self.layers[layer].inner);
+        }
+        ranks
+    }
+
+    /// The layer of a dotted name inside another, or a new one for no name.
+    fn layer(&mut self, outer: usize, name: &[Value]) -> usize {
+        let parts = name
+            .iter()
+            .filter_map(|part| if let Value::Ident(part) = part { Some(Some(part)) } else { None });
+        parts.chain(name.is_empty().then_some(None)).fold(outer, |outer, part| {
+            let fresh = self.layers.len();
+            let layer =
+                part.map_or(fresh, |part| *self.layers[outer].named.entry(Rc::clone(part)).or_insert(fresh));
+            if layer == fresh {
+                self.layers[outer].inner.push(fresh);
+                self.layers.push(Layer::default());
+            }
+            layer
+        })
+    }
+}
+
+/// Reads a `style` attribute, or the descriptors of an at-rule.
+pub fn declarations(input: &mut Parser<'_>, place: Place) -> Vec<Declaration> {
+    let mut block = Block::new(place);
+    RuleBodyParser::new(input, &mut block).for_each(drop);
+    block.declarations
+}
+
+type Outcome<T = ()> = Result<T, ParseError<()>>;
+
+/// A run of declarations.
+struct Block {
+    /// Where the CSS starts.
+    place: Place,
+    declarations: Vec<Declaration>,
+}
+
+impl Block {
+    fn new(place: Place) -> Self {
+        Self { place, declarations: Vec::new() }
+    }
+}
+
+impl<'i> DeclarationParser<'i> for Block {
+    type Declaration = ();
+    type Error = ();
+
+    fn parse_value(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>, start: &ParserState) -> Outcome {
+        let is_custom = name.starts_with("--");
+        let mut values = Vec::new();
+        // A block shows a nested rule such as `a:hover {}`. Stopping there keeps a run of those from being read twice over.
+        let before_block =
+            if is_custom { cssparser::Delimiter::None } else { cssparser::Delimiter::CurlyBracketBlock };
+        input.parse_until_before(before_block, |input| value::read(input).map(|read| values = read))?;
+        input.expect_exhausted()?;
+        let is_important = matches!(&values[..], [.., Value::Delim('!'), word] if word.is("important"));
+        values.truncate(values.len() - 2 * usize::from(is_important));
+        let name = if is_custom { (*name).into() } else { canonical(&name.to_ascii_lowercase()).into() };
+        let place = self.place.below(start.source_location().line);
+        self.declarations.push(Declaration { name, values: values.into(), is_important, place });
+        Ok(())
+    }
+}
+
+impl AtRuleParser<'_> for Block {
+    type Prelude = ();
+    type AtRule = ();
+    type Error = ();
+}
+
+impl QualifiedRuleParser<'_> for Block {
+    type Prelude = ();
+    type QualifiedRule = ();
+    type Error = ();
+}
+
+impl RuleBodyItemParser<'_, (), ()> for Block {
+    fn parse_declarations(&self) -> bool {
+        true
+    }
+
+    fn parse_qualified(&self) -> bool {
+        false
+    }
+}
+
+/// The selectors of a rule, with those that it is nested in.
+#[derive(Clone)]
+struct Selectors {
+    list: SelectorList<Svg>,
+    parts: usize,
+    bytes: u64,
+    cost: u64,
+}
+
+#[derive(Clone)]
+struct Scope {
+    origin: Origin,
+    place: Place,
+    layer: usize,
+    parent: Option<Selectors>,
+}
+
+struct Reader<'a> {
+    sheets: &'a mut Sheets,
+    namespaces: &'a mut Namespaces,
+    context: &'a Context<'a>,
+    scope: Scope,
+    /// The declarations since the last nested rule.
+    block: Block,
+}
+
+impl Reader<'_> {
+    fn flush(&mut self) {
+        let (Scope { origin, layer, .. }, declarations) =
+            (self.scope.clone(), std::mem::take(&mut self.block.declarations));
+        if let Some(parent) = self.scope.parent.as_ref().filter(|_| !declarations.is_empty()) {
+            self.sheets.rules.push(Rule {
+                selectors: parent.list.clone(),
+                cost: parent.cost,
+                declarations,
+                origin,
+                layer,
+            });
+        }
+    }
+
+    fn nested(&mut self, input: &mut Parser<'_>, scope: Scope) {
+        self.flush();
+        let block = Block::new(scope.place);
+        let mut inner =
+            Reader { sheets: self.sheets, namespaces: self.namespaces, context: self.context, scope, block };
+        RuleBodyParser::new(input, &mut inner).for_each(drop);
+        inner.flush();
+    }
+
+    fn ignore(&mut self, rule: String, start: &ParserState) {
+        self.sheets.ignored.push((self.scope.place.below(start.source_location().line), rule));
+    }
+}
+
+impl<'i> DeclarationParser<'i> for Reader<'_> {
+    type Declaration = ();
+    type Error = ();
+
+    fn parse_value(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>, start: &ParserState) -> Outcome {
+        self.block.parse_value(name, input, start)
+    }
+}
+
+impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
+    type Prelude = Selectors;
+    type QualifiedRule = ();
+    type Error = ();
+
+    fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Outcome<Selectors> {
+        let (start, parent) = (input.position(), self.scope.parent.as_ref());
+        let relative = if parent.is_some() { ParseRelative::ForNesting } else { ParseRelative::No };
+        let list =
+            SelectorList::parse(self.namespaces, input, relative).map_err(|_| ParseError::custom(()))?;
+        let text = input.slice_from(start);
+        let (outer_parts, outer_bytes) = parent.map_or((0, 0), |parent| (parent.parts, parent.bytes));
+        let parts = outer_parts + list.slice().iter().map(|selector| selector.len()).max().unwrap_or(0);
+        let bytes = text.len() as u64 + outer_bytes * (text.matches('&').count().max(list.len())) as u64;
+        if parts > MOST_PARTS || bytes > LONGEST_SELECTOR {
+            self.sheets.oversized.get_or_insert_with(|| text.trim().to_owned());
+            return Err(ParseError::custom(()));
+        }
+        let list = parent.map_or_else(|| list.clone(), |parent| list.replace_parent_selector(&parent.list));
+        // A simple selector is seldom under eight bytes for long.
+        Ok(Selectors { cost: 1 + bytes / 8 / list.len() as u64, list, parts, bytes })
+    }
+
+    fn parse_block(&mut self, selectors: Selectors, _: &ParserState, input: &mut Parser<'i>) -> Outcome {
+        self.nested(input, Scope { parent: Some(selectors), ..self.scope.clone() });
+        Ok(())
+    }
+}
+
+impl<'i> AtRuleParser<'i> for Reader<'_> {
+    /// The name, and the rest both as tokens and as text.
+    type Prelude = (String, Vec<Value>, &'i str);
+    type AtRule = ();
+    type Error = ();
+
+    fn parse_prelude(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>) -> Outcome<Self::Prelude> {
+        let start = input.position();
+        Ok((name.to_ascii_lowercase(), value::read(input)?, input.slice_from(start)))
+    }
+
+    fn rule_without_block(
+        &mut self,
+        (name, values, _): Self::Prelude,
+        start: &ParserState,
+    ) -> Result<(), ()> {
+        match (&*name, &values[..]) {
+            ("layer", _) => {
+                comma_separated(&values).for_each(|name| _ = self.sheets.layer(self.scope.layer, name))
+            }
+            ("namespace", [prefix @ .., Value::Url(url) | Value::Quoted(url)]) => {
+                self.namespaces.0.insert(Written(prefix).to_string().into(), (**url).into());
+            }
+            ("import", [source, ..]) => {
+                self.ignore(format!("@import {}", Written(std::slice::from_ref(source))), start)
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn parse_block(
+        &mut self,
+        (name, values, text): Self::Prelude,
+        start: &ParserState,
+        input: &mut Parser<'i>,
+    ) -> Outcome {
+        match (&*name, &values[..]) {
+            ("media", _) if media_matches(&values, self.context) => self.nested(input, self.scope.clone()),
+            ("supports", _) if is_supported(&values, text, self.context) => {
+                self.nested(input, self.scope.clone())
+            }
+            ("layer", _) => {
+                let layer = self.sheets.layer(self.scope.layer, &values);
+                self.nested(input, Scope { layer, ..self.scope.clone() });
+            }
+            ("property", [Value::Ident(variable)]) => {
+                let descriptors = declarations(input, self.scope.place);
+                let find = |name: &str| {
+                    descriptors
+                        .iter()
+                        .rfind(|found| &*found.name == name)
+                        .map(|found| Rc::clone(&found.values))
+                };
+                let inherits =
+                    find("inherits").is_some_and(|values| values.iter().any(|value| value.is("true")));
+                self.sheets
+                    .registered
+                    .push((Rc::clone(variable), Registered { inherits, initial: find("initial-value") }));
+            }
+            ("scope" | "font-face", _) => self.ignore(format!("@{name}"), start),
+            // The others have no effect until a property names them, and that is warned of.
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+impl RuleBodyItemParser<'_, (), ()> for Reader<'_> {
+    fn parse_declarations(&self) -> bool {
+        self.scope.parent.is_some()
+    }
+
+    fn parse_qualified(&self) -> bool {
+        true
+    }
+}

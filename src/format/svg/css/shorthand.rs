@@ -1,0 +1,157 @@
+//! Shorthands and other names of properties, as the longhands that they set.
+
+use super::math::Context;
+use super::properties::{BORDER_STYLES, BORDER_WIDTHS, property};
+use super::value::Fault::{Invalid, Unsupported};
+use super::value::{COMMA, Parsed, SLASH, Value};
+
+const SIDES: [&str; 4] = ["top", "right", "bottom", "left"];
+const FONT: [&str; 7] =
+    ["font-style", "font-variant", "font-weight", "font-stretch", "font-size", "line-height", "font-family"];
+
+/// The usual name of a property, which is in lower case.
+pub fn canonical(name: &str) -> &str {
+    match name.strip_prefix("-webkit-").unwrap_or(name) {
+        "word-wrap" => "overflow-wrap",
+        "font-width" => "font-stretch",
+        "mask-image" => "mask",
+        "text-decoration-line" => "text-decoration",
+        "overflow-x" | "overflow-y" => "overflow",
+        name => name,
+    }
+}
+
+/// What a shorthand sets, or nothing for another property.
+pub fn longhands(name: &str) -> Vec<String> {
+    let listed = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
+    let of_side = |side: &str| ["width", "style", "color"].map(|part| format!("border-{side}-{part}"));
+    match (name, name.strip_prefix("border-")) {
+        ("marker", _) => listed(&["marker-start", "marker-mid", "marker-end"]),
+        ("font", _) => listed(&FONT),
+        ("background", _) => listed(&["background-color"]),
+        ("text-decoration" | "white-space-collapse" | "font-variant" | "font-variant-caps", _) => {
+            listed(&[name.trim_end_matches("-collapse").trim_end_matches("-caps")])
+        }
+        ("list-style", _) => listed(&["list-style-type"]),
+        ("gap", _) => listed(&["row-gap", "column-gap"]),
+        ("flex", _) => listed(&["flex-grow", "flex-shrink", "flex-basis"]),
+        ("margin" | "padding", _) => SIDES.map(|side| format!("{name}-{side}")).into(),
+        ("border", _) => SIDES.into_iter().flat_map(of_side).collect(),
+        (_, Some(part @ ("width" | "style" | "color"))) => {
+            SIDES.map(|side| format!("border-{side}-{part}")).into()
+        }
+        (_, Some(side)) if SIDES.contains(&side) => of_side(side).into(),
+        _ => Vec::new(),
+    }
+}
+
+/// The values of a shorthand's [`longhands`]. They repeat if there are fewer.
+pub fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec<Value>>> {
+    let each = |values: &[&Value]| values.iter().map(|&value| vec![value.clone()]).collect();
+    let word = |name: &str| vec![vec![Value::ident(name)]];
+    let is_color = |value: &&Value| context.color(value).is_ok();
+    Ok(match (name, values) {
+        (_, []) => return Err(Invalid),
+        ("marker" | "list-style", _) => vec![values.to_vec()],
+        ("font", _) => font(values, context)?,
+        ("font-variant" | "font-variant-caps", [one]) if one.among("normal small-caps").is_some() => {
+            each(&[one])
+        }
+        ("font-variant" | "font-variant-caps", _) => return Err(Unsupported),
+        ("background", _) => {
+            let is_image = |value: &Value| {
+                matches!(value, Value::Url(_)) || value.calls(&|name| name.ends_with("gradient"))
+            };
+            let is_placing = |value: &Value| {
+                let words = "none repeat no-repeat repeat-x repeat-y scroll fixed left right top bottom center cover contain \
+                    auto border-box padding-box content-box";
+                value.among(words).is_some()
+                    || *value == SLASH
+                    || *value == COMMA
+                    || context.length(value, Some(0.0)).is_ok()
+            };
+            if values.iter().any(is_image) {
+                return Err(Unsupported);
+            }
+            let color: Vec<Value> = values.iter().filter(|value| !is_placing(value)).cloned().collect();
+            if color.is_empty() { word("transparent") } else { vec![color] }
+        }
+        ("text-decoration", _) => {
+            // In SVG a line has the paint of its text, whatever colour is given.
+            let has_own_color =
+                context.is_html && values.iter().filter(is_color).any(|color| !color.is("currentcolor"));
+            if has_own_color || values.iter().any(|value| value.among("wavy dotted dashed double").is_some())
+            {
+                return Err(Unsupported);
+            }
+            vec![values.iter().filter(|value| !is_color(value) && !value.is("solid")).cloned().collect()]
+        }
+        ("white-space-collapse", [mode]) => {
+            match mode.among("collapse preserve preserve-breaks break-spaces").ok_or(Invalid)? {
+                "collapse" => word("normal"),
+                "preserve-breaks" => word("pre-line"),
+                _ => word("pre-wrap"),
+            }
+        }
+        ("flex", _) => {
+            let [zero, one, auto, nothing] =
+                &[Value::Number(0.0), Value::Number(1.0), Value::ident("auto"), Value::Percent(0.0)];
+            match values {
+                [word] if word.is("none") => each(&[zero, zero, auto]),
+                [grow @ Value::Number(_)] => each(&[grow, one, nothing]),
+                [basis] => each(&[one, one, basis]),
+                [grow, shrink @ Value::Number(_)] => each(&[grow, shrink, nothing]),
+                [grow, basis] => each(&[grow, one, basis]),
+                [grow, shrink, basis] => each(&[grow, shrink, basis]),
+                _ => return Err(Invalid),
+            }
+        }
+        ("border" | "border-top" | "border-right" | "border-bottom" | "border-left", _) => {
+            let mut parts = ["medium", "none", "currentcolor"].map(Value::ident);
+            for value in values {
+                let is_width = value.among(BORDER_WIDTHS).is_some() || context.length(value, None).is_ok();
+                let part = if is_width { 0 } else { 2 - usize::from(value.among(BORDER_STYLES).is_some()) };
+                parts[part] = value.clone();
+            }
+            each(&parts.each_ref())
+        }
+        // Sides, clockwise from the top.
+        (_, [all]) => each(&[all]),
+        (_, [down, across]) => each(&[down, across]),
+        (_, [top, across, bottom]) => each(&[top, across, bottom, across]),
+        (_, [top, right, bottom, left]) => each(&[top, right, bottom, left]),
+        _ => return Err(Invalid),
+    })
+}
+
+fn font(mut values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec<Value>>> {
+    if matches!(values, [word] if word.among("caption icon menu message-box small-caption status-bar").is_some())
+    {
+        return Err(Unsupported);
+    }
+    let accepts = |name: &str, values: &[Value]| {
+        property(name).is_some_and(|known| known.compute(values, context).is_ok())
+    };
+    let mut parts = vec![vec![Value::ident("normal")]; FONT.len()];
+    // Before the size, in any order. A percentage is the size, and so is a number that no size follows.
+    while let [first @ (Value::Ident(_) | Value::Number(_)), rest @ ..] = values {
+        let one = std::slice::from_ref(first);
+        let is_size =
+            matches!(first, Value::Number(_)) && !rest.chunks(1).any(|later| accepts("font-size", later));
+        let Some(part) = (0..4).find(|&part| !is_size && accepts(FONT[part], one)) else { break };
+        if !first.is("normal") {
+            parts[part] = one.to_vec();
+        }
+        values = rest;
+    }
+    let (size, families) = match values {
+        [size, slash, height, families @ ..] if *slash == SLASH => {
+            parts[5] = vec![height.clone()];
+            (size, families)
+        }
+        [size, families @ ..] => (size, families),
+        [] => return Err(Invalid),
+    };
+    (parts[4], parts[6]) = (vec![size.clone()], families.to_vec());
+    if FONT.iter().zip(&parts).all(|(name, part)| accepts(name, part)) { Ok(parts) } else { Err(Invalid) }
+}

@@ -1,0 +1,136 @@
+//! CSS transforms, as matrices.
+
+use kurbo::{Affine, Point, Size, Vec2};
+
+use super::grammar::Computed;
+use super::math::Context;
+use super::style::Style;
+use super::value::Fault::{Invalid, Unsupported};
+use super::value::{COMMA, Parsed, Value};
+
+/// The product of `translate`, `rotate`, `scale` and `transform`, if there is any. Percentages are of `frame`.
+pub fn own_transform(style: &Style, context: &Context<'_>, frame: Size) -> Option<Affine> {
+    let matrices = ["translate", "rotate", "scale", "transform"].into_iter().filter_map(|name| {
+        match style.own(name)? {
+            Computed::Tokens(values) => matrix(name, values, context, frame).ok(),
+            Computed::Text(list) => list
+                .parse()
+                .ok()
+                .map(|svgtypes::Transform { a, b, c, d, e, f }| Affine::new([a, b, c, d, e, f])),
+            _ => None,
+        }
+    });
+    matrices.reduce(|outer, inner| outer * inner)
+}
+
+/// The matrix of one of the four properties.
+pub fn matrix(property: &str, values: &[Value], context: &Context<'_>, frame: Size) -> Parsed<Affine> {
+    // Even in a `style` attribute, a transform needs its units.
+    let reader = Reader { context: Context { allows_unitless: false, ..*context }, frame };
+    let arguments: Vec<&Value> = values.iter().collect();
+    match (property, values) {
+        (_, []) => Err(Invalid),
+        ("translate", [_, _, _]) => reader.function("translate3d", &arguments),
+        ("scale", [_, _, _]) => reader.function("scale3d", &arguments),
+        ("rotate", [_, _, _, _]) => reader.function("rotate3d", &arguments),
+        ("rotate", [axis, angle] | [angle, axis]) if axis.among("x y z").is_some() => {
+            reader.function(&format!("rotate{}", axis.among("x y z").unwrap_or_default()), &[angle])
+        }
+        ("transform", _) => reader.list(values),
+        _ => reader.function(property, &arguments),
+    }
+}
+
+/// A `transform-origin`, from the corner of `frame`.
+pub fn origin(values: &[Value], context: &Context<'_>, frame: Size) -> Parsed<Point> {
+    let centre = Value::Percent(50.0);
+    let is_vertical = |value: &Value| value.among("top bottom").is_some();
+    let is_horizontal = |value: &Value| value.among("left right").is_some();
+    let (x, y) = match values {
+        [y] if is_vertical(y) => (&centre, y),
+        [x] => (x, &centre),
+        [y, x] | [y, x, _] if is_vertical(y) || is_horizontal(x) => (x, y),
+        [x, y] | [x, y, _] => (x, y),
+        _ => return Err(Invalid),
+    };
+    let along = |value: &Value, keywords: &'static str, whole: f64| match value.among(keywords) {
+        Some("left" | "top") => Ok(0.0),
+        Some("center") => Ok(whole / 2.0),
+        Some(_) => Ok(whole),
+        None => context.length(value, Some(whole)),
+    };
+    Ok(Point::new(along(x, "left center right", frame.width)?, along(y, "top center bottom", frame.height)?))
+}
+
+struct Reader<'a> {
+    context: Context<'a>,
+    frame: Size,
+}
+
+impl Reader<'_> {
+    fn list(&self, values: &[Value]) -> Parsed<Affine> {
+        // One turn out of the plane only foreshortens. A second could bring depth back into it.
+        let has_depth = |name: &str| matches!(name, "rotatex" | "rotatey" | "rotate3d" | "translatez");
+        let turns = values.iter().filter(|value| value.calls(&has_depth)).count();
+        if turns > 1 {
+            return Err(Unsupported);
+        }
+        values.iter().try_fold(Affine::IDENTITY, |product, value| {
+            let Value::Function(name, inside) = value else { return Err(Invalid) };
+            if inside.len() % 2 == 0 || inside.iter().skip(1).step_by(2).any(|comma| *comma != COMMA) {
+                return Err(Invalid);
+            }
+            Ok(product * self.function(name, &inside.iter().step_by(2).collect::<Vec<_>>())?)
+        })
+    }
+
+    fn function(&self, name: &str, arguments: &[&Value]) -> Parsed<Affine> {
+        let across = |value| self.context.length(value, Some(self.frame.width));
+        let down = |value| self.context.length(value, Some(self.frame.height));
+        let factor = |value| self.context.number(value, Some(1.0));
+        let radians = |value| self.context.degrees(value).map(f64::to_radians);
+        let slope = |value| radians(value).map(libm::tan);
+        Ok(match (name, arguments) {
+            ("translate" | "translatex", &[x]) => Affine::translate((across(x)?, 0.0)),
+            ("translatey", &[y]) => Affine::translate((0.0, down(y)?)),
+            ("translate", &[x, y]) | ("translate3d", &[x, y, _]) => {
+                Affine::translate(Vec2::new(across(x)?, down(y)?))
+            }
+            ("translatez" | "scalez", [_]) => Affine::IDENTITY,
+            ("scale", &[both]) => Affine::scale(factor(both)?),
+            ("scalex", &[x]) => Affine::scale_non_uniform(factor(x)?, 1.0),
+            ("scaley", &[y]) => Affine::scale_non_uniform(1.0, factor(y)?),
+            ("scale", &[x, y]) | ("scale3d", &[x, y, _]) => Affine::scale_non_uniform(factor(x)?, factor(y)?),
+            ("rotate" | "rotatez", &[angle]) => turn([0.0, 0.0, 1.0], radians(angle)?),
+            ("rotatex", &[angle]) => turn([1.0, 0.0, 0.0], radians(angle)?),
+            ("rotatey", &[angle]) => turn([0.0, 1.0, 0.0], radians(angle)?),
+            ("rotate3d", &[x, y, z, angle]) => turn([factor(x)?, factor(y)?, factor(z)?], radians(angle)?),
+            ("skew" | "skewx", &[x]) => Affine::skew(slope(x)?, 0.0),
+            ("skewy", &[y]) => Affine::skew(0.0, slope(y)?),
+            ("skew", &[x, y]) => Affine::skew(slope(x)?, slope(y)?),
+            ("matrix", &[a, b, c, d, e, f]) => {
+                Affine::new([factor(a)?, factor(b)?, factor(c)?, factor(d)?, factor(e)?, factor(f)?])
+            }
+            ("perspective" | "matrix3d", _) => return Err(Unsupported),
+            _ => return Err(Invalid),
+        })
+    }
+}
+
+/// A rotation about an axis in space, as it is seen from the front.
+fn turn(axis: [f64; 3], radians: f64) -> Affine {
+    let length = axis.iter().map(|part| part * part).sum::<f64>().sqrt();
+    if length == 0.0 {
+        return Affine::IDENTITY;
+    }
+    let ([x, y, z], (sin, cos)) = (axis.map(|part| part / length), libm::sincos(radians));
+    let rest = 1.0 - cos;
+    Affine::new([
+        cos + x * x * rest,
+        x * y * rest + z * sin,
+        x * y * rest - z * sin,
+        cos + y * y * rest,
+        0.0,
+        0.0,
+    ])
+}
