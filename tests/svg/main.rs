@@ -1,5 +1,7 @@
 //! Reading SVG and writing PNG, through the library.
 
+mod browser;
+mod css;
 mod drawing;
 mod encodings;
 mod fonts;

@@ -11,8 +11,17 @@ fn each_omission_has_one_warning_that_names_it() {
         ("<foreignObject/><foreignObject/>".into(), Unsupported, "<foreignObject>"),
         ("<g><animate/></g>".into(), Unsupported, "<animate>"),
         ("<script>run()</script>".into(), Unsupported, "<script>"),
-        ("<style>@font-face { src: local(a) }</style>".into(), Unsupported, "@font-face"),
-        (rect("vector-effect='non-scaling-stroke'"), Unsupported, "vector-effect"),
+        ("<style>@import 'more.css';</style>".into(), Unsupported, "more.css"),
+        (rect("style='clip-path: circle(4px)'"), Unsupported, "clip-path: circle(4px)"),
+        (rect("style='offset-distance: 5px'"), Unsupported, "offset-distance"),
+        (rect("style='mix-blend-mode: plus-lighter'"), Unsupported, "plus-lighter"),
+        (rect("style='transform: perspective(9px)'"), Unsupported, "perspective"),
+        (rect("style='animation: spin 1s'"), Unsupported, "animation"),
+        (rect("x='2ch'"), Unsupported, "2ch"),
+        (format!("<mask id='m'><video/></mask>{}", rect("mask='url(#m)'")), Unsupported, "<video>"),
+        (rect("id='r' fill='url(#r)'"), Invalid, "which is a <rect>"),
+        ("<g id='g'><use href='#g'/></g>".into(), Invalid, "#g"),
+        ("<svg viewBox='wide'/>".into(), Invalid, "viewBox: wide"),
         ("<use href='other.svg#a'/>".into(), Unsupported, "other.svg#a"),
         ("<image width='1' height='1' href='a.png'/>".into(), Image, "a.png"),
         (rect("fill='url(#absent)'"), Invalid, "#absent"),
@@ -32,7 +41,10 @@ fn each_omission_has_one_warning_that_names_it() {
 fn what_editors_add_and_what_is_never_used_gives_none() {
     let content = r#"<title>a</title><metadata><b/></metadata><e:guide xmlns:e="urn:editor" e:at="1"/>
         <filter id="unused"><feFlood/></filter><rect width="0" height="9" fill="url(#absent) red" data-a="url(b)"/>
-        <rect width="1" height="1" rx="auto" style="transform: none; animation: none 0s; vector-effect: inherit"/>"#;
+        <rect width="1" height="1" rx="auto" style="transform: none; animation: none 0s; vector-effect: inherit"/>
+        <style>rect:hover, .absent { clip-path: circle(1px) } rect { cursor: pointer; transition: fill 1s; margin: 1px;
+        -inkscape-stroke: none; font-feature-settings: "tnum" } @keyframes unused { to { zoom: 2 } }</style>
+        <defs><meshgradient/></defs><g display="none"><video/></g><set begin="click"/>"#;
     assert_eq!(load(content).warnings(), []);
 }
 
@@ -50,4 +62,11 @@ fn a_warning_gives_the_line_where_it_first_applies() {
     let warnings: Vec<_> =
         document.warnings().iter().map(|warning| (warning.line(), warning.to_string())).collect();
     assert_eq!(warnings, [(Some(3), "line 3: <video> is not supported, and is not drawn".into())]);
+}
+
+#[test]
+fn a_warning_about_css_gives_the_line_of_the_declaration() {
+    let document = load("<style>\r\nrect {\r\n zoom: 2 }</style>\n<rect\nfill='blurple'/><rect/>\n<path d='M0 0 X'/>");
+    let lines: Vec<_> = document.warnings().iter().map(|warning| warning.line()).collect();
+    assert_eq!(lines, [3, 5, 6].map(Some), "{:?}", document.warnings());
 }

@@ -353,10 +353,9 @@ impl<'c> Styler<'c, '_, '_> {
             (Some("initial"), Some(initial), _) => {
                 property.compute(&Value::parse_list(initial)?, &context).map(Some)
             }
-            (Some("inherit"), None, _) => Ok(context
-                .inherited(self.style.parent.as_ref())
-                .and_then(|parent| parent.own(property.name))
-                .cloned()),
+            (Some("inherit"), None, _) => let value = context.inherited(self.style.parent.as_ref()).and_then(|parent| parent.own(property.name));
+// Some elements clip unless they are told not to.
+Ok(value.cloned().or((property.name == "overflow").then_some(Computed::Keyword("visible")))),
             (Some(_), ..) => Ok(None),
             (_, _, [Value::Function(name, inside)]) if &**name == SVG_TRANSFORM => {
                 Ok(Some(Computed::Text(if let [Value::Quoted(list)] = &inside[..] {
@@ -421,6 +420,11 @@ fn attribute_declarations(node: Node<'_, '_>, findings: &mut Vec<Finding>) -> Ve
         let values = match name {
             "transform" if text.parse::<svgtypes::Transform>().is_ok() => {
                 Ok(vec![Value::Function(SVG_TRANSFORM.into(), [Value::Quoted(text.into())].into())])
+            }
+            "stroke-width" | "font-size" if text.trim_start().starts_with('-') => {
+                let message = format!("{name}: {text} is negative, and is taken as 0");
+                findings.push(Finding { place, kind: WarningKind::Invalid, message });
+                Ok(vec![Value::Number(0.0)])
             }
             _ => Value::parse_list(text),
         };

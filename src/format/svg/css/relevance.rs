@@ -61,7 +61,7 @@ impl Reach {
         match self {
             Self::Everything => true,
             Self::Text => markup.has_text(node),
-            Self::Geometry => !is_root && has_geometry(node.tag_name().name(), property) || is_html(node),
+            Self::Geometry => has_geometry(node.tag_name().name(), property) || is_html(node),
             Self::Boxes => is_root || is_html(node) || node.has_tag_name("foreignObject"),
             Self::Html => is_html(node),
             Self::Nothing => false,
@@ -105,7 +105,7 @@ impl Reach {
 pub fn has_geometry(element: &str, property: &str) -> bool {
     let properties = match element {
         "rect" => "x y width height rx ry",
-        "image" | "foreignObject" | "svg" | "use" | "symbol" => "x y width height",
+        "image" | "foreignObject" | "use" => "x y width height",
         "circle" => "cx cy r",
         "ellipse" => "cx cy rx ry",
         "path" => "d",

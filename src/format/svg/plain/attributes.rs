@@ -41,7 +41,7 @@ impl<'a, 'input> Writer<'a, 'input> {
     pub fn attributes(&mut self, node: Node<'a, 'input>, frame: &Frame) {
         let element = node.tag_name().name();
         let is_root = node.parent_element().is_none();
-        let from_css = |name: &str| frame.style.own(name).filter(|_| has_geometry(element, name) && !is_root);
+        let from_css = |name: &str| frame.style.own(name).filter(|_| has_geometry(element, name));
         for attribute in own_attributes(node) {
             let (name, value, place) = (attribute.name(), attribute.value(), Place::of_attribute(&attribute));
             if numbers::overflows(name, value) {
@@ -129,7 +129,7 @@ impl<'a, 'input> Writer<'a, 'input> {
 
     /// One of an element's lengths in pixels, from its CSS or its attribute.
     pub fn pixels(&mut self, node: Node<'_, '_>, frame: &Frame, name: &str) -> Option<f64> {
-        if let Some(Computed::Length(length)) = frame.style.own(name) {
+        if let Some(Computed::Length(length)) = frame.style.own(name) && has_geometry(node.tag_name().name(), name) {
             return Some(length.pixels);
         }
         Some(self.lengths(node, frame, &node.attribute_node(name)?)?.first()?.pixels)
