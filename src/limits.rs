@@ -119,7 +119,7 @@ impl Limits {
     pub const SVG_ELEMENTS: u32 = 1_000_000;
     /// The most characters in one `<text>` element. Laying them out takes quadratic time.
     pub const SVG_TEXT: u32 = 1 << 16;
-    /// The most steps from an element to its parent or sibling in matching an SVG's long CSS selectors.
+    /// The most steps, such as from an element to its parent, in matching and applying an SVG's CSS.
     pub const SVG_SELECTOR_STEPS: u32 = 1 << 27;
     /// The most steps in the plans of a frame's effects. A drop shadow takes about 40.
     pub const EFFECT_STEPS: u32 = 1 << 21;

@@ -22,7 +22,8 @@ fn fault(file: &Path) -> Option<String> {
     if let Some(warning) = document.warnings().first() {
         return Some(warning.to_string());
     }
-    let (actual, picture) = (render(&document), image::open(file.with_extension("png")).unwrap().into_rgba8());
+    let (actual, picture) =
+        (render(&document), image::open(file.with_extension("png")).unwrap().into_rgba8());
     if (actual.width(), actual.height()) != picture.dimensions() {
         return Some(format!("it is {}×{}", actual.width(), actual.height()));
     }
@@ -41,7 +42,9 @@ fn each_file_is_drawn_as_the_browser_draws_it_and_without_a_warning() {
     let mut files: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "svg"));
     assert!(files.len() > 50);
-    let faults: Vec<String> =
-        files.iter().filter_map(|file| Some(format!("{}: {}", file.file_name()?.display(), fault(file)?))).collect();
+    let faults: Vec<String> = files
+        .iter()
+        .filter_map(|file| Some(format!("{}: {}", file.file_name()?.display(), fault(file)?)))
+        .collect();
     assert!(faults.is_empty(), "{faults:#?}");
 }

@@ -23,7 +23,8 @@ fn the_colour_scheme_decides_media_queries_and_light_dark() {
 
 #[test]
 fn the_default_font_size_is_an_option_and_leaves_rem_alone() {
-    let content = r#"<rect width="1em" height="5" fill="red"/><rect y="5" width="1rem" height="5" fill="red"/>"#;
+    let content =
+        r#"<rect width="1em" height="5" fill="red"/><rect y="5" width="1rem" height="5" fill="red"/>"#;
     for (options, em) in [(LoadOptions::new(), 12), (LoadOptions::new().font_size(7.0), 7)] {
         let image = render(&load_with(content, &options));
         assert_eq!([0, 5].map(|y| (0..20).filter(|&x| image.pixel(x, y) == RED).count()), [em, 16]);
@@ -33,8 +34,16 @@ fn the_default_font_size_is_an_option_and_leaves_rem_alone() {
 #[test]
 fn the_style_sheet_of_the_options_comes_first_unless_it_is_important() {
     let content = format!("<style>rect {{ fill: red }}</style>{SQUARE}");
-    for (css, color) in [("rect { fill: blue }", RED), (":root * { fill: blue }", BLUE), ("* { fill: blue !important }", BLUE)] {
-        assert_eq!(render(&load_with(&content, &LoadOptions::new().style_sheet(css))).pixel(0, 0), color, "{css}");
+    for (css, color) in [
+        ("rect { fill: blue }", RED),
+        (":root * { fill: blue }", BLUE),
+        ("* { fill: blue !important }", BLUE),
+    ] {
+        assert_eq!(
+            render(&load_with(&content, &LoadOptions::new().style_sheet(css))).pixel(0, 0),
+            color,
+            "{css}"
+        );
     }
 }
 
@@ -80,7 +89,9 @@ fn variables_that_expand_without_end_are_cut_off() {
     let doubling: String = (1..60).map(|n| format!("--v{n}: var(--v{0}) var(--v{0});", n - 1)).collect();
     let chain: String = (1..5000).map(|n| format!("--v{n}: calc(var(--v{}));", n - 1)).collect();
     for (variables, last) in [(doubling, 59), (chain, 4999)] {
-        let content = format!(r#"<rect width="9" height="9" style="--v0: 1; {variables} fill: var(--v{last}, red); opacity: var(--v{last})"/>"#);
+        let content = format!(
+            r#"<rect width="9" height="9" style="--v0: 1; {variables} fill: var(--v{last}, red); opacity: var(--v{last})"/>"#
+        );
         let document = load(&content);
         assert!(document.warnings()[0].to_string().contains("65536 tokens"), "{:?}", document.warnings());
         assert_eq!(render(&document).pixel(0, 0), RED);
@@ -90,8 +101,11 @@ fn variables_that_expand_without_end_are_cut_off() {
 /// Trying every rule on every element would be over the limit on steps.
 #[test]
 fn thousands_of_rules_are_not_tried_on_every_element() {
-    let rules: String = (0..6000).map(|n| format!(".g{n} rect, [data-n='{n}'], svg > :nth-child({n}) circle {{ fill: red }}")).collect();
-    let groups: String = (0..6000).map(|n| format!("<g class='g{n}'><rect width='1' height='1'/></g>")).collect();
+    let rules: String = (0..6000)
+        .map(|n| format!(".g{n} rect, [data-n='{n}'], svg > :nth-child({n}) circle {{ fill: red }}"))
+        .collect();
+    let groups: String =
+        (0..6000).map(|n| format!("<g class='g{n}'><rect width='1' height='1'/></g>")).collect();
     let image = load(&format!("<style>{rules}</style>{groups}")).scene().render().unwrap();
     assert_eq!([image.pixel(0, 0), image.pixel(1, 0)], [RED, CLEAR]);
 }

@@ -66,7 +66,8 @@ fn a_warning_gives_the_line_where_it_first_applies() {
 
 #[test]
 fn a_warning_about_css_gives_the_line_of_the_declaration() {
-    let document = load("<style>\r\nrect {\r\n zoom: 2 }</style>\n<rect\nfill='blurple'/><rect/>\n<path d='M0 0 X'/>");
+    let document =
+        load("<style>\r\nrect {\r\n zoom: 2 }</style>\n<rect\nfill='blurple'/><rect/>\n<path d='M0 0 X'/>");
     let lines: Vec<_> = document.warnings().iter().map(|warning| warning.line()).collect();
     assert_eq!(lines, [3, 5, 6].map(Some), "{:?}", document.warnings());
 }
