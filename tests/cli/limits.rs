@@ -145,10 +145,14 @@ fn an_arc_that_would_make_endless_curves() {
 }
 
 #[test]
-fn a_selector_that_backtracks_for_ever() {
+fn selectors_that_multiply() {
     let (open, close) = ("<g>".repeat(60), "</g>".repeat(60));
-    let content = format!("<style>a {}{{fill: red}}</style>{open}{close}", "g ".repeat(25));
-    assert_refused(svg(&content), "", &["selector \"a g g", "shorter selectors"]);
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("long.svg", svg(&format!("<style>a {}{{fill: red}}</style>{open}{close}", "g ".repeat(25))));
+    capped(&sandbox, "long.svg").succeeds();
+    let nested = format!("<style>a, b {{ {} fill: red</style>{open}{close}", "g &amp;, a &amp; {".repeat(40));
+    assert_refused(svg(&nested), "", &["selector \"g &, a &", "shorter selectors"]);
 }
 
 #[test]

@@ -353,9 +353,13 @@ impl<'c> Styler<'c, '_, '_> {
             (Some("initial"), Some(initial), _) => {
                 property.compute(&Value::parse_list(initial)?, &context).map(Some)
             }
-            (Some("inherit"), None, _) => { let value = context.inherited(self.style.parent.as_ref()).and_then(|parent| parent.own(property.name));
-// Some elements clip unless they are told not to.
-Ok(value.cloned().or((property.name == "overflow").then_some(Computed::Keyword("visible")))) }
+            (Some("inherit"), None, _) => {
+                let value = context
+                    .inherited(self.style.parent.as_ref())
+                    .and_then(|parent| parent.own(property.name));
+                // Some elements clip unless they are told not to.
+                Ok(value.cloned().or((property.name == "overflow").then_some(Computed::Keyword("visible"))))
+            }
             (Some(_), ..) => Ok(None),
             (_, _, [Value::Function(name, inside)]) if &**name == SVG_TRANSFORM => {
                 Ok(Some(Computed::Text(if let [Value::Quoted(list)] = &inside[..] {

@@ -47,13 +47,17 @@ impl Context<'_> {
         match value {
             Value::Hash(digits) => literal(&format!("#{digits}")),
             _ if value.is("currentcolor") => literal(&hex(self.inherited(self.color))),
-            Value::Ident(name) => match (name.parse(), SYSTEM_COLORS.iter().find(|(names, _)| value.among(names).is_some())) {
-                // The `color` crate lacks some names, such as "grey".
-                (Ok(svgtypes::Color { red, green, blue, alpha }), _) => literal(&hex([red, green, blue, alpha].into())),
-                (_, Some((_, schemes))) => literal(schemes[usize::from(self.inherited(self.is_dark))]),
-                _ if value.among(DESKTOP_COLORS).is_some() => Err(Unsupported),
-                _ => literal(&name.to_ascii_lowercase()),
-            },
+            Value::Ident(name) => {
+                match (name.parse(), SYSTEM_COLORS.iter().find(|(names, _)| value.among(names).is_some())) {
+                    // The `color` crate lacks some names, such as "grey".
+                    (Ok(svgtypes::Color { red, green, blue, alpha }), _) => {
+                        literal(&hex([red, green, blue, alpha].into()))
+                    }
+                    (_, Some((_, schemes))) => literal(schemes[usize::from(self.inherited(self.is_dark))]),
+                    _ if value.among(DESKTOP_COLORS).is_some() => Err(Unsupported),
+                    _ => literal(&name.to_ascii_lowercase()),
+                }
+            }
             Value::Function(name, inside) => match (&**name, &inside[..]) {
                 ("light-dark", [light, Value::Delim(','), dark]) => {
                     let both = [self.exact_color(light)?, self.exact_color(dark)?];

@@ -129,7 +129,9 @@ impl<'a, 'input> Writer<'a, 'input> {
 
     /// One of an element's lengths in pixels, from its CSS or its attribute.
     pub fn pixels(&mut self, node: Node<'_, '_>, frame: &Frame, name: &str) -> Option<f64> {
-        if let Some(Computed::Length(length)) = frame.style.own(name) && has_geometry(node.tag_name().name(), name) {
+        if let Some(Computed::Length(length)) = frame.style.own(name)
+            && has_geometry(node.tag_name().name(), name)
+        {
             return Some(length.pixels);
         }
         Some(self.lengths(node, frame, &node.attribute_node(name)?)?.first()?.pixels)
@@ -161,8 +163,18 @@ impl<'a, 'input> Writer<'a, 'input> {
             match (property.handling, property.name, value) {
                 _ if has_reference && frame.purpose == Purpose::Measure => {}
                 (_, "overflow", Computed::Text(_)) => {}
-                (_, "white-space", Computed::Keyword("pre" | "pre-wrap" | "break-spaces")) if !node.has_attribute((NS_XML_URI, "space")) => self.out.attribute("xml:space", "preserve"),
-                (_, name, Computed::Shadows(_)) => self.warn(node, frame, entry.place, Unsupported, format!("{name} is not supported, and is ignored")),
+                (_, "white-space", Computed::Keyword("pre" | "pre-wrap" | "break-spaces"))
+                    if !node.has_attribute((NS_XML_URI, "space")) =>
+                {
+                    self.out.attribute("xml:space", "preserve")
+                }
+                (_, name, Computed::Shadows(_)) => self.warn(
+                    node,
+                    frame,
+                    entry.place,
+                    Unsupported,
+                    format!("{name} is not supported, and is ignored"),
+                ),
                 (Handling::Attribute, name, _) => self.out.attribute(name, value),
                 (Handling::Declaration, name, _) => declarations += &format!("{name}:{value};"),
                 (Handling::Own, ..) => {}
