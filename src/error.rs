@@ -24,6 +24,13 @@ pub enum Error {
     /// The options contradict each other, the scene or the target.
     #[error("{0}")]
     InvalidOptions(String),
+    /// Bytes that should be an image are not one.
+    #[error("{0}")]
+    InvalidImage(String),
+    /// Bytes that should be a font are not one, or the font lacks what was asked of it.
+    #[cfg(feature = "text")]
+    #[error("{0}")]
+    InvalidFont(String),
     /// The input is larger than a [`Limits`](crate::Limits) value allows.
     #[error("{found} is over the limit of {allowed} {}; {}", limit.unit(), limit.remedy())]
     #[non_exhaustive]
@@ -48,7 +55,7 @@ pub enum Error {
     #[cfg(feature = "gpu")]
     #[error(transparent)]
     Gpu(#[from] GpuError),
-    /// Writing the image failed.
+    /// Reading or writing the image failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
 }

@@ -17,7 +17,8 @@
 //! | blur a layer, give it a shadow, or run any SVG filter on it | [`Effect`] |
 //! | choose the size, the antialiasing or a region | [`RenderOptions`] |
 //! | choose the back end, reuse buffers, or render into your memory or in strips | [`Renderer`] |
-//! | read, hash or save the result | [`Pixmap`] |
+//! | read, change, hash, load or save pixels | [`Pixmap`] |
+//! | draw a line of text, or glyphs | `text` |
 //! | read an SVG or a scene file, or take a `usvg` tree | [`mod@format`] |
 //! | run Bresenham, midpoint circles and flood fills on any `image` buffer | [`classic`] |
 //! | draw inside your own wgpu program | `gpu` |
@@ -32,11 +33,12 @@
 //! | `gpu` | the wgpu back end |
 //! | `svg` | SVG import, through usvg |
 //! | `scene-file` | the JSON scene file |
+//! | `text` | lines of text and runs of glyphs, from font bytes |
 //! | `cli` | the `isopix` command, with all of the above |
 //! | `demo` | its window |
 //!
 //! All are on by default, so that `cargo install` gives the whole command. A library user wants
-//! `default-features = false`, which leaves the two CPU back ends, the classic algorithms and PNG output.
+//! `default-features = false`, which leaves the two CPU back ends, the classic algorithms and PNG files.
 
 mod backend;
 mod blend_mode;
@@ -56,6 +58,8 @@ mod render;
 mod sampling;
 mod scene;
 mod stroke;
+#[cfg(feature = "text")]
+pub mod text;
 mod workers;
 
 pub use crate::color::{Color, ParseColorError};
@@ -64,7 +68,7 @@ pub use error::{Error, Result};
 pub use fill_rule::FillRule;
 pub use limits::{Limit, Limits};
 pub use named::UnknownName;
-pub use pixmap::{PixelHash, PixelHasher, Pixmap};
+pub use pixmap::{PixelFormat, PixelHash, PixelHasher, Pixmap};
 #[cfg(feature = "demo")]
 #[doc(hidden)]
 pub use render::Inspection;

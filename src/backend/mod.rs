@@ -35,11 +35,8 @@ impl<'a> Target<'a> {
 
     /// Gives the pixmap the rectangle's size.
     pub fn of_pixmap(rect: PixelRect, pixmap: &'a mut Pixmap) -> Result<Self> {
-        let (width, height) = (rect.width() as u32, rect.height() as u32);
-        if !pixmap.try_reshape(width, height) {
-            return Err(Error::OutOfMemory { width, height });
-        }
-        Ok(Self { rect, bytes: pixmap.pixels_mut().as_flattened_mut(), stride: rect.width() * 4 })
+        let pixels = pixmap.reshape(rect.width() as u32, rect.height() as u32)?;
+        Ok(Self { rect, bytes: pixels.as_flattened_mut(), stride: rect.width() * 4 })
     }
 
     /// The memory of an effect's image of bytes.

@@ -1,5 +1,8 @@
 //! From a scene to a display list.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use fearless_simd::Level;
 use kurbo::Affine;
 
@@ -10,7 +13,7 @@ use super::{DisplayList, Fill, Op, OpKind, Outlined, Texture};
 use crate::blend_mode::Composite;
 use crate::color::mul;
 use crate::geometry::{PixelRect, SegmentBudget};
-use crate::scene::{Command, DrawCommand, Figure};
+use crate::scene::{Command, DrawCommand, Figure, RegionFill};
 use crate::workers::Workers;
 use crate::{Color, Error, Limit, Limits, Pixmap, Result, Scene};
 
@@ -39,12 +42,24 @@ pub(crate) struct Compiler<'a> {
     tile_pixels: u64,
     effect_steps: u64,
     inner_depth: usize,
+    /// Of each appended scene that has region fills, by its address.
+    appended_regions: HashMap<usize, Regions>,
 }
 
 impl<'a> Compiler<'a> {
     pub fn new(limits: &'a Limits, workers: &'a Workers, level: Level, host: HostRenderer<'a>) -> Self {
         let segments = SegmentBudget::new(limits.segments);
-        Self { limits, workers, level, host, segments, tile_pixels: 0, effect_steps: 0, inner_depth: 0 }
+        Self {
+            limits,
+            workers,
+            level,
+            host,
+            segments,
+            tile_pixels: 0,
+            effect_steps: 0,
+            inner_depth: 0,
+            appended_regions: HashMap::new(),
+        }
     }
 
     /// Replaces what `list` holds, and reuses its memory.
@@ -89,7 +104,14 @@ impl<'a> Compiler<'a> {
         let mut regions = Regions::new();
         let size = [scene.width(), scene.height()];
         let view = View { size, transform: Affine::IDENTITY, backdrop: Color::TRANSPARENT };
-        for (position, finder) in &scene.region_fills {
+        for fill in &scene.region_fills {
+            let (position, finder) = match fill {
+                RegionFill::Own(position, finder) => (position, finder),
+                RegionFill::Appended(source, index) => {
+                    regions.push(self.regions_of_appended(source, list)?[*index].clone());
+                    continue;
+                }
+            };
             self.limits.check_canvas(size, size)?;
             // These pictures are thrown away, so their segments do not count against the frame's.
             let frame_segments =
@@ -100,6 +122,16 @@ impl<'a> Compiler<'a> {
             regions.push(finder(&(self.host)(list)?));
         }
         Ok(regions)
+    }
+
+    /// A scene lists its appended scenes' own sources before them, so this recursion stays shallow.
+    fn regions_of_appended(&mut self, scene: &Arc<Scene>, list: &mut DisplayList) -> Result<&Regions> {
+        let address = Arc::as_ptr(scene).addr();
+        if !self.appended_regions.contains_key(&address) {
+            let regions = self.find_regions(scene, list)?;
+            self.appended_regions.insert(address, regions);
+        }
+        Ok(&self.appended_regions[&address])
     }
 
     fn compile_commands(

@@ -60,6 +60,8 @@ impl Outliner<'_> {
             Figure::Smooth(_) => POINTS_PER_CHUNK / 8,
             Figure::Region(_) => POINTS_PER_CHUNK,
             Figure::Effect(_) => 0,
+            #[cfg(feature = "text")]
+            Figure::Invalid(_) => 0,
         }
     }
 
@@ -89,13 +91,15 @@ impl Outliner<'_> {
         match &draw.figure {
             Figure::Fill(path) => outline_fill(paths, path, to_pixels, writer),
             Figure::Stroke(path, style) => {
-                style.check().map_err(Fault::InvalidStroke)?;
+                style.check().map_err(Fault::InvalidFigure)?;
                 outline_stroke(paths, path, style, to_pixels, writer)
             }
             Figure::Pixels(pixels) => outline_pixels(pixels, draw.rule, to_pixels, writer),
             Figure::Smooth(line) => outline_smooth_line(line, to_pixels, writer, shapes),
             Figure::Region(index) => outline_spans(&self.regions[*index], to_pixels, writer),
             Figure::Effect(_) => Ok(()),
+            #[cfg(feature = "text")]
+            Figure::Invalid(reason) => Err(Fault::InvalidFigure(reason)),
         }
     }
 
@@ -123,7 +127,7 @@ impl Outliner<'_> {
             Fault::NotFinite => {
                 Error::InvalidDraw { index, reason: "a coordinate is not finite once transformed" }
             }
-            Fault::InvalidStroke(reason) => Error::InvalidDraw { index, reason },
+            Fault::InvalidFigure(reason) => Error::InvalidDraw { index, reason },
             Fault::TooManySegments(count) => Error::LimitExceeded {
                 limit: Limit::Segments,
                 found: format!("a scene of {count} segments or more, once flattened and dashed,"),

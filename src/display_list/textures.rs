@@ -1,6 +1,6 @@
 //! Compiling paints into shaders and textures.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use kurbo::{Affine, Vec2};
@@ -15,7 +15,7 @@ use crate::color::mul;
 use crate::effect::EffectLayer;
 use crate::geometry::{PixelRect, length};
 use crate::scene::{DrawCommand, GradientShape, PaintKind};
-use crate::{Color, Error, Gradient, ImagePaint, Pattern, Result};
+use crate::{Color, Error, Gradient, ImagePaint, Pattern, Pixmap, Result};
 
 /// The longest side of a pattern's tile that is drawn whole, in pixels. Of a larger one, only what is seen is drawn.
 const LARGEST_TILE: u32 = 4096;
@@ -30,6 +30,7 @@ pub(super) struct PaintCompiler<'a, 'c> {
     textures: &'a mut Vec<Texture>,
     /// Each texture's index and whether it is opaque.
     known: HashMap<TextureKey, (u32, bool)>,
+    checked_images: HashSet<usize>,
 }
 
 /// Images and scenes are known by their addresses.
@@ -48,7 +49,7 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
     ) -> Self {
         shaders.clear();
         textures.clear();
-        Self { compiler, shaders, textures, known: HashMap::new() }
+        Self { compiler, shaders, textures, known: HashMap::new(), checked_images: HashSet::new() }
     }
 
     #[inline]
@@ -71,7 +72,15 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
             PaintKind::Solid(color) => solid(color.faded(opacity)).filter(|_| !bounds.is_empty()),
             PaintKind::Gradient(gradient) => place(gradient.transform, is_valid(gradient.shape))?
                 .and_then(|at| self.gradient(gradient, at)),
-            PaintKind::Image(image) => place(image.transform, true)?.and_then(|at| self.image(image, at)),
+            PaintKind::Image(image) => match place(image.transform, true)? {
+                Some(_) if !self.is_premultiplied(&image.pixmap) => {
+                    return Err(invalid(
+                        draw,
+                        "the image has a colour channel greater than its alpha; premultiply it",
+                    ));
+                }
+                at => at.and_then(|at| self.image(image, at)),
+            },
             PaintKind::Pattern(pattern) => match place(pattern.transform, pattern.tile.is_finite())? {
                 Some(at) => self.pattern(pattern, at)?,
                 None => None,
@@ -106,6 +115,13 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
         self.textures.push(Texture::Effect(placed.plan));
         let texture = self.textures.len() as u32 - 1;
         self.shader(Shader { texture, opacity, lookup: Lookup::Image(placed.lookup) }, false)
+    }
+
+    /// An image that was lent for writing is checked once a frame.
+    fn is_premultiplied(&mut self, pixmap: &Arc<Pixmap>) -> bool {
+        !pixmap.is_unchecked
+            || !self.checked_images.insert(Arc::as_ptr(pixmap).addr())
+            || pixmap.check_premultiplied([0, 0]).is_ok()
     }
 
     fn gradient(&mut self, gradient: &Gradient, at: Placement) -> CompiledPaint {

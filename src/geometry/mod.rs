@@ -40,7 +40,7 @@ const LARGEST_COORDINATE: f64 = 1e300;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Fault {
     NotFinite,
-    InvalidStroke(&'static str),
+    InvalidFigure(&'static str),
     /// The scene would have at least this many segments.
     TooManySegments(u64),
 }

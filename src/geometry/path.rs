@@ -14,6 +14,13 @@ const SHAPE_TOLERANCE: f64 = 1e-4;
 #[derive(Clone, Debug)]
 pub(crate) struct PathId(Range<u32>);
 
+impl PathId {
+    /// The same path once its store is [appended](PathStore::append) to another.
+    pub fn moved_by(&self, first_contour: u32) -> Self {
+        Self(self.0.start + first_contour..self.0.end + first_contour)
+    }
+}
+
 /// Every path of a scene, end to end, so that a frame reads memory in order.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PathStore {
@@ -101,6 +108,18 @@ impl PathStore {
         self.points.extend(to);
         self.is_control.resize(self.points.len(), false);
         contour.points.end = self.points.len() as u32;
+    }
+
+    /// Copies all of another store's paths, and returns the index of their first contour.
+    pub fn append(&mut self, other: &Self) -> u32 {
+        let (first_point, first_contour) = (self.points.len() as u32, self.contours.len() as u32);
+        self.points.extend_from_slice(&other.points);
+        self.is_control.extend_from_slice(&other.is_control);
+        self.contours.extend(other.contours.iter().map(|contour| ContourRecord {
+            points: contour.points.start + first_point..contour.points.end + first_point,
+            ..*contour
+        }));
+        first_contour
     }
 
     pub fn clear(&mut self) {

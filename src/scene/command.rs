@@ -10,10 +10,19 @@ use crate::classic::Span;
 use crate::color::opacity_byte;
 use crate::effect::EffectLayer;
 use crate::geometry::PathId;
-use crate::{FillRule, Paint, Pixmap, Stroke};
+use crate::{FillRule, Paint, Pixmap, Scene, Stroke};
 
 /// Finds the pixels of a region fill in the picture of the draws before it.
 pub(crate) type RegionFinder = Arc<dyn Fn(&Pixmap) -> Vec<Span> + Send + Sync>;
+
+/// Where a region fill's pixels come from.
+#[derive(Clone)]
+pub(crate) enum RegionFill {
+    /// The picture of so many of the scene's commands.
+    Own(usize, RegionFinder),
+    /// A region fill, by its index, of a scene that was appended.
+    Appended(Arc<Scene>, usize),
+}
 
 #[derive(Clone)]
 pub(crate) enum Command {
@@ -45,38 +54,60 @@ pub(crate) enum Figure {
     Region(usize),
     /// It has no outline of its own, and its paint is not used.
     Effect(Arc<EffectLayer>),
+    /// Why a figure could not be made. It is reported when the scene is rendered.
+    #[cfg(feature = "text")]
+    Invalid(&'static str),
 }
 
-/// The draw that was just added to a [`Scene`](crate::Scene). Adjust it, or let it go.
-pub struct Draw<'a>(pub(super) &'a mut DrawCommand);
+/// The draw that was just added to a [`Scene`]. Adjust it, or let it go.
+pub struct Draw<'a> {
+    command: &'a mut DrawCommand,
+    /// The top of the scene's transform stack, and the draw's own transform, which comes before it.
+    stacked: Option<(&'a Affine, Affine)>,
+}
 
-impl Draw<'_> {
+impl<'a> Draw<'a> {
+    #[inline]
+    pub(super) fn new(command: &'a mut DrawCommand, outer: Option<&'a Affine>) -> Self {
+        if let Some(&outer) = outer {
+            command.transform = outer;
+        }
+        Self { command, stacked: outer.map(|outer| (outer, Affine::IDENTITY)) }
+    }
+
     /// Sets the fill rule, which is `nonzero` at first. Strokes ignore it.
     pub fn rule(self, rule: FillRule) -> Self {
-        let is_polygon = matches!(&self.0.figure, Figure::Pixels(pixels) if pixels.is_polygon());
-        if is_polygon || matches!(self.0.figure, Figure::Fill(_)) {
-            self.0.rule = rule;
+        let is_polygon = matches!(&self.command.figure, Figure::Pixels(pixels) if pixels.is_polygon());
+        if is_polygon || matches!(self.command.figure, Figure::Fill(_)) {
+            self.command.rule = rule;
         }
         self
     }
 
-    /// Transforms the shape, its stroke and its paint, after any transform given before.
-    pub fn transform(self, transform: Affine) -> Self {
-        self.0.transform = transform * self.0.transform;
+    /// Transforms the shape, its stroke and its paint, after any transform given before, and
+    /// before those of the scene's [stack](Scene::push_transform).
+    pub fn transform(mut self, transform: Affine) -> Self {
+        self.command.transform = match &mut self.stacked {
+            Some((outer, own)) => {
+                *own = transform * *own;
+                **outer * *own
+            }
+            None => transform * self.command.transform,
+        };
         self
     }
 
     /// Sets the opacity, from 0 to 1.
     pub fn opacity(self, opacity: f64) -> Self {
-        self.0.opacity = (!opacity.is_nan()).then(|| opacity_byte(opacity));
+        self.command.opacity = (!opacity.is_nan()).then(|| opacity_byte(opacity));
         self
     }
 
     /// Sets whether the shape takes whole pixels, by their centres, in every antialiasing mode.
     /// Pixel primitives always do.
     pub fn hard_edged(self, hard_edged: bool) -> Self {
-        if matches!(self.0.figure, Figure::Fill(_) | Figure::Stroke(..)) {
-            self.0.hard_edged = hard_edged;
+        if matches!(self.command.figure, Figure::Fill(_) | Figure::Stroke(..)) {
+            self.command.hard_edged = hard_edged;
         }
         self
     }
@@ -84,6 +115,6 @@ impl Draw<'_> {
 
 impl std::fmt::Debug for Draw<'_> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(formatter, "draw {}", self.0.index)
+        write!(formatter, "draw {}", self.command.index)
     }
 }

@@ -1,6 +1,7 @@
 //! What users build: a list of draws and layers, in `f64`.
 
 mod command;
+mod compose;
 pub mod effect;
 mod effect_layer;
 mod paint;
@@ -17,7 +18,7 @@ use crate::color::opacity_byte;
 use crate::geometry::{PathId, PathStore};
 use crate::{BlendMode, Color, FillRule, MaskKind, Pixmap, Stroke};
 pub use command::Draw;
-pub(crate) use command::{Command, DrawCommand, Figure, RegionFinder};
+pub(crate) use command::{Command, DrawCommand, Figure, RegionFill, RegionFinder};
 pub use paint::{Gradient, ImagePaint, Paint, Pattern, Spread};
 pub(crate) use paint::{GradientShape, PaintKind};
 pub(crate) use pixel_figure::{PixelFigure, PixelPolygon, WeighedLine};
@@ -46,8 +47,9 @@ pub struct Scene {
     background: Color,
     pub(crate) paths: PathStore,
     pub(crate) commands: Vec<Command>,
-    /// Where the region fills are among the commands, and how each finds its region.
-    pub(crate) region_fills: Vec<(usize, RegionFinder)>,
+    pub(crate) region_fills: Vec<RegionFill>,
+    /// Each holds those before it.
+    transforms: Vec<Affine>,
     draws: u32,
     open_layers: Vec<OpenLayer>,
     /// The first mistake made in opening and closing layers.
@@ -94,12 +96,13 @@ impl Scene {
         self.draws as usize
     }
 
-    /// Removes every draw and layer, and keeps the size, the background and the memory.
+    /// Removes every draw, layer and transform, and keeps the size, the background and the memory.
     pub fn clear(&mut self) {
         self.paths.clear();
         self.commands.clear();
         self.region_fills.clear();
         self.open_layers.clear();
+        self.transforms.clear();
         (self.draws, self.layer_fault) = (0, None);
     }
 
@@ -176,7 +179,7 @@ impl Scene {
         let clip = self.new_draw(Figure::Fill(path), Color::WHITE.into());
         self.push(OpenLayer::Clipped(clip));
         let Some(OpenLayer::Clipped(clip)) = self.open_layers.last_mut() else { unreachable!("just pushed") };
-        Draw(clip)
+        Draw::new(clip, self.transforms.last())
     }
 
     /// Opens a mask, which must be inside a layer. At the matching [`pop`](Self::pop), its draws
@@ -208,7 +211,7 @@ impl Scene {
 
     /// Fills the pixels that `finder` picks in the picture of the earlier draws.
     pub(crate) fn fill_region(&mut self, finder: RegionFinder, paint: impl Into<Paint>) -> Draw<'_> {
-        self.region_fills.push((self.commands.len(), finder));
+        self.region_fills.push(RegionFill::Own(self.commands.len(), finder));
         self.add_draw(Figure::Region(self.region_fills.len() - 1), paint.into())
     }
 
@@ -219,9 +222,11 @@ impl Scene {
 
     pub(crate) fn add_draw(&mut self, figure: Figure, paint: Paint) -> Draw<'_> {
         let draw = self.new_draw(figure, paint);
+        // A region is found on the canvas, where the stack has had its effect already.
+        let outer = self.transforms.last().filter(|_| !matches!(draw.figure, Figure::Region(_)));
         self.commands.push(Command::Draw(draw));
         let Some(Command::Draw(draw)) = self.commands.last_mut() else { unreachable!("just pushed") };
-        Draw(draw)
+        Draw::new(draw, outer)
     }
 
     pub(crate) fn layer_fault(&self) -> Option<&'static str> {

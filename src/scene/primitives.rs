@@ -68,7 +68,14 @@ impl Scene {
     ///
     /// A boundary is given with straight alpha. Tolerance is measured on premultiplied pixels.
     pub fn seed_fill(&mut self, fill: SeedFill<Rgba<u8>>, paint: impl Into<Paint>) -> Draw<'_> {
-        let fill = premultiplied(fill);
+        let mut fill = premultiplied(fill);
+        let [x, y] = fill.seed.map(|coordinate| f64::from(coordinate) + 0.5);
+        let seed = self.current_transform() * kurbo::Point::new(x, y);
+        if !seed.is_finite() {
+            // Any figure reports the transform.
+            return self.point(fill.seed, paint);
+        }
+        fill.seed = [seed.x, seed.y].map(|coordinate| coordinate.floor() as i32);
         self.fill_region(Arc::new(move |picture| fill.region(&view(picture)).spans), paint)
     }
 

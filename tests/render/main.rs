@@ -3,6 +3,7 @@
 
 mod antialiasing;
 mod backends;
+mod composing;
 mod contract;
 mod effects;
 mod faults;
@@ -13,8 +14,11 @@ mod geometry;
 mod gpu;
 mod paints;
 mod parity;
+mod pixmaps;
 mod random;
 #[cfg(feature = "scene-file")]
 mod scene_files;
 #[cfg(all(feature = "svg", feature = "scene-file"))]
 mod snapshots;
+#[cfg(feature = "text")]
+mod text;

@@ -184,6 +184,11 @@ impl Generator {
         for _ in 0..count {
             if self.features != Features::SolidColors && depth > 0 && self.rng.u32(..3) == 0 {
                 self.add_layer(scene, depth - 1);
+            } else if self.features == Features::Everything && depth > 0 && self.rng.u32(..12) == 0 {
+                scene.push_transform(self.transform());
+                scene.append(&self.scene(0), self.transform());
+                self.add_draw(scene, depth);
+                scene.pop_transform();
             } else {
                 self.add_draw(scene, depth);
             }
@@ -216,7 +221,7 @@ impl Generator {
     fn add_draw(&mut self, scene: &mut Scene, depth: u32) {
         let (paint, rule) = (self.paint(depth), self.pick(FillRule::ALL));
         let pixel = |point: Point| [point.x as i32, point.y as i32];
-        let draw = match self.rng.u32(..13) {
+        let draw = match self.rng.u32(..14) {
             0 | 1 => scene.stroke(&self.path(), self.stroke(), paint).transform(self.transform()),
             2 | 3 => scene.fill(&Rect::from_points(self.point(), self.point()), paint),
             4 => scene.fill_pixel_polygon(
@@ -237,6 +242,8 @@ impl Generator {
                 let line = line.filter(self.pick(LineFilter::ALL)).algorithm(self.pick(SmoothAlgorithm::ALL));
                 scene.smooth_line(&line.width(0.1 + 4.0 * self.rng.f64()).unwrap(), paint)
             }
+            #[cfg(feature = "text")]
+            8 => scene.fill_text("Qfi&8", &crate::text::FONT, 40.0 * self.rng.f64(), self.point(), paint),
             _ => scene.fill(&self.path(), paint),
         };
         let opacity = self.rng.f64();

@@ -1,6 +1,7 @@
 //! PNG output. Pieces of the image are compressed apart, on all threads, and joined into one stream.
 //! The file's bytes depend on neither the strips nor the threads.
 
+mod decode;
 mod piece;
 
 use std::io::{self, Write};

@@ -92,6 +92,7 @@ pub(crate) struct Stage {
 }
 
 /// An effect with the draws that it acts on.
+#[derive(Clone)]
 pub(crate) struct EffectLayer {
     pub effect: Effect,
     pub content: Scene,

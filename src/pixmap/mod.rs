@@ -1,28 +1,41 @@
 //! Rendered pixels.
 
-use crate::Color;
+mod bytes;
+
 use crate::color::Premultiplied;
+use crate::{Color, Error, Result};
+pub use bytes::PixelFormat;
 
 /// An image of premultiplied RGBA pixels, 8 bits a channel, in rows from the top.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default)]
 pub struct Pixmap {
     width: u32,
     height: u32,
     /// Words, so that zeroed memory comes from the system untouched and pixels are aligned.
     words: Vec<u32>,
+    /// Whether the pixels have been lent for writing, and so may not be premultiplied.
+    pub(crate) is_unchecked: bool,
 }
+
+impl PartialEq for Pixmap {
+    fn eq(&self, other: &Self) -> bool {
+        (self.width, self.height, &self.words) == (other.width, other.height, &other.words)
+    }
+}
+
+impl Eq for Pixmap {}
 
 impl Pixmap {
     /// A transparent image.
     pub fn new(width: u32, height: u32) -> Self {
-        Self { width, height, words: vec![0; width as usize * height as usize] }
+        Self { width, height, words: vec![0; width as usize * height as usize], is_unchecked: false }
     }
 
     /// An image whose pixels have the colours that a function gives for each column and row.
     pub fn from_fn(width: u32, height: u32, mut color: impl FnMut(u32, u32) -> Color) -> Self {
         let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
         let words = places.map(|(x, y)| u32::from_ne_bytes(color(x, y).premultiplied())).collect();
-        Self { width, height, words }
+        Self { width, height, words, is_unchecked: false }
     }
 
     /// The width in pixels.
@@ -68,23 +81,44 @@ impl Pixmap {
         hasher.finish()
     }
 
-    /// Nothing may store a colour channel that is greater than its alpha: blending relies on that.
-    pub(crate) fn pixels_mut(&mut self) -> &mut [Premultiplied] {
+    /// The premultiplied pixels, to change. An image in which a colour channel is greater than its
+    /// alpha is refused when it is drawn or drawn over.
+    ///
+    /// ```
+    /// use isopix::{Color, Pixmap};
+    ///
+    /// let mut pixmap = Pixmap::new(2, 1);
+    /// pixmap.fill(Color::WHITE);
+    /// pixmap.pixels_mut()[1] = Color::rgba(255, 0, 0, 128).premultiplied();
+    /// assert_eq!(pixmap.as_bytes(), [255, 255, 255, 255, 128, 0, 0, 128]);
+    /// ```
+    pub fn pixels_mut(&mut self) -> &mut [[u8; 4]] {
+        self.is_unchecked = true;
         bytemuck::cast_slice_mut(&mut self.words)
     }
 
-    /// Changes the size and leaves the pixels undefined. Returns false if there is no memory for it.
-    pub(crate) fn try_reshape(&mut self, width: u32, height: u32) -> bool {
-        let Some(length) = (width as usize).checked_mul(height as usize) else { return false };
+    /// The same as bytes.
+    pub fn as_bytes_mut(&mut self) -> &mut [u8] {
+        self.pixels_mut().as_flattened_mut()
+    }
+
+    /// Sets every pixel to a colour.
+    pub fn fill(&mut self, color: Color) {
+        self.words.fill(u32::from_ne_bytes(color.premultiplied()));
+        self.is_unchecked = false;
+    }
+
+    /// Changes the size, and gives the pixels to overwrite with premultiplied ones.
+    pub(crate) fn reshape(&mut self, width: u32, height: u32) -> Result<&mut [Premultiplied]> {
+        let no_memory = || Error::OutOfMemory { width, height };
+        let length = (width as usize).checked_mul(height as usize).ok_or_else(no_memory)?;
         if length <= self.words.capacity() {
             self.words.resize(length, 0);
-        } else if let Ok(words) = bytemuck::try_zeroed_vec(length) {
-            self.words = words;
         } else {
-            return false;
+            self.words = bytemuck::try_zeroed_vec(length).map_err(|()| no_memory())?;
         }
-        (self.width, self.height) = (width, height);
-        true
+        (self.width, self.height, self.is_unchecked) = (width, height, false);
+        Ok(bytemuck::cast_slice_mut(&mut self.words))
     }
 }
 
