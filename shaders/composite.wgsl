@@ -2,7 +2,7 @@
 // in order, then averages the samples or stores them for the next batch or for `resolve`.
 
 // The last of the NEEDS_ steps that any op calls for. Code for later steps is left out.
-override NEEDS: u32 = NEEDS_BLEND_MODES;
+override NEEDS: u32 = NEEDS_OPERATORS;
 // Whether a block is a pixel of one colour, kept in its first sample.
 override ONE_SAMPLE: bool = false;
 // Whether a pixel is several blocks.
@@ -117,13 +117,7 @@ fn paint_row(row: vec4<u32>, color: u32, covered: u32) -> vec4<u32> {
     return select(painted, row, (vec4(covered) & vec4(1u, 2u, 4u, 8u)) == vec4(0u));
 }
 
-fn fill(block: Block, op: Op, place: Place) -> Block {
-    var color = op.ink;
-    if NEEDS >= NEEDS_PAINTS {
-        if (op.flags & OP_PAINTED) != 0u {
-            color = paint_color(op.ink, vec2(u32(batch.left), u32(batch.top)) + place.pixel);
-        }
-    }
+fn fill(block: Block, op: Op, color: u32, place: Place) -> Block {
     let job = cells[op.place + place.tile.y * op.columns + place.tile.x].head;
     var found = vec4(0xffffffffu);
     if job != 0u {
@@ -161,13 +155,26 @@ fn shifted(block: Block, last: u32) -> Block {
     );
 }
 
+fn blend_sample(layer: u32, backdrop: u32, op: Op, color: u32) -> u32 {
+    let mode = op.flags >> OP_MODE_SHIFT;
+    let is_stencil = NEEDS >= NEEDS_OPERATORS && (op.flags & OP_STENCIL) != 0u;
+    let source = select(scale_one(layer, op.ink & 255u), color, is_stencil);
+    var blended = blend(mode, source, backdrop);
+    if NEEDS >= NEEDS_OPERATORS {
+        blended = select(blended, operate(mode, source, backdrop), mode >= BLEND_CLEAR);
+        let share = select(255u, layer >> 24u, is_stencil);
+        blended = scale_one(blended, share) + scale_one(backdrop, 255u - share);
+    }
+    return blended;
+}
+
 // The samples file past one copy of the blend modes' long code.
-fn pop_blended(layer: Block, backdrop: Block, op: Op) -> Block {
+fn pop_blended(layer: Block, backdrop: Block, op: Op, color: u32) -> Block {
     var above = layer;
     var below = backdrop;
     var remaining = select(BLOCK_SAMPLES * BLOCK_SAMPLES, 1u, ONE_SAMPLE);
     loop {
-        below = shifted(below, blend(op.ink >> 8u, scale_one(above.a.x, op.ink & 255u), below.a.x));
+        below = shifted(below, blend_sample(above.a.x, below.a.x, op, color));
         above = shifted(above, 0u);
         remaining--;
         continuing { break if remaining == 0u; }
@@ -178,11 +185,11 @@ fn pop_blended(layer: Block, backdrop: Block, op: Op) -> Block {
     return below;
 }
 
-fn pop(layer: Block, op: Op, place: Place) -> Block {
+fn pop(layer: Block, op: Op, color: u32, place: Place) -> Block {
     let below = load(u32(op.place), place);
     if NEEDS >= NEEDS_BLEND_MODES {
-        if (op.ink >> 8u) != BLEND_NORMAL {
-            return pop_blended(layer, below, op);
+        if (op.flags >> OP_MODE_SHIFT) != BLEND_NORMAL {
+            return pop_blended(layer, below, op, color);
         }
     }
     return Block(
@@ -194,16 +201,22 @@ fn pop(layer: Block, op: Op, place: Place) -> Block {
 }
 
 fn apply(block: Block, op: Op, place: Place) -> Block {
+    var color = op.ink;
+    if NEEDS >= NEEDS_PAINTS {
+        if (op.flags & OP_PAINTED) != 0u {
+            color = paint_color(op.ink, vec2(u32(batch.left), u32(batch.top)) + place.pixel);
+        }
+    }
     if NEEDS >= NEEDS_LAYERS {
         if (op.flags & OP_PUSH) != 0u {
             store(u32(op.place), place, block);
             return flat_block(0u);
         }
         if (op.flags & OP_POP) != 0u {
-            return pop(block, op, place);
+            return pop(block, op, color, place);
         }
     }
-    return fill(block, op, place);
+    return fill(block, op, color, place);
 }
 
 // The sums of two channels, in the halves of a word.

@@ -25,6 +25,8 @@
 //! receipt.wait()?;
 //! # Ok::<(), isopix::Error>(())
 //! ```
+//!
+//! [`Renderer::prepare_over`](crate::Renderer::prepare_over) draws over what the texture or buffer holds.
 
 pub use wgpu;
 

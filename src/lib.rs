@@ -16,7 +16,7 @@
 //! | draw paths, strokes, gradients, images, clips and layers | [`Scene`] |
 //! | blur a layer, give it a shadow, or run any SVG filter on it | [`Effect`] |
 //! | choose the size, the antialiasing or a region | [`RenderOptions`] |
-//! | choose the back end, reuse buffers, or render into your memory or in strips | [`Renderer`] |
+//! | choose the back end, reuse buffers, or render in strips, into your memory or over your pixels | [`Renderer`] |
 //! | read, change, hash, load or save pixels | [`Pixmap`] |
 //! | draw a line of text, or glyphs | `text` |
 //! | read an SVG or a scene file, or take a `usvg` tree | [`mod@format`] |
@@ -75,7 +75,7 @@ pub use render::Inspection;
 pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};
 pub use sampling::{Antialias, Filter};
 pub use scene::effect::{self, Effect};
-pub use scene::{Draw, Gradient, ImagePaint, Paint, Pattern, Scene, Spread};
+pub use scene::{Draw, Gradient, ImagePaint, ImageQuality, Paint, Pattern, Scene, Spread};
 pub use stroke::{Cap, Join, Stroke};
 #[cfg(feature = "svg")]
 pub use usvg;
@@ -85,3 +85,8 @@ pub use {image, kurbo};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Runs the examples of the guide for users of other libraries.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+struct Migrating;

@@ -104,6 +104,10 @@ impl Dice<'_> {
     /// `room` bounds the commands of a pattern.
     fn paint(&mut self, room: usize) -> Paint {
         match self.below(10) {
+            5 => {
+                let gradient = Gradient::sweep(self.point(), self.number() / 8.0, self.number() / 8.0);
+                self.gradient(gradient)
+            }
             6 => {
                 let gradient = Gradient::linear(self.point(), self.point());
                 self.gradient(gradient)
@@ -114,7 +118,9 @@ impl Dice<'_> {
             }
             8 => {
                 let pixmap = Pixmap::from_fn(self.below(4), self.below(4), |_, _| self.color());
-                let image = ImagePaint::new(pixmap).smooth(self.one_in(2)).repeat(self.one_in(2));
+                let image = ImagePaint::new(pixmap)
+                    .quality(self.pick(ImageQuality::ALL))
+                    .spread(self.pick(Spread::ALL));
                 image.transform(self.transform()).into()
             }
             9 => {
@@ -156,6 +162,7 @@ impl Dice<'_> {
             };
             if let Some(draw) = draw {
                 let draw = draw.rule(self.pick(FillRule::ALL)).hard_edged(self.one_in(6));
+                let draw = if self.one_in(4) { draw.blend(self.pick(BlendMode::ALL)) } else { draw };
                 draw.opacity(self.opacity()).transform(self.transform());
             }
         }

@@ -86,3 +86,27 @@ fn blend(mode: u32, source: u32, backdrop: u32) -> u32 {
     let color = mul(s.rgb, 255 - d.aaa) + mul(d.rgb, 255 - s.aaa) + mul(mul(s.aaa, d.aaa), mixed);
     return pack(vec4<u32>(vec4(min(color, Rgb(alpha)), alpha)));
 }
+
+// The modes from `clear` on. Each takes a share of the source and a share of the backdrop.
+fn operate(mode: u32, source: u32, backdrop: u32) -> u32 {
+    let s = unpack(source);
+    let d = unpack(backdrop);
+    var shares = vec2(0u);
+    switch mode {
+        case BLEND_SOURCE: { shares = vec2(255u, 0u); }
+        case BLEND_DESTINATION: { shares = vec2(0u, 255u); }
+        case BLEND_DESTINATION_OVER: { shares = vec2(255u - d.a, 255u); }
+        case BLEND_SOURCE_IN: { shares = vec2(d.a, 0u); }
+        case BLEND_DESTINATION_IN: { shares = vec2(0u, s.a); }
+        case BLEND_SOURCE_OUT: { shares = vec2(255u - d.a, 0u); }
+        case BLEND_DESTINATION_OUT: { shares = vec2(0u, 255u - s.a); }
+        case BLEND_SOURCE_ATOP: { shares = vec2(d.a, 255u - s.a); }
+        case BLEND_DESTINATION_ATOP: { shares = vec2(255u - d.a, s.a); }
+        case BLEND_XOR: { shares = vec2(255u - d.a, 255u - s.a); }
+        case BLEND_PLUS: { shares = vec2(255u); }
+        default: {}
+    }
+    // Each channel is scaled as a colour of its own.
+    let sum = scale(s, select(vec4(shares.x), d, mode == BLEND_MODULATE)) + scale(d, vec4(shares.y));
+    return pack(min(sum, vec4(255u)));
+}

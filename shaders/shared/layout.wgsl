@@ -39,7 +39,7 @@ struct Batch {
 // A fill, push or pop, with the tiles that it may change. A fill has a cell for each.
 struct Op {
     flags: u32,
-    // A colour, the index of a paint, or a pop's opacity and (from bit 8) blend mode.
+    // A colour, the index of a paint, or a layer's opacity.
     ink: u32,
     // The index that the cell of tile (0, 0) would have, or the plane for a layer's backdrop.
     place: i32,

@@ -1,5 +1,8 @@
 // The colour of a gradient, an image or a pattern at one pixel.
 
+// Whether there are sweep gradients, or images that are bicubic or reflect. If not, their code is left out.
+override RARE_PAINTS: bool = true;
+
 @group(0) @binding(PAINTS) var<storage> paints: array<Paint>;
 @group(0) @binding(TEXELS) var<storage> texels: array<u32>;
 
@@ -25,11 +28,36 @@ fn radial_root(paint: Paint, place: vec2<i32>) -> i32 {
     return select(root, -root, has(paint, PAINT_SUBTRACTS_ROOT));
 }
 
+// The angle of a place, as a share of `full_turn`.
+fn sweep_offset(place: vec2<i32>, full_turn: u32) -> i32 {
+    let size = vec2<u32>(abs(place));
+    let near = min(size.x, size.y);
+    let far = max(max(size.x, size.y), 1u);
+    // Rounded, the quotient in `f32` is right or one too many, and the wrapping remainder tells which.
+    let guess = u32(f32(near) * 32768.0 / f32(far) + 0.5);
+    let tangent = guess - (((near << 15u) - guess * far) >> 31u);
+    let square = (tangent * tangent) >> 15u;
+    var sum = ARCTANGENT_1 - ((ARCTANGENT_0 * square) >> 15u);
+    sum = ARCTANGENT_2 - ((sum * square) >> 15u);
+    sum = ARCTANGENT_3 - ((sum * square) >> 15u);
+    sum = ARCTANGENT_4 - ((sum * square) >> 15u);
+    var angle = (sum * tangent) >> 15u;
+    angle = select(angle, 0x10000u - angle, size.y > size.x);
+    angle = select(angle, 0x20000u - angle, place.x < 0);
+    angle = select(angle, 0x3ffffu - angle, place.y < 0);
+    return i32((angle * (full_turn >> 13u) + ((angle * (full_turn & 8191u)) >> 13u)) >> 5u);
+}
+
 fn gradient_color(paint: Paint, base: i32, place: vec2<i32>) -> u32 {
     if has(paint, PAINT_CONE) && place.x < abs(place.y) {
         return 0u;
     }
-    let offset = base + select(0, radial_root(paint, place), has(paint, PAINT_RADIAL));
+    var offset = base + select(0, radial_root(paint, place), has(paint, PAINT_RADIAL));
+    if RARE_PAINTS {
+        if has(paint, PAINT_SWEEP) {
+            offset = sweep_offset(place, u32(base));
+        }
+    }
     let bits = paint.fraction_bits & 31u;
     let laps = offset >> bits;
     let steps = paint.width - 2u;
@@ -42,10 +70,41 @@ fn gradient_color(paint: Paint, base: i32, place: vec2<i32>) -> u32 {
 }
 
 // The texel at a place on one axis, and the next.
-fn texel_pair(place: i32, size: u32, repeats: bool) -> vec2<u32> {
-    let wrapped = (bitcast<u32>(place) >> 8u) % max(size, 1u);
+fn texel_pair(paint: Paint, place: i32, size: u32) -> vec2<u32> {
+    let reflects = RARE_PAINTS && has(paint, PAINT_REFLECTS);
+    let period = select(size, 2u * size, reflects);
+    let first = (bitcast<u32>(place) >> 8u) % max(period, 1u);
+    let wrapped = vec2(first, select(first + 1u, 0u, first + 1u == period));
+    if reflects {
+        return min(wrapped, period - 1u - wrapped);
+    }
     let clamped = clamp((place >> 8u) + vec2(0, 1), vec2(0), vec2(i32(size) - 1));
-    return select(vec2<u32>(clamped), vec2(wrapped, select(wrapped + 1u, 0u, wrapped + 1u == size)), repeats);
+    return select(vec2<u32>(clamped), wrapped, has(paint, PAINT_REPEATS));
+}
+
+// Catmull-Rom's, in 1/1024.
+fn spline_weights(place: i32) -> vec4<i32> {
+    let w = place & 255;
+    let products = w * vec3((256 - w) * (256 - w), 65536 + 1024 * w - 3 * w * w, w * (256 - w));
+    let rounded = (products + 16384) >> vec3(15u);
+    return vec4(-rounded.x, 1024 + rounded.x - rounded.y + rounded.z, rounded.y, -rounded.z);
+}
+
+fn spline_row(at: vec4<u32>, weights: vec4<i32>) -> vec4<i32> {
+    return vec4<i32>(unpack(texels[at.x])) * weights.x + vec4<i32>(unpack(texels[at.y])) * weights.y
+        + vec4<i32>(unpack(texels[at.z])) * weights.z + vec4<i32>(unpack(texels[at.w])) * weights.w;
+}
+
+fn bicubic_color(paint: Paint, place: vec2<i32>) -> u32 {
+    let columns = vec4(texel_pair(paint, place.x, paint.width), texel_pair(paint, place.x + 512, paint.width));
+    let rows = vec4(texel_pair(paint, place.y, paint.height), texel_pair(paint, place.y + 512, paint.height));
+    let starts = paint.first_texel + rows * paint.width;
+    let across = spline_weights(place.x);
+    let down = spline_weights(place.y);
+    let sums = spline_row(starts.x + columns, across) * down.x + spline_row(starts.y + columns, across) * down.y
+        + spline_row(starts.z + columns, across) * down.z + spline_row(starts.w + columns, across) * down.w;
+    let channels = vec4<u32>(max(sums + (1 << 19u), vec4(0))) >> vec4(20u);
+    return pack(min(channels, vec4(min(channels.a, 255u))));
 }
 
 fn interpolate(start: u32, end: u32, weight: u32) -> u32 {
@@ -57,8 +116,13 @@ fn interpolate(start: u32, end: u32, weight: u32) -> u32 {
 }
 
 fn image_color(paint: Paint, place: vec2<i32>) -> u32 {
-    let columns = texel_pair(place.x, paint.width, has(paint, PAINT_REPEATS));
-    let rows = paint.first_texel + texel_pair(place.y, paint.height, has(paint, PAINT_REPEATS)) * paint.width;
+    if RARE_PAINTS {
+        if has(paint, PAINT_BICUBIC) {
+            return bicubic_color(paint, place);
+        }
+    }
+    let columns = texel_pair(paint, place.x, paint.width);
+    let rows = paint.first_texel + texel_pair(paint, place.y, paint.height) * paint.width;
     let nearest = texels[rows.x + columns.x];
     if !has(paint, PAINT_SMOOTH) {
         return nearest;

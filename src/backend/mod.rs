@@ -20,16 +20,7 @@ pub(crate) struct Target<'a> {
 
 impl<'a> Target<'a> {
     pub fn new(rect: PixelRect, bytes: &'a mut [u8], stride: usize) -> Result<Self> {
-        let (row, rows) = (rect.width() * 4, rect.height());
-        if stride < row {
-            return Err(Error::InvalidOptions(format!(
-                "a stride of {stride} bytes is less than a row's {row}"
-            )));
-        }
-        let (needed, given) = (stride.saturating_mul(rows - 1).saturating_add(row), bytes.len());
-        let bytes = bytes.get_mut(..needed).ok_or_else(|| {
-            Error::InvalidOptions(format!("the target has {given} bytes, and the image needs {needed}"))
-        })?;
+        let bytes = checked_rows(bytes, rect.width() * 4, rect.height(), stride)?;
         Ok(Self { rect, bytes, stride })
     }
 
@@ -76,4 +67,15 @@ impl<'a> Target<'a> {
         (self.bytes, self.rect.top) = (rest, y);
         Self { rect, bytes: top, stride: self.stride }
     }
+}
+
+/// The caller's bytes up to the end of the last of `rows`, each `row` bytes long.
+pub(crate) fn checked_rows(bytes: &mut [u8], row: usize, rows: usize, stride: usize) -> Result<&mut [u8]> {
+    if stride < row {
+        return Err(Error::InvalidOptions(format!("a stride of {stride} bytes is less than a row's {row}")));
+    }
+    let (needed, given) = (stride.saturating_mul(rows - 1).saturating_add(row), bytes.len());
+    bytes.get_mut(..needed).ok_or_else(|| {
+        Error::InvalidOptions(format!("the target has {given} bytes, and the image needs {needed}"))
+    })
 }

@@ -8,14 +8,15 @@ use kurbo::Affine;
 
 use super::layers::bound_layers;
 use super::outline::{Outliner, Regions};
+use super::stencils::lift_out_of_clips;
 use super::textures::PaintCompiler;
-use super::{DisplayList, Fill, Op, OpKind, Outlined, Texture};
+use super::{DisplayList, Fill, Ink, Op, OpKind, Outlined, Stencil, Texture};
 use crate::blend_mode::Composite;
 use crate::color::mul;
 use crate::geometry::{PixelRect, SegmentBudget};
 use crate::scene::{Command, DrawCommand, Figure, RegionFill};
 use crate::workers::Workers;
-use crate::{Color, Error, Limit, Limits, Pixmap, Result, Scene};
+use crate::{BlendMode, Color, Error, Limit, Limits, Pixmap, Result, Scene};
 
 /// What a tile counts for at least, so that the limit on pixels bounds the number of tiles too.
 const LEAST_TILE_COST: u64 = 4096;
@@ -148,10 +149,12 @@ impl<'a> Compiler<'a> {
         list.canvas = canvas;
         list.texture_pixels.take();
         self.outliner(scene, regions, view).outline(commands, self.workers, &mut list.chunks)?;
-        let mut effects = Vec::new();
-        let has_layers = self.list_ops(commands, view.transform, list, &mut effects)?;
+        let Landmarks { has_layers, effects, clip_ends } = self.list_ops(commands, view.transform, list)?;
         if !effects.is_empty() {
             self.outliner(scene, regions, view).outline_bounds(&effects, list)?;
+        }
+        if !list.stencils.is_empty() && !clip_ends.is_empty() {
+            lift_out_of_clips(&mut list.ops, &clip_ends, self.limits)?;
         }
         list.has_effects = list.textures.iter().any(|texture| matches!(texture, Texture::Effect(_)));
         list.layer_depth = if has_layers { bound_layers(&mut list.ops, canvas) } else { 0 };
@@ -165,38 +168,53 @@ impl<'a> Compiler<'a> {
         Outliner { scene, regions, view: view.transform, canvas, budget: &self.segments, level: self.level }
     }
 
-    /// Pairs each outline with its paint. Layers that are left open are closed plainly. `effects` gets
-    /// the indices of the ops that have no outlines yet. Returns whether there are any layers.
-    fn list_ops(
-        &mut self,
-        commands: &[Command],
-        view: Affine,
-        list: &mut DisplayList,
-        effects: &mut Vec<usize>,
-    ) -> Result<bool> {
-        let DisplayList { ops, chunks, shaders, textures, canvas, .. } = list;
+    /// Pairs each outline with its paint. Layers that are left open are closed plainly.
+    fn list_ops(&mut self, commands: &[Command], view: Affine, list: &mut DisplayList) -> Result<Landmarks> {
+        let DisplayList { ops, chunks, shaders, textures, stencils, canvas, .. } = list;
         let mut paints = PaintCompiler::new(self, shaders, textures);
         let mut shapes =
             (0..).zip(&*chunks).flat_map(|(index, chunk)| chunk.shapes.iter().map(move |s| (index, s)));
-        let unbounded = |kind: OpKind| Op { bounds: PixelRect::EMPTY, kind };
-        let (mut pushes, mut pops) = (0, 0);
+        let (mut found, mut open_layers) = (Landmarks::default(), 0);
+        let mut push = |ops: &mut Vec<Op>| {
+            found.has_layers = true;
+            ops.push(Op::unbounded(OpKind::Push));
+        };
+        let pop = |composite| Op::unbounded(OpKind::Pop(composite));
         ops.clear();
+        stencils.clear();
         for command in commands {
             match command {
                 Command::Draw(draw) => {
                     for (chunk, &Outlined { ref runs, bounds, weight }) in shapes.by_ref() {
-                        let (paint, bounds) = match &draw.figure {
-                            Figure::Effect(layer) => {
-                                let (paint, bounds) = paints.effect(layer, draw, view, *canvas)?;
-                                effects.extend(paint.map(|_| ops.len()));
-                                (paint, bounds)
-                            }
-                            _ => (paints.compile(draw, view, bounds, weight)?, bounds),
-                        };
-                        if let Some((ink, opaque)) = paint {
-                            let DrawCommand { rule, hard_edged, .. } = *draw;
+                        let DrawCommand { rule, hard_edged, blend: mode, .. } = *draw;
+                        let fill = |(ink, opaque), bounds| {
                             let fill = Fill { chunk, runs: runs.clone(), rule, hard_edged, opaque, ink };
-                            ops.push(Op { bounds, kind: OpKind::Fill(fill) });
+                            Op { bounds, kind: OpKind::Fill(fill) }
+                        };
+                        if let Figure::Effect(layer) = &draw.figure {
+                            // An effect has no shape for a mode to keep within, so it is blended as a layer.
+                            let (paint, bounds) = paints.effect(layer, draw, view, *canvas)?;
+                            let blend = (mode != BlendMode::Normal)
+                                .then_some(Composite::Blend { mode, opacity: 255 });
+                            if blend.is_some() {
+                                push(ops);
+                            }
+                            found.effects.extend(paint.map(|_| ops.len()));
+                            ops.extend(
+                                paint.map(|paint| fill(paint, bounds)).into_iter().chain(blend.map(pop)),
+                            );
+                        } else if mode == BlendMode::Normal {
+                            if let Some(paint) = paints.compile(draw, view, bounds, weight)? {
+                                ops.push(fill(paint, bounds));
+                            }
+                        } else {
+                            let ink = paints
+                                .compile(draw, view, bounds, 255)?
+                                .map_or(Ink::Solid([0; 4]), |paint| paint.0);
+                            push(ops);
+                            ops.push(fill((Ink::Solid([weight; 4]), weight == 255), bounds));
+                            ops.push(pop(Composite::Stencil(stencils.len() as u32)));
+                            stencils.push(Stencil { ink, mode });
                         }
                         if weight == 255 {
                             break;
@@ -204,16 +222,31 @@ impl<'a> Compiler<'a> {
                     }
                 }
                 Command::Push => {
-                    pushes += 1;
-                    ops.push(unbounded(OpKind::Push));
+                    open_layers += 1;
+                    push(ops);
                 }
                 Command::Pop(composite) => {
-                    pops += 1;
-                    ops.push(unbounded(OpKind::Pop(*composite)));
+                    open_layers -= 1;
+                    ops.push(pop(*composite));
+                }
+                Command::PopClip => {
+                    open_layers -= 1;
+                    found.clip_ends.push(ops.len());
+                    ops.push(pop(Composite::PLAIN));
                 }
             }
         }
-        ops.extend((pops..pushes).map(|_| unbounded(OpKind::Pop(Composite::PLAIN))));
-        Ok(pushes > 0)
+        ops.extend((0..open_layers).map(|_| pop(Composite::PLAIN)));
+        Ok(found)
     }
+}
+
+/// What the later passes over a list's ops need to know.
+#[derive(Default)]
+struct Landmarks {
+    has_layers: bool,
+    /// The indices of the effects' ops, which have no outlines yet.
+    effects: Vec<usize>,
+    /// The indices of the pops that close clips.
+    clip_ends: Vec<usize>,
 }

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Circle, Point, Vec2};
 
-use super::shader::{GradientLookup, Radial, Slope};
+use super::shader::{Course, GradientLookup, Radial, Slope};
 use crate::geometry::{PixelRect, length};
 use crate::scene::GradientShape;
 use crate::{Gradient, Spread};
@@ -27,6 +27,9 @@ pub(super) fn gradient_lookup(
             let offset = along.mapped(1.0 / extent, 0.0);
             ([offset, offset.mapped(0.0, 0.0), offset.mapped(0.0, 0.0)], None, 1.0 / offset.steepness())
         }
+        GradientShape::Sweep(center, angles) => {
+            return sweep_lookup(center, angles, gradient.spread, from_pixels, bounds);
+        }
         GradientShape::Radial(from, to) => {
             let axes = Slope::axes(frame(from.center, to.center - from.center) * from_pixels, bounds);
             let travel = length(to.center - from.center) + (to.radius - from.radius).abs();
@@ -39,13 +42,41 @@ pub(super) fn gradient_lookup(
     if !slopes.iter().all(|slope| slope.magnitude().is_finite()) {
         return None;
     }
+    let (fraction_bits, scale) = fixed_point_for(largest);
+    let [base, u, v] = slopes.map(|slope| slope.mapped(scale, 0.0).to_plane());
+    let radial = |(is_cone, subtracts_root)| Course::Radial(Radial { u, v, is_cone, subtracts_root });
+    let course = cone_and_sign.map_or(Course::Linear, radial);
+    Some((GradientLookup { base, course, fraction_bits, spread: gradient.spread }, pixels))
+}
+
+/// The fraction bits for offsets up to `largest`, and the factor that brings an offset to them.
+fn fixed_point_for(largest: f64) -> (u32, f64) {
     let fits = |bits: &u32| largest * f64::from(1 << bits) <= LARGEST_VALUE;
     let fraction_bits = FRACTION_BITS.rev().find(fits).unwrap_or(*FRACTION_BITS.start());
     // A gradient that still does not fit is far thinner than a pixel, and is widened until it does.
-    let scale = f64::from(1 << fraction_bits).min(LARGEST_VALUE / largest);
-    let [base, u, v] = slopes.map(|slope| slope.mapped(scale, 0.0).to_plane());
-    let radial = cone_and_sign.map(|(is_cone, subtracts_root)| Radial { u, v, is_cone, subtracts_root });
-    Some((GradientLookup { base, radial, fraction_bits, spread: gradient.spread }, pixels))
+    (fraction_bits, f64::from(1 << fraction_bits).min(LARGEST_VALUE / largest))
+}
+
+fn sweep_lookup(
+    center: Point,
+    [start, end]: [f64; 2],
+    spread: Spread,
+    from_pixels: Affine,
+    bounds: PixelRect,
+) -> Option<(GradientLookup, f64)> {
+    let (angle, (sin, cos)) = ((end - start).abs(), libm::sincos(start));
+    let [x, y] = Slope::axes(frame(center, Vec2::new(cos, sin)) * from_pixels, bounds);
+    let (laps, reach) = (std::f64::consts::TAU / angle, x.magnitude().max(y.magnitude()));
+    // Only the ratio of the two coordinates matters, so they are made as large as they can be.
+    let zoom = LARGEST_VALUE / reach;
+    if ![laps, reach, zoom].iter().all(|number| number.is_finite()) {
+        return None;
+    }
+    let (fraction_bits, scale) = fixed_point_for(laps);
+    let point = [x.mapped(zoom, 0.5), y.mapped(zoom.copysign(end - start), 0.5)].map(Slope::to_plane);
+    let base = x.mapped(0.0, (laps * scale + 0.5).floor()).to_plane();
+    let longest_arc = angle * reach / x.steepness().min(y.steepness());
+    Some((GradientLookup { base, course: Course::Sweep(point), fraction_bits, spread }, longest_arc))
 }
 
 /// Coordinates with `origin` at zero and the x axis along `axis`, in the same units.

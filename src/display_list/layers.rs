@@ -7,7 +7,7 @@ use crate::geometry::PixelRect;
 /// Gives each push and pop its bounds, cuts every op to the masks that act on it, and drops those
 /// that cannot be seen. Returns the greatest depth of layers that is left.
 pub(super) fn bound_layers(ops: &mut Vec<Op>, canvas: PixelRect) -> usize {
-    gather_bounds(ops);
+    gather_bounds(ops, canvas);
     cut_to_masks(ops, canvas);
     ops.retain(|op| !op.bounds.is_empty());
     let depths = ops.iter().scan(0, |depth, op| {
@@ -22,8 +22,8 @@ pub(super) fn bound_layers(ops: &mut Vec<Op>, canvas: PixelRect) -> usize {
 }
 
 /// Gives each pop the bounds of what it changes.
-fn gather_bounds(ops: &mut [Op]) {
-    let (mut inked, mut outer) = (PixelRect::EMPTY, Vec::new());
+fn gather_bounds(ops: &mut [Op], canvas: PixelRect) {
+    let (mut inked, mut outer) = (canvas, Vec::new());
     for op in ops {
         match op.kind {
             OpKind::Fill(_) => inked = inked.union(op.bounds),
@@ -32,8 +32,11 @@ fn gather_bounds(ops: &mut [Op]) {
                 let below = outer.pop().unwrap_or_default();
                 (op.bounds, inked) = match composite {
                     Composite::Mask(_) => (below.intersect(inked), below.intersect(inked)),
+                    Composite::Blend { mode, .. } if mode.erases_where_empty() => {
+                        (below.union(inked), below.union(inked))
+                    }
                     Composite::Blend { opacity: 0, .. } => (PixelRect::EMPTY, below),
-                    Composite::Blend { .. } => (inked, below.union(inked)),
+                    Composite::Blend { .. } | Composite::Stencil(_) => (inked, below.union(inked)),
                 };
             }
         }

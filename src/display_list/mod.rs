@@ -10,7 +10,9 @@ mod pixel_figures;
 mod ramp;
 mod reduce;
 mod shader;
+mod stencils;
 mod textures;
+mod underlay;
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -20,7 +22,8 @@ use crate::color::Premultiplied;
 use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run};
 use crate::{BlendMode, FillRule, Pixmap, Result};
 pub(crate) use compile::{Compiler, View};
-pub(crate) use shader::{GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
+pub(crate) use shader::{ARCTANGENT, Course, GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
+pub(crate) use stencils::Stencil;
 
 #[derive(Default)]
 pub(crate) struct DisplayList {
@@ -32,6 +35,7 @@ pub(crate) struct DisplayList {
     pub chunks: Vec<Chunk>,
     pub shaders: Vec<Shader>,
     pub textures: Vec<Texture>,
+    pub stencils: Vec<Stencil>,
     /// Kept from one strip of the frame to the next.
     texture_pixels: OnceLock<Vec<Arc<Pixmap>>>,
     /// The most layers that are open at once, not counting the canvas.
@@ -65,12 +69,20 @@ impl Outlined {
 
 /// A step of the drawing. It may be left out for any pixel outside its bounds, and so may everything
 /// between a push and its pop, which have the same bounds and hold the bounds of all between them.
-/// A mask's bounds also hold those of the earlier ops in its layer. So a back end that rounds all
-/// bounds out to its tiles gets the same picture. Bounds are on the canvas and never empty.
+/// The bounds of a mask, or of a layer that erases where it is empty, also hold those of the earlier
+/// ops in the layer under it. So a back end that rounds all bounds
+/// out to its tiles gets the same picture. Bounds are on the canvas and never empty.
 #[derive(Clone, Debug)]
 pub(crate) struct Op {
     pub bounds: PixelRect,
     pub kind: OpKind,
+}
+
+impl Op {
+    /// A push or a pop, before its layer is measured.
+    fn unbounded(kind: OpKind) -> Self {
+        Self { bounds: PixelRect::EMPTY, kind }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -107,6 +119,9 @@ pub(crate) enum Texture {
     Drawn(DisplayList),
     /// Made a window at a time, by the steps of a [`effects::Schedule`].
     Effect(effects::EffectPlan),
+    /// Room of this size, which a prepared scene fills from its destination.
+    #[cfg(feature = "gpu")]
+    Destination([u32; 2]),
 }
 
 impl DisplayList {
@@ -116,18 +131,27 @@ impl DisplayList {
         (outlines, &outlines.runs[fill.runs.start as usize..fill.runs.end as usize])
     }
 
+    /// What an op paints with.
+    fn ink_of(&self, op: &Op) -> Option<Ink> {
+        match op.kind {
+            OpKind::Fill(Fill { ink, .. }) => Some(ink),
+            OpKind::Pop(Composite::Stencil(index)) => Some(self.stencils[index as usize].ink),
+            _ => None,
+        }
+    }
+
     /// Hands `visit` this list, and those of all tiles and effects inside it.
     pub fn visit_lists<'a>(&'a self, visit: &mut dyn FnMut(&'a Self) -> Result<()>) -> Result<()> {
         visit(self)?;
         self.textures.iter().try_for_each(|texture| match texture {
-            Texture::Pixels(_) => Ok(()),
             Texture::Drawn(tile) => tile.visit_lists(visit),
             Texture::Effect(plan) => plan.lists().try_for_each(|list| list.visit_lists(visit)),
+            _ => Ok(()),
         })
     }
 
-    /// It is transparent outside this.
-    fn inked_bounds(&self) -> PixelRect {
+    /// It is transparent outside this, and changes nothing there that it is drawn over.
+    pub fn inked_bounds(&self) -> PixelRect {
         let ground = if self.background[3] > 0 { self.canvas } else { PixelRect::EMPTY };
         self.ops.iter().fold(ground, |inked, op| inked.union(op.bounds))
     }
@@ -154,6 +178,8 @@ impl DisplayList {
             Texture::Pixels(pixmap) => Ok(Arc::clone(pixmap)),
             Texture::Drawn(tile) => render(tile).map(Arc::new),
             Texture::Effect(_) => Ok(Arc::default()),
+            #[cfg(feature = "gpu")]
+            Texture::Destination(_) => unreachable!("only the GPU draws a prepared scene"),
         };
         let all = self.textures.iter().map(pixels).collect::<Result<_>>()?;
         Ok(self.texture_pixels.get_or_init(|| all))

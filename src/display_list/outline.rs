@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use fearless_simd::Level;
-use kurbo::{Affine, Point};
+use kurbo::Affine;
 
 use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans};
 use super::{Chunk, DisplayList, Op, OpKind, Outlined};
@@ -109,10 +109,10 @@ impl Outliner<'_> {
         let mut chunk = Chunk::default();
         let mut writer = OutlineWriter::new(&mut chunk.outlines, self.canvas, self.budget, self.level);
         for &index in indices {
-            let Op { bounds: PixelRect { left, top, right, bottom }, kind } = &mut list.ops[index];
-            let corners = [(*left, *top), (*right, *top), (*right, *bottom), (*left, *bottom)];
-            let corners = corners.map(|(x, y)| Point::new(x.into(), y.into()));
-            writer.add_polygon(&corners, Affine::IDENTITY).map_err(|fault| self.explain(fault, 0))?;
+            let Op { bounds, kind } = &mut list.ops[index];
+            writer
+                .add_polygon(&bounds.corners(), Affine::IDENTITY)
+                .map_err(|fault| self.explain(fault, 0))?;
             if let OpKind::Fill(fill) = kind {
                 (fill.chunk, fill.runs) = (list.chunks.len() as u32, writer.finish_shape().0);
             }

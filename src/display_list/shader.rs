@@ -2,8 +2,12 @@
 
 use kurbo::{Affine, Point};
 
-use crate::Spread;
 use crate::geometry::PixelRect;
+use crate::{ImageQuality, Spread};
+
+/// An odd polynomial for the arctangent from 0 to 1, in 2⁻¹⁸ turn, from its highest power down. The signs
+/// alternate. It is formula 4.4.49 of Abramowitz and Stegun, and gives exactly an eighth of a turn at 1.
+pub(crate) const ARCTANGENT: [i32; 5] = [869, 3552, 7516, 13_781, 41_716];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Shader {
@@ -26,12 +30,20 @@ pub(crate) enum Lookup {
 /// Within the draw's bounds, every plane's value is within ±2²⁵.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct GradientLookup {
-    /// The offset of a linear gradient, and the part of a radial one's outside the square root.
     pub base: Plane,
-    pub radial: Option<Radial>,
+    pub course: Course,
     /// Of the offset and of every plane's value: 4 to 16.
     pub fraction_bits: u32,
     pub spread: Spread,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Course {
+    /// The offset is `base`.
+    Linear,
+    Radial(Radial),
+    /// The offset is the angle of this point, as a share of `base`: the constant offset of a full turn.
+    Sweep([Plane; 2]),
 }
 
 /// The offset is `base ± isqrt(u² ± v²)`.
@@ -49,10 +61,10 @@ pub(crate) struct Radial {
 pub(crate) struct ImageLookup {
     pub u: Plane,
     pub v: Plane,
-    /// Whether the texel is interpolated with the next on each axis.
-    pub smooth: bool,
-    /// Whether places are unsigned and wrap round the texture, or signed and clamped to it.
-    pub repeat: bool,
+    /// The place names the first of the texels that are interpolated on each axis.
+    pub quality: ImageQuality,
+    /// Places are signed with `pad`, and otherwise unsigned.
+    pub spread: Spread,
 }
 
 /// A linear function of the pixel, with 32 fraction bits that are dropped from its value.

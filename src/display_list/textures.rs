@@ -10,12 +10,12 @@ use super::gradient::gradient_lookup;
 use super::ramp::{ramp, steps_for};
 use super::reduce::reduce;
 use super::shader::Slope;
-use super::{Compiler, DisplayList, ImageLookup, Ink, Lookup, Shader, Texture, View};
+use super::{Compiler, Course, DisplayList, ImageLookup, Ink, Lookup, Shader, Texture, View};
 use crate::color::mul;
 use crate::effect::EffectLayer;
 use crate::geometry::{PixelRect, length};
 use crate::scene::{DrawCommand, GradientShape, PaintKind};
-use crate::{Color, Error, Gradient, ImagePaint, Pattern, Pixmap, Result};
+use crate::{Color, Error, Gradient, ImagePaint, ImageQuality, Pattern, Pixmap, Result, Spread};
 
 /// The longest side of a pattern's tile that is drawn whole, in pixels. Of a larger one, only what is seen is drawn.
 const LARGEST_TILE: u32 = 4096;
@@ -134,7 +134,7 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
         let key =
             TextureKey::Ramp { stops: stops.iter().map(|s| (s.0.to_bits(), s.1)).collect(), steps, opacity };
         let (texture, opaque) = self.texture(key, || Texture::Pixels(Arc::new(ramp(stops, steps, opacity))));
-        let has_gaps = lookup.radial.is_some_and(|radial| radial.is_cone);
+        let has_gaps = matches!(lookup.course, Course::Radial(radial) if radial.is_cone);
         self.shader(Shader { texture, opacity: 255, lookup: Lookup::Gradient(lookup) }, opaque && !has_gaps)
     }
 
@@ -144,14 +144,15 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
             return None;
         }
         let seen = seen_size(at.to_pixels, full.map(f64::from));
-        let size = if image.smooth { [0, 1].map(|i| seen[i].min(full[i])) } else { full };
+        let size =
+            if image.quality != ImageQuality::Nearest { [0, 1].map(|i| seen[i].min(full[i])) } else { full };
         let key = TextureKey::Image { address: Arc::as_ptr(&image.pixmap).addr(), size };
         let (texture, opaque) = self.texture(key, || {
             let reduced = (size != full).then(|| Arc::new(reduce(&image.pixmap, size[0], size[1])));
             Texture::Pixels(reduced.unwrap_or_else(|| Arc::clone(&image.pixmap)))
         });
         let to_texels = scale_to(size, full.map(f64::from));
-        let lookup = image_lookup(to_texels, size, at, image.smooth, image.repeat);
+        let lookup = image_lookup(to_texels, size, at, image.quality, image.spread);
         self.shader(Shader { texture, opacity: at.opacity, lookup }, opaque && at.opacity == 255)
     }
 
@@ -179,7 +180,8 @@ impl<'a, 'c> PaintCompiler<'a, 'c> {
         // Interpolating a tile that already lies texel for pixel would only blur it.
         let [a, b, c, d, _, _] = (to_texels * at.to_pixels.inverse()).as_coeffs();
         let is_copy = [a - 1.0, b, c, d - 1.0].iter().all(|error| error.abs() < 1e-6);
-        let lookup = image_lookup(to_texels, size, at, !is_copy, true);
+        let quality = if is_copy { ImageQuality::Nearest } else { ImageQuality::Bilinear };
+        let lookup = image_lookup(to_texels, size, at, quality, Spread::Repeat);
         Ok(self.shader(Shader { texture, opacity: at.opacity, lookup }, false))
     }
 
@@ -219,6 +221,7 @@ fn is_valid(shape: GradientShape) -> bool {
         GradientShape::Radial(from, to) => {
             [from, to].iter().all(|circle| circle.is_finite() && circle.radius >= 0.0)
         }
+        GradientShape::Sweep(center, [start, end]) => center.is_finite() && (end - start).is_finite(),
     }
 }
 
@@ -233,18 +236,30 @@ fn scale_to(size: [u32; 2], sides: [f64; 2]) -> Affine {
     Affine::scale_non_uniform(f64::from(size[0]) / sides[0], f64::from(size[1]) / sides[1])
 }
 
-fn image_lookup(to_texels: Affine, size: [u32; 2], at: Placement, smooth: bool, repeat: bool) -> Lookup {
+fn image_lookup(
+    to_texels: Affine,
+    size: [u32; 2],
+    at: Placement,
+    quality: ImageQuality,
+    spread: Spread,
+) -> Lookup {
+    // Interpolation starts from texel centres, and rounds to the nearest 1/256.
+    let (offset, span) = match quality {
+        ImageQuality::Nearest => (0.0, 256.0),
+        ImageQuality::Bilinear => (-127.5, 256.0),
+        ImageQuality::Bicubic => (-383.5, 768.0),
+    };
+    let laps_a_period = if spread == Spread::Reflect { 2.0 } else { 1.0 };
     let axes = Slope::axes(to_texels * at.to_pixels.inverse(), at.bounds);
     let [u, v] = [0, 1].map(|axis| {
-        // Interpolation starts from texel centres, and rounds to the nearest 1/256.
-        let mut place = axes[axis].mapped(256.0, if smooth { -127.5 } else { 0.0 });
-        let (period, range) = (256.0 * f64::from(size[axis]), place.range());
-        place.at_corner = if repeat {
+        let mut place = axes[axis].mapped(256.0, offset);
+        let (period, range) = (256.0 * laps_a_period * f64::from(size[axis]), place.range());
+        place.at_corner = if spread != Spread::Pad {
             place.at_corner.rem_euclid(period) + (range / period).ceil() * period
         } else {
-            place.at_corner.max(-range - 256.0).min(period + range)
+            place.at_corner.max(-range - span).min(period + range)
         };
         place.to_plane()
     });
-    Lookup::Image(ImageLookup { u, v, smooth, repeat })
+    Lookup::Image(ImageLookup { u, v, quality, spread })
 }

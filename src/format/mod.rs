@@ -1,7 +1,7 @@
-//! Files: SVG and scene files in, PNG out.
+//! Files: SVG and scene files in, PNG in and out.
 //!
-//! `Document` reads either format, and needs the `svg` or the `scene-file` feature. Writing PNG
-//! needs none: see [`Pixmap::save_png`](crate::Pixmap::save_png) and
+//! `Document` reads either format, and needs the `svg` or the `scene-file` feature. PNG
+//! needs none: see [`Pixmap::load_png`](crate::Pixmap::load_png), [`Pixmap::save_png`](crate::Pixmap::save_png) and
 //! [`Renderer::write_png`](crate::Renderer::write_png).
 
 #[cfg(any(feature = "svg", feature = "scene-file"))]

@@ -29,6 +29,12 @@ pub(crate) struct PixelRect {
 impl PixelRect {
     pub const EMPTY: Self = Self { left: 0, top: 0, right: 0, bottom: 0 };
 
+    pub fn corners(self) -> [kurbo::Point; 4] {
+        let Self { left, top, right, bottom } = self;
+        [(left, top), (right, top), (right, bottom), (left, bottom)]
+            .map(|(x, y)| kurbo::Point::new(x.into(), y.into()))
+    }
+
     pub fn of_size(width: u32, height: u32) -> Self {
         Self { left: 0, top: 0, right: width as i32, bottom: height as i32 }
     }

@@ -4,6 +4,7 @@
 mod gpu;
 #[cfg(feature = "demo")]
 mod inspection;
+mod memory;
 mod options;
 mod simd_level;
 

@@ -10,7 +10,7 @@ use crate::classic::Span;
 use crate::color::opacity_byte;
 use crate::effect::EffectLayer;
 use crate::geometry::PathId;
-use crate::{FillRule, Paint, Pixmap, Scene, Stroke};
+use crate::{BlendMode, FillRule, Paint, Pixmap, Scene, Stroke};
 
 /// Finds the pixels of a region fill in the picture of the draws before it.
 pub(crate) type RegionFinder = Arc<dyn Fn(&Pixmap) -> Vec<Span> + Send + Sync>;
@@ -29,6 +29,8 @@ pub(crate) enum Command {
     Draw(DrawCommand),
     Push,
     Pop(Composite),
+    /// A plain pop, right after the mask that holds a clip's shape.
+    PopClip,
 }
 
 #[derive(Clone)]
@@ -41,6 +43,7 @@ pub(crate) struct DrawCommand {
     pub rule: FillRule,
     /// `None` if the opacity given was not a number.
     pub opacity: Option<u8>,
+    pub blend: BlendMode,
     pub hard_edged: bool,
 }
 
@@ -100,6 +103,27 @@ impl<'a> Draw<'a> {
     /// Sets the opacity, from 0 to 1.
     pub fn opacity(self, opacity: f64) -> Self {
         self.command.opacity = (!opacity.is_nan()).then(|| opacity_byte(opacity));
+        self
+    }
+
+    /// Sets how the paint is blended with what lies under it. Nothing outside the shape is changed.
+    ///
+    /// The draw reaches through the clips that it is in, down to the nearest layer or the canvas. A clip
+    /// that itself holds a mask, or a layer with a blend mode, counts as a layer. An effect is blended
+    /// as [a layer](Scene::push_layer) is, and a clip's own shape ignores this setting.
+    ///
+    /// ```
+    /// use isopix::{BlendMode, Color, Scene, kurbo::Circle};
+    ///
+    /// let mut scene = Scene::new(32, 32);
+    /// scene.fill(&Circle::new((16.0, 16.0), 14.0), Color::WHITE);
+    /// scene.fill(&Circle::new((24.0, 12.0), 12.0), Color::BLACK).blend(BlendMode::Clear);
+    /// let crescent = scene.render()?;
+    /// assert_eq!([crescent.pixel(6, 16), crescent.pixel(20, 16)], [[255; 4], [0; 4]]);
+    /// # Ok::<(), isopix::Error>(())
+    /// ```
+    pub fn blend(self, mode: BlendMode) -> Self {
+        self.command.blend = mode;
         self
     }
 

@@ -19,7 +19,7 @@ use crate::geometry::{PathId, PathStore};
 use crate::{BlendMode, Color, FillRule, MaskKind, Pixmap, Stroke};
 pub use command::Draw;
 pub(crate) use command::{Command, DrawCommand, Figure, RegionFill, RegionFinder};
-pub use paint::{Gradient, ImagePaint, Paint, Pattern, Spread};
+pub use paint::{Gradient, ImagePaint, ImageQuality, Paint, Pattern, Spread};
 pub(crate) use paint::{GradientShape, PaintKind};
 pub(crate) use pixel_figure::{PixelFigure, PixelPolygon, WeighedLine};
 
@@ -165,7 +165,8 @@ impl Scene {
     }
 
     /// Opens a layer. Its draws are composited among themselves, and at the matching [`pop`](Self::pop)
-    /// the result is blended with what lies under it.
+    /// the result is blended with what lies under it. An operator such as [`BlendMode::SourceIn`] acts on
+    /// all of that, even where the layer is empty.
     pub fn push_layer(&mut self, opacity: f64, mode: BlendMode) {
         if opacity.is_nan() {
             self.layer_fault.get_or_insert("a layer's opacity is not a number");
@@ -200,9 +201,9 @@ impl Scene {
             Some(OpenLayer::Plain(composite)) => self.commands.push(Command::Pop(composite)),
             Some(OpenLayer::Clipped(clip)) => self.commands.extend([
                 Command::Push,
-                Command::Draw(clip),
+                Command::Draw(DrawCommand { blend: BlendMode::Normal, ..clip }),
                 Command::Pop(Composite::Mask(MaskKind::Alpha)),
-                Command::Pop(Composite::PLAIN),
+                Command::PopClip,
             ]),
             Some(OpenLayer::Effect(open)) => self.close_effect(*open),
             None => _ = self.layer_fault.get_or_insert("pop was called with no layer, clip or mask open"),
@@ -229,6 +230,10 @@ impl Scene {
         Draw::new(draw, outer)
     }
 
+    pub(crate) fn has_own_region_fills(&self) -> bool {
+        self.region_fills.iter().any(|fill| matches!(fill, RegionFill::Own(..)))
+    }
+
     pub(crate) fn layer_fault(&self) -> Option<&'static str> {
         let unclosed = "a layer, clip or mask is still open: call pop once for each";
         self.layer_fault.or((!self.open_layers.is_empty()).then_some(unclosed))
@@ -244,6 +249,7 @@ impl Scene {
             index: self.draws - 1,
             rule: FillRule::NonZero,
             opacity: Some(255),
+            blend: BlendMode::Normal,
         }
     }
 

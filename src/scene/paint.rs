@@ -7,7 +7,7 @@ use kurbo::{Affine, Circle, Point, Rect};
 use crate::{Color, Pixmap, Scene};
 
 crate::named::named_enum! {
-    /// How a gradient goes on past its ends.
+    /// How a gradient or an image goes on past its ends.
     #[non_exhaustive]
     pub enum Spread {
         /// With the colour of the nearer end.
@@ -17,6 +17,20 @@ crate::named::named_enum! {
         Repeat = "repeat",
         /// Backwards and forwards in turn.
         Reflect = "reflect",
+    }
+}
+
+crate::named::named_enum! {
+    /// How an image gives a colour between its pixels. All but `nearest` average it when it is scaled down.
+    #[non_exhaustive]
+    pub enum ImageQuality {
+        /// From the pixel that the place is in.
+        Nearest = "nearest",
+        /// From the 2 × 2 pixels round the place.
+        #[default]
+        Bilinear = "bilinear",
+        /// From 4 × 4 pixels, by the Catmull-Rom spline, which keeps an enlargement sharper.
+        Bicubic = "bicubic",
     }
 }
 
@@ -34,7 +48,7 @@ pub(crate) enum PaintKind {
     Pattern(Arc<Pattern>),
 }
 
-/// Colours that change along a line or between two circles.
+/// Colours that change along a line, between two circles or round a point.
 ///
 /// ```
 /// use isopix::{Color, Gradient, Spread};
@@ -57,6 +71,8 @@ pub struct Gradient {
 pub(crate) enum GradientShape {
     Linear(Point, Point),
     Radial(Circle, Circle),
+    /// A centre, and the first and last angle.
+    Sweep(Point, [f64; 2]),
 }
 
 impl Gradient {
@@ -75,6 +91,23 @@ impl Gradient {
     /// it paints only the cone that touches both.
     pub fn two_point_radial(from: Circle, to: Circle) -> Self {
         Self::new(GradientShape::Radial(from, to))
+    }
+
+    /// A gradient round a centre, from offset 0 at one angle to offset 1 at another. Angles are in
+    /// radians, clockwise from the right. It runs anticlockwise if the end is less than the start. The
+    /// spread fills the rest of the turn, back to the start.
+    ///
+    /// ```
+    /// use isopix::{Color, Gradient, Scene, kurbo::Circle};
+    ///
+    /// let dial = Gradient::sweep((32.5, 32.5), 0.0, std::f64::consts::TAU);
+    /// let mut scene = Scene::new(65, 65);
+    /// scene.fill(&Circle::new((32.5, 32.5), 30.0), dial.stop(0.0, Color::BLACK).stop(1.0, Color::WHITE));
+    /// assert_eq!(scene.render()?.pixel(32, 60), [64, 64, 64, 255]);
+    /// # Ok::<(), isopix::Error>(())
+    /// ```
+    pub fn sweep(center: impl Into<Point>, start_angle: f64, end_angle: f64) -> Self {
+        Self::new(GradientShape::Sweep(center.into(), [start_angle, end_angle]))
     }
 
     fn new(shape: GradientShape) -> Self {
@@ -103,30 +136,60 @@ impl Gradient {
 }
 
 /// An image as a paint. It starts at the origin, one unit a pixel, and its border pixels go on for ever.
+///
+/// ```
+/// use isopix::kurbo::{Affine, Rect};
+/// use isopix::{Color, ImagePaint, ImageQuality, Pixmap, Scene, Spread};
+///
+/// let tile = Pixmap::from_fn(4, 4, |x, y| Color::rgb(80 * x as u8, 80 * y as u8, 0));
+/// let mirrors = ImagePaint::new(tile).quality(ImageQuality::Bicubic).spread(Spread::Reflect);
+/// let mut scene = Scene::new(64, 64);
+/// scene.fill(&Rect::new(0.0, 0.0, 64.0, 64.0), mirrors.transform(Affine::scale(8.0)));
+/// let picture = scene.render()?;
+/// assert_eq!(picture.pixel(10, 20), picture.pixel(63 - 10, 63 - 20));
+/// # Ok::<(), isopix::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct ImagePaint {
     pub(crate) pixmap: Arc<Pixmap>,
-    pub(crate) smooth: bool,
-    pub(crate) repeat: bool,
+    pub(crate) quality: ImageQuality,
+    pub(crate) spread: Spread,
     pub(crate) transform: Affine,
 }
 
 impl ImagePaint {
     /// A smooth image that does not repeat.
     pub fn new(pixmap: impl Into<Arc<Pixmap>>) -> Self {
-        Self { pixmap: pixmap.into(), smooth: true, repeat: false, transform: Affine::IDENTITY }
+        Self {
+            pixmap: pixmap.into(),
+            quality: ImageQuality::Bilinear,
+            spread: Spread::Pad,
+            transform: Affine::IDENTITY,
+        }
     }
 
     /// Chooses between interpolating, with averaging when scaled down, and taking the nearest pixel.
     #[must_use]
     pub fn smooth(self, smooth: bool) -> Self {
-        Self { smooth, ..self }
+        self.quality(if smooth { ImageQuality::Bilinear } else { ImageQuality::Nearest })
+    }
+
+    /// Chooses how the image is interpolated.
+    #[must_use]
+    pub fn quality(self, quality: ImageQuality) -> Self {
+        Self { quality, ..self }
     }
 
     /// Sets whether the image tiles the plane.
     #[must_use]
     pub fn repeat(self, repeat: bool) -> Self {
-        Self { repeat, ..self }
+        self.spread(if repeat { Spread::Repeat } else { Spread::Pad })
+    }
+
+    /// Sets how the image goes on past its borders.
+    #[must_use]
+    pub fn spread(self, spread: Spread) -> Self {
+        Self { spread, ..self }
     }
 
     /// Sets the transform from the image's pixels to the shape's coordinates.

@@ -3,8 +3,10 @@
 
 mod antialiasing;
 mod backends;
+mod blending;
 mod composing;
 mod contract;
+mod drawing_over;
 mod effects;
 mod faults;
 #[cfg(feature = "scene-file")]

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use isopix::kurbo::{Affine, Circle, Point, Rect};
 use isopix::{
-    Antialias, BlendMode, Color, Gradient, ImagePaint, MaskKind, Paint, Pattern, Pixmap, RenderOptions,
-    Scene, Spread,
+    Antialias, BlendMode, Color, Gradient, ImagePaint, ImageQuality, MaskKind, Paint, Pattern, Pixmap,
+    RenderOptions, Scene, Spread,
 };
 
 use crate::backends::{SSAA_MODES, art, channel, mode, places, render_everywhere};
@@ -32,6 +32,65 @@ fn a_linear_gradient_spreads_three_ways() {
             painted(600, 1, black_to_white(Gradient::linear((200.0, 0.0), (400.0, 0.0))).spread(spread));
         for (x, offset) in (50..).step_by(100).zip(offsets) {
             assert!((f64::from(image.pixel(x, 0)[0]) - 255.0 * offset).abs() <= 1.5, "{spread} at {x}");
+        }
+    }
+}
+
+#[test]
+fn a_sweep_gradient_follows_the_angle() {
+    use std::f64::consts::TAU;
+    let center = Point::new(40.2, 29.7);
+    for (start, end) in [(0.0, TAU), (-1.0, 2.0), (2.0, 0.5), (7.0, 7.2)] {
+        for spread in [Spread::Pad, Spread::Reflect] {
+            let image = painted(90, 70, black_to_white(Gradient::sweep(center, start, end)).spread(spread));
+            for (x, y) in places(&image) {
+                let angle = (Point::new(f64::from(x) + 0.5, f64::from(y) + 0.5) - center).atan2();
+                let laps = ((angle - start) * (end - start).signum()).rem_euclid(TAU) / (end - start).abs();
+                let offset =
+                    if spread == Spread::Pad { laps.min(1.0) } else { 1.0 - (laps % 2.0 - 1.0).abs() };
+                // A ramp has two steps to each pixel of the longest arc.
+                let allowed = 1.0 + 1.5 / (end - start).abs();
+                let error = f64::from(image.pixel(x, y)[0]) - 255.0 * offset;
+                assert!(error.abs() <= allowed, "{start} to {end}, {spread}, at ({x}, {y}): {error}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_image_reflects() {
+    let ramp = Pixmap::from_fn(3, 1, |x, _| Color::rgb(100 * x as u8, 0, 0));
+    for &quality in ImageQuality::ALL {
+        let paint = ImagePaint::new(ramp.clone()).quality(quality).spread(Spread::Reflect);
+        let image = painted(11, 1, paint.transform(Affine::translate((4.0, 0.0))));
+        assert_eq!(channel(&image, 0), [200, 200, 100, 0, 0, 100, 200, 200, 100, 0, 0], "{quality}");
+    }
+}
+
+#[test]
+fn a_bicubic_image_follows_the_catmull_rom_spline() {
+    let mut rng = Rng::with_seed(4);
+    let source = Pixmap::from_fn(6, 5, |_, _| Color::rgba(rng.u8(..), 255, 0, rng.u8(..)));
+    let paint = ImagePaint::new(source.clone()).quality(ImageQuality::Bicubic);
+    let image = painted(64, 56, paint.transform(Affine::scale(8.0).then_translate((8.0, 8.0).into())));
+    let spline = |distance: f64| match distance.abs() {
+        d @ ..1.0 => (1.5 * d - 2.5) * d * d + 1.0,
+        d @ ..2.0 => ((-0.5 * d + 2.5) * d - 4.0) * d + 2.0,
+        _ => 0.0,
+    };
+    for (x, y) in places(&image) {
+        let [u, v] = [x, y].map(|pixel| (f64::from(pixel) + 0.5) / 8.0 - 1.5);
+        let exact = |c: usize| -> f64 {
+            let texels = (-4..10).flat_map(|i| (-4..9).map(move |j| (i, j)));
+            let share = |(i, j): (i32, i32)| {
+                let texel = source.pixel(i.clamp(0, 5) as u32, j.clamp(0, 4) as u32);
+                f64::from(texel[c]) * spline(u - f64::from(i)) * spline(v - f64::from(j))
+            };
+            texels.map(share).sum()
+        };
+        for c in 0..4 {
+            let expected = exact(c).clamp(0.0, exact(3).clamp(0.0, 255.0));
+            assert!((f64::from(image.pixel(x, y)[c]) - expected).abs() < 1.0, "channel {c} at ({x}, {y})");
         }
     }
 }
@@ -182,7 +241,7 @@ fn blend_modes_follow_css() {
     let mut noise = || Pixmap::from_fn(64, 64, |_, _| Color::rgb(rng.u8(..), rng.u8(..), rng.u8(..)));
     let (backdrop, source) = (noise(), noise());
     let luminosity = |[r, g, b, _]: [u8; 4]| 0.3 * f64::from(r) + 0.59 * f64::from(g) + 0.11 * f64::from(b);
-    for &blend in BlendMode::ALL {
+    for &blend in BlendMode::CSS {
         let mut scene = Scene::new(64, 64);
         scene.fill(&EVERYWHERE, ImagePaint::new(backdrop.clone()));
         scene.push_layer(1.0, blend);

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use isopix::classic::{LineFilter, SmoothAlgorithm, SmoothLine, Span};
 use isopix::kurbo::{Affine, BezPath, Circle, Point, Rect};
 use isopix::{
-    BlendMode, Cap, Color, FillRule, Gradient, ImagePaint, Join, MaskKind, Paint, Pattern, Pixmap, Scene,
-    Spread, Stroke,
+    BlendMode, Cap, Color, FillRule, Gradient, ImagePaint, ImageQuality, Join, MaskKind, Paint, Pattern,
+    Pixmap, Scene, Spread, Stroke,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -139,7 +139,7 @@ impl Generator {
     }
 
     fn paint(&mut self, depth: u32) -> Paint {
-        match if self.features == Features::SolidColors { u32::MAX } else { self.rng.u32(..9) } {
+        match if self.features == Features::SolidColors { u32::MAX } else { self.rng.u32(..10) } {
             0 => {
                 let gradient = Gradient::linear(self.point(), self.point());
                 self.with_stops(gradient)
@@ -157,7 +157,9 @@ impl Generator {
                     let color = self.color();
                     if opaque { Color { a: 255, ..color } } else { color }
                 });
-                let image = ImagePaint::new(pixmap).smooth(self.rng.bool()).repeat(self.rng.bool());
+                let image = ImagePaint::new(pixmap)
+                    .quality(self.pick(ImageQuality::ALL))
+                    .spread(self.pick(Spread::ALL));
                 image.transform(self.transform()).into()
             }
             5 if depth > 0 => {
@@ -166,6 +168,12 @@ impl Generator {
                 let content = Generator::new(self.rng.fork(), size, self.features).scene(inner_depth);
                 let tile = Rect::new(0.5, 0.0, size[0].into(), size[1].into());
                 Pattern::new(content, tile).transform(self.transform()).into()
+            }
+            6 => {
+                let (start, turn) = (self.pick(&[0.0, 9.0, -9.0]) * self.rng.f64(), std::f64::consts::TAU);
+                let angle = self.pick(&[turn, turn, 1.0, -1.0, -turn, 20.0, 1e-3, 1e-9, 0.0]);
+                let gradient = Gradient::sweep(self.point(), start, start + angle);
+                self.with_stops(gradient)
             }
             _ => self.color().into(),
         }
@@ -205,7 +213,9 @@ impl Generator {
             scene.push_layer(1.0, BlendMode::Normal);
         } else {
             let (mode, opacity) = (self.pick(BlendMode::ALL), self.rng.f64());
-            scene.push_layer(self.pick(&[1.0, opacity]), self.pick(&[mode, mode, BlendMode::Normal]));
+            // A layer with an operator may erase all before it, which would leave little to compare.
+            let css = self.pick(BlendMode::CSS);
+            scene.push_layer(self.pick(&[1.0, opacity]), self.pick(&[mode, css, BlendMode::Normal]));
         }
         let count = self.rng.usize(1..4);
         self.add_items(scene, count, depth);
@@ -248,6 +258,9 @@ impl Generator {
         };
         let opacity = self.rng.f64();
         let draw = draw.rule(rule).hard_edged(self.rng.u32(..8) == 0);
+        let is_blended =
+            self.features != Features::SolidColors && !self.keeps_opaque() && self.rng.u32(..4) == 0;
+        let draw = draw.blend(if is_blended { self.pick(BlendMode::ALL) } else { BlendMode::Normal });
         draw.opacity(if self.keeps_opaque() { 1.0 } else { self.pick(&[1.0, 1.0, 1.0, opacity]) });
     }
 }

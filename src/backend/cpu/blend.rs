@@ -1,11 +1,13 @@
-//! Closing a layer: masks, opacity and blend modes, eight samples at a time.
+//! Closing a layer: masks, opacity, blend modes and stencils, eight samples at a time.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
-use super::lanes::{Packed, four, in_both_halves, over, scale, unrolled};
-use super::out_of_line;
+use super::lanes::{Packed, four, in_both_halves, over, pack, scale, unrolled};
+use super::shade::{Place, shade};
+use super::{Frame, out_of_line};
 use crate::blend_mode::Composite;
+use crate::display_list::{Ink, Stencil};
 use crate::{BlendMode, MaskKind};
 
 /// A channel, from 0 to 255.
@@ -18,35 +20,118 @@ macro_rules! rgb {
     };
 }
 
+/// The layers are one or more planes, each of the four columns of blocks at `place`.
 pub(super) fn composite<S: Simd>(
     simd: S,
+    frame: &Frame,
+    place: Place,
     composite: Composite,
+    layer: &[[Packed; 8]],
+    below: &mut [[Packed; 8]],
+) {
+    match composite {
+        Composite::Mask(kind) => out_of_line!(simd, {
+            for (source, colors) in layer.iter().zip(below) {
+                let source = u32x8::load_array_ref(simd, source);
+                let factors = match kind {
+                    MaskKind::Alpha => in_both_halves(source, 3),
+                    MaskKind::Luminance => {
+                        let [r, g, b, _] = channels(source);
+                        in_both_halves((r * 54 + g * 183 + b * 19 + 128).bitcast(), 1)
+                    }
+                };
+                scale(u32x8::load_array_ref(simd, colors), factors).store_array(colors);
+            }
+        }),
+        Composite::Blend { mode, opacity } => blend_layer(simd, mode, opacity, layer, below),
+        Composite::Stencil(index) => {
+            out_of_line!(
+                simd,
+                draw_through(simd, frame, place, frame.list.stencils[index as usize], layer, below)
+            )
+        }
+    }
+}
+
+fn blend_layer<S: Simd>(
+    simd: S,
+    mode: BlendMode,
+    opacity: u8,
     layer: &[[Packed; 8]],
     below: &mut [[Packed; 8]],
 ) {
     out_of_line!(simd, {
         for (source, colors) in layer.iter().zip(below) {
-            let (source, backdrop) =
+            let (mut source, backdrop) =
                 (u32x8::load_array_ref(simd, source), u32x8::load_array_ref(simd, colors));
-            let result = match composite {
-                Composite::Mask(MaskKind::Alpha) => scale(backdrop, in_both_halves(source, 3)),
-                Composite::Mask(MaskKind::Luminance) => {
-                    let [r, g, b, _] = channels(source);
-                    scale(backdrop, in_both_halves((r * 54 + g * 183 + b * 19 + 128).bitcast(), 1))
-                }
-                Composite::Blend { mode: BlendMode::Normal, opacity: 255 } => over(source, backdrop),
-                Composite::Blend { mode, opacity } => {
-                    let source = scale(source, u16x16::splat(simd, opacity.into()));
-                    if mode == BlendMode::Normal {
-                        over(source, backdrop)
-                    } else {
-                        blend(mode, source, backdrop)
-                    }
-                }
+            if opacity < 255 {
+                source = scale(source, u16x16::splat(simd, opacity.into()));
+            }
+            let result = match mode {
+                BlendMode::Normal => over(source, backdrop),
+                _ if mode.is_operator() => operate(mode, source, backdrop),
+                _ => blend(mode, source, backdrop),
             };
             result.store_array(colors);
         }
     });
+}
+
+#[inline(always)]
+fn draw_through<S: Simd>(
+    simd: S,
+    frame: &Frame,
+    place: Place,
+    Stencil { ink, mode }: Stencil,
+    coverage: &[[Packed; 8]],
+    below: &mut [[Packed; 8]],
+) {
+    let paint = match ink {
+        Ink::Solid(color) => [[pack(color); 8]; 4],
+        Ink::Shader(index) => {
+            let colors = shade(simd, frame, index, place);
+            four!(|column| colors[column].to_array())
+        }
+    };
+    // Most planes are like the one before, and need no blending of their own.
+    let (mut unblended, mut blended) = (None, [[0; 8]; 4]);
+    for (coverage, plane) in coverage.as_chunks::<4>().0.iter().zip(below.as_chunks_mut::<4>().0) {
+        if unblended != Some(*plane) {
+            (unblended, blended) = (Some(*plane), *plane);
+            blend_layer(simd, mode, 255, &paint, &mut blended);
+        }
+        for ((coverage, blended), colors) in coverage.iter().zip(&blended).zip(plane) {
+            let share = in_both_halves(u32x8::load_array_ref(simd, coverage), 3);
+            let kept = scale(u32x8::load_array_ref(simd, colors), share ^ 255);
+            (scale(u32x8::load_array_ref(simd, blended), share) + kept).store_array(colors);
+        }
+    }
+}
+
+#[inline(always)]
+fn operate<S: Simd>(mode: BlendMode, source: u32x8<S>, backdrop: u32x8<S>) -> u32x8<S> {
+    use BlendMode::*;
+    if matches!(mode, Plus | Modulate) {
+        let (s, d) = (channels(source), channels(backdrop));
+        let [r, g, b, a] = four!(|c| if mode == Plus { (s[c] + d[c]).min(255) } else { mul(s[c], d[c]) });
+        return (r | g << 8 | b << 16 | a << 24).bitcast();
+    }
+    let (source_alpha, backdrop_alpha) = (in_both_halves(source, 3), in_both_halves(backdrop, 3));
+    let nothing = u32x8::splat(source.simd, 0);
+    let of_source = match mode {
+        Source => source,
+        SourceIn | SourceAtop => scale(source, backdrop_alpha),
+        SourceOut | DestinationOver | DestinationAtop | Xor => scale(source, backdrop_alpha ^ 255),
+        _ => nothing,
+    };
+    let of_backdrop = match mode {
+        Destination | DestinationOver => backdrop,
+        DestinationIn | DestinationAtop => scale(backdrop, source_alpha),
+        DestinationOut | SourceAtop | Xor => scale(backdrop, source_alpha ^ 255),
+        _ => nothing,
+    };
+    // No channel of these sums passes 255, so nothing carries.
+    of_source + of_backdrop
 }
 
 #[inline(always)]

@@ -157,7 +157,7 @@ impl Cells {
         while let Some(cell) = open.next(&self.open) {
             let stack = &mut self.stacks[cell % SLOTS];
             match self.records[stack.hindmost as usize] {
-                Record { step: Step::Pop(Composite::Blend { .. }), in_front, .. } => {
+                Record { step: Step::Pop(composite), in_front, .. } if !composite.erases_where_empty() => {
                     stack.hindmost = in_front
                 }
                 _ => self.record(cell, NONE, Mark::new(Step::Push, false)),

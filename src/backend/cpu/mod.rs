@@ -19,6 +19,7 @@ mod prefetch;
 mod resolve;
 mod scan;
 mod shade;
+mod sweep;
 
 use fearless_simd::{Level, dispatch};
 

@@ -5,11 +5,12 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
+use super::blend::channels;
 use super::lanes::{Blocks, Wide, four, in_both_halves, pack, scale, to_f64, to_nearest_i32};
-use super::{Frame, out_of_line};
-use crate::Spread;
+use super::{Frame, out_of_line, sweep};
 use crate::backend::memory::Texels;
-use crate::display_list::{GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
+use crate::display_list::{Course, GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
+use crate::{ImageQuality, Spread};
 
 /// Where 4 × 8 blocks lie.
 #[derive(Clone, Copy)]
@@ -31,6 +32,9 @@ pub(super) fn shade<S: Simd>(simd: S, frame: &Frame, index: u32, place: Place) -
 pub(super) fn shade_with<S: Simd>(simd: S, shader: &Shader, texture: &Texels, place: Place) -> Blocks<S> {
     let colors = match &shader.lookup {
         Lookup::Gradient(lookup) => gradient(simd, lookup, texture, place),
+        Lookup::Image(lookup) if lookup.quality == ImageQuality::Bicubic => {
+            bicubic_image(simd, lookup, texture, place)
+        }
         Lookup::Image(lookup) => image(simd, lookup, texture, place),
     };
     if shader.opacity == 255 {
@@ -49,11 +53,13 @@ impl Shader {
             }
             Lookup::Gradient(gradient) => Lookup::Gradient(GradientLookup {
                 base: swap(gradient.base),
-                radial: gradient.radial.map(|radial| Radial {
-                    u: swap(radial.u),
-                    v: swap(radial.v),
-                    ..radial
-                }),
+                course: match gradient.course {
+                    Course::Linear => Course::Linear,
+                    Course::Radial(radial) => {
+                        Course::Radial(Radial { u: swap(radial.u), v: swap(radial.v), ..radial })
+                    }
+                    Course::Sweep(point) => Course::Sweep(point.map(swap)),
+                },
                 ..gradient
             }),
         };
@@ -97,7 +103,10 @@ fn gather<S: Simd>(texture: &Texels, indices: u32x8<S>) -> u32x8<S> {
 fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Texels, place: Place) -> Blocks<S> {
     let mut offsets = evaluate(simd, &lookup.base, place);
     let mut painted = [i32x8::splat(simd, -1); 4];
-    if let Some(radial) = &lookup.radial {
+    if let Course::Sweep(point) = &lookup.course {
+        offsets = sweep_offsets(simd, point, lookup.base.at(0, 0), place);
+    }
+    if let Course::Radial(radial) = &lookup.course {
         let (us, vs) = (evaluate(simd, &radial.u, place), evaluate(simd, &radial.v, place));
         for column in 0..4 {
             offsets[column] += signed_root(radial, us[column], vs[column]);
@@ -118,6 +127,16 @@ fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Texels, place: Pla
         colors[column] = gather(ramp, (step + 1).bitcast()) & painted[column].cast_unsigned();
     }
     colors
+}
+
+fn sweep_offsets<S: Simd>(simd: S, [u, v]: &[Plane; 2], full_turn: i32, place: Place) -> [i32x8<S>; 4] {
+    out_of_line!(simd, {
+        let mut offsets = evaluate(simd, u, place);
+        for (offset, v) in offsets.iter_mut().zip(evaluate(simd, v, place)) {
+            *offset = sweep::offsets(*offset, v, full_turn);
+        }
+        offsets
+    })
 }
 
 #[inline(always)]
@@ -146,11 +165,11 @@ fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, place: Place)
     let mut colors = [u32x8::splat(simd, 0); 4];
     for (column, color) in colors.iter_mut().enumerate() {
         let (u, v) = (us[column] - (texture.corner[0] << 8), vs[column] - (texture.corner[1] << 8));
-        let [left, right] = neighbours(u, texture.width, lookup.repeat);
-        let [above, below] = neighbours(v, texture.height, lookup.repeat);
+        let [left, right] = neighbours(u, texture.width, lookup.spread);
+        let [above, below] = neighbours(v, texture.height, lookup.spread);
         let (above, below) = (above * texture.width, below * texture.width);
         *color = gather(texture, above + left);
-        if lookup.smooth && !((u | v) & 255).simd_eq(0).all_true() {
+        if lookup.quality != ImageQuality::Nearest && !((u | v) & 255).simd_eq(0).all_true() {
             let upper = interpolate(Wide::of(*color), Wide::of(gather(texture, above + right)), u);
             let lower = interpolate(
                 Wide::of(gather(texture, below + left)),
@@ -165,17 +184,56 @@ fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, place: Place)
 
 /// The texel at each place on one axis, and the next.
 #[inline(always)]
-fn neighbours<S: Simd>(places: i32x8<S>, size: u32, repeat: bool) -> [u32x8<S>; 2] {
+fn neighbours<S: Simd>(places: i32x8<S>, size: u32, spread: Spread) -> [u32x8<S>; 2] {
     let last = (size - 1).min(i32::MAX as u32) as i32;
-    if !repeat {
+    if spread == Spread::Pad {
         let texels = places >> 8;
         return [texels.max(0).min(last).bitcast(), (texels + 1).max(0).min(last).bitcast()];
     }
+    let period = if spread == Spread::Reflect { size.saturating_mul(2) } else { size };
     // The texel is below 2²⁴, so the quotient in `f32` is exact.
     let texels: u32x8<S> = places.bitcast::<u32x8<S>>() >> 8;
-    let laps: i32x8<S> = (texels.bitcast::<i32x8<S>>().to_float::<f32x8<S>>() / size as f32).to_int();
-    let first = texels - laps.bitcast::<u32x8<S>>() * size;
-    [first, (first + 1).min(first + 1 - size)]
+    let laps: i32x8<S> = (texels.bitcast::<i32x8<S>>().to_float::<f32x8<S>>() / period as f32).to_int();
+    let first = texels - laps.bitcast::<u32x8<S>>() * period;
+    let next = (first + 1).min(first + 1 - period);
+    if spread == Spread::Reflect {
+        [first.min(!first + period), next.min(!next + period)]
+    } else {
+        [first, next]
+    }
+}
+
+/// Only whole images are bicubic, so the texels start at the origin.
+fn bicubic_image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, place: Place) -> Blocks<S> {
+    out_of_line!(simd, {
+        let (us, vs) = (evaluate(simd, &lookup.u, place), evaluate(simd, &lookup.v, place));
+        let mut colors = [u32x8::splat(simd, 0); 4];
+        for (color, (u, v)) in colors.iter_mut().zip(us.into_iter().zip(vs)) {
+            let columns = spline_taps(u, texture.width, lookup.spread);
+            let mut sums = [i32x8::splat(simd, 1 << 19); 4];
+            for (row, row_weight) in spline_taps(v, texture.height, lookup.spread) {
+                for (column, column_weight) in columns {
+                    let texel = channels(gather(texture, row * texture.width + column));
+                    sums = four!(|c| sums[c] + texel[c] * (row_weight * column_weight));
+                }
+            }
+            let alpha = (sums[3] >> 20).min(255).max(0);
+            let [r, g, b, a] = four!(|c| (sums[c] >> 20).max(0).min(alpha));
+            *color = (r | g << 8 | b << 16 | a << 24).bitcast();
+        }
+        colors
+    })
+}
+
+/// The four texels from each place on one axis, with Catmull-Rom's weights in 1/1024.
+#[inline(always)]
+fn spline_taps<S: Simd>(places: i32x8<S>, size: u32, spread: Spread) -> [(u32x8<S>, i32x8<S>); 4] {
+    let (w, rest) = (places & 255, -(places & 255) + 256);
+    let [a, c, d] = [w * rest * rest, w * (w * 1024 - w * w * 3 + 65_536), w * w * rest];
+    let [a, c, d] = [-((a + 16_384) >> 15), (c + 16_384) >> 15, -((d + 16_384) >> 15)];
+    let ([first, second], [third, fourth]) =
+        (neighbours(places, size, spread), neighbours(places + 512, size, spread));
+    [(first, a), (second, -(a + c + d) + 1024), (third, c), (fourth, d)]
 }
 
 /// Weighted by the low byte of each place.

@@ -4,7 +4,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::BlendMode;
-use crate::display_list::effects;
+use crate::display_list::{ARCTANGENT, effects};
 use crate::effect::EdgeMode;
 use crate::geometry::{self, SUBPIXEL_BITS};
 use crate::sampling;
@@ -68,6 +68,10 @@ shared_constants! {
     OP_PAINTED = 1 << 6;
     /// Nothing drawn earlier shows in a tile that this op covers.
     OP_HIDES = 1 << 7;
+    /// A pop that blends its own ink, as far as the layer's alpha lets it through.
+    OP_STENCIL = 1 << 8;
+    /// A pop's blend mode is in its flags, from this bit up.
+    OP_MODE_SHIFT = 16;
 
     PAINT_IMAGE = 1;
     PAINT_SMOOTH = 1 << 1;
@@ -76,12 +80,16 @@ shared_constants! {
     PAINT_RADIAL = 1 << 4;
     PAINT_CONE = 1 << 5;
     PAINT_SUBTRACTS_ROOT = 1 << 6;
+    PAINT_SWEEP = 1 << 7;
+    PAINT_BICUBIC = 1 << 8;
 
     /// What compositing must be able to do, beyond opaque colours. Each includes those before it.
     NEEDS_ALPHA = 1;
     NEEDS_PAINTS = 2;
     NEEDS_LAYERS = 3;
     NEEDS_BLEND_MODES = 4;
+    /// Porter and Duff's operators, and stencils.
+    NEEDS_OPERATORS = 5;
 
     CHANNEL_BITS = effects::CHANNEL_BITS;
     FORMAT_BYTES = 0;
@@ -153,7 +161,9 @@ pub(super) fn declarations() -> String {
     let declare = |(name, value): (String, u32)| {
         format!("const {} = {value}u;\n", name.to_ascii_uppercase().replace('-', "_"))
     };
-    constants.chain(bindings).chain(modes).chain(edges).map(declare).collect()
+    let terms =
+        ARCTANGENT.iter().enumerate().map(|(index, &term)| (format!("arctangent-{index}"), term as u32));
+    constants.chain(terms).chain(bindings).chain(modes).chain(edges).map(declare).collect()
 }
 
 /// Declares structs, and lists their layouts for the test.

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::Gpu;
 use super::fault::{Mapping, check_progress, read_mapped};
 use super::layout::Progress;
-use super::plan::{BatchInput, BatchPlan, Finished, Itinerary};
+use super::plan::{BatchInput, BatchPlan, Finished, Itinerary, Place};
 use super::record::Recording;
 use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, SMALLEST_BYTES, WORKING_USAGE, Workspace};
 use crate::display_list::DisplayList;
@@ -19,7 +19,8 @@ const PROGRESS_BYTES: u64 = size_of::<Progress>() as u64;
 /// Where a dropped scene leaves its workspace for the next.
 pub(super) type SpareWorkspace = Arc<Mutex<Option<Workspace>>>;
 
-/// Where a [`PreparedScene`] puts its premultiplied RGBA bytes. It needs the usage `COPY_DST`.
+/// Where a [`PreparedScene`] puts its premultiplied RGBA bytes. It needs the usage `COPY_DST`,
+/// and `COPY_SRC` too if the scene is drawn over it.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Destination<'a> {
@@ -43,12 +44,13 @@ impl<'a> From<&'a wgpu::Texture> for Destination<'a> {
 
 impl Destination<'_> {
     /// wgpu would only object when the caller's encoder is finished, and spoil all of it.
-    fn check(self, (width, height): (u32, u32)) -> Result<()> {
+    fn check(self, (width, height): (u32, u32), is_read: bool) -> Result<()> {
+        let (mut for_buffer, mut for_texture) = (wgpu::BufferUsages::COPY_DST, wgpu::TextureUsages::COPY_DST);
+        for_buffer.set(wgpu::BufferUsages::COPY_SRC, is_read);
+        for_texture.set(wgpu::TextureUsages::COPY_SRC, is_read);
         let bytes = 4 * u64::from(width) * u64::from(height);
         let needed = match self {
-            Self::Buffer(buffer)
-                if buffer.size() < bytes || !buffer.usage().contains(wgpu::BufferUsages::COPY_DST) =>
-            {
+            Self::Buffer(buffer) if buffer.size() < bytes || !buffer.usage().contains(for_buffer) => {
                 format!("the buffer needs at least {bytes} bytes")
             }
             Self::Texture(texture)
@@ -56,13 +58,49 @@ impl Destination<'_> {
                     || texture.height() < height
                     || texture.format().remove_srgb_suffix() != wgpu::TextureFormat::Rgba8Unorm
                     || texture.sample_count() != 1
-                    || !texture.usage().contains(wgpu::TextureUsages::COPY_DST) =>
+                    || !texture.usage().contains(for_texture) =>
             {
                 format!("the texture needs at least {width}×{height} texels of Rgba8Unorm, no multisampling,")
             }
             _ => return Ok(()),
         };
-        Err(Error::InvalidOptions(format!("{needed} and the usage COPY_DST")))
+        let usages = if is_read { "usages COPY_SRC and COPY_DST" } else { "usage COPY_DST" };
+        Err(Error::InvalidOptions(format!("{needed} and the {usages}")))
+    }
+
+    /// Records a copy of its pixels to their place among the texels.
+    fn copy_to(
+        self,
+        encoder: &mut wgpu::CommandEncoder,
+        (width, height): (u32, u32),
+        texels: &wgpu::Buffer,
+        place: Place,
+    ) {
+        let (offset, stride) = (4 * place.first_texel, 4 * place.rect.width() as u32);
+        match self {
+            Self::Buffer(buffer) => {
+                let length = 4 * u64::from(width);
+                for row in 0..u64::from(height) {
+                    encoder.copy_buffer_to_buffer(
+                        buffer,
+                        row * length,
+                        texels,
+                        offset + row * u64::from(stride),
+                        length,
+                    );
+                }
+            }
+            Self::Texture(texture) => {
+                let layout =
+                    wgpu::TexelCopyBufferLayout { offset, bytes_per_row: Some(stride), rows_per_image: None };
+                let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
+                encoder.copy_texture_to_buffer(
+                    texture.as_image_copy(),
+                    wgpu::TexelCopyBufferInfo { buffer: texels, layout },
+                    size,
+                );
+            }
+        }
     }
 }
 
@@ -78,6 +116,8 @@ pub struct PreparedScene {
     /// Each with its input.
     batches: Vec<(BatchPlan, wgpu::Buffer)>,
     texels: wgpu::Buffer,
+    /// Where `texels` takes the destination's pixels, if the scene is drawn over them.
+    underlay: Option<Place>,
     workspace: Workspace,
     spare: SpareWorkspace,
 }
@@ -111,7 +151,15 @@ impl PreparedScene {
             workspace.make_room(gpu, batches.iter().map(|(batch, _)| batch));
             Ok((batches, texels, workspace))
         })?;
-        Ok(Self { gpu: gpu.clone(), rect, batches, texels, workspace, spare: Arc::clone(spare) })
+        Ok(Self {
+            gpu: gpu.clone(),
+            rect,
+            batches,
+            texels,
+            underlay: itinerary.atlas.destination,
+            workspace,
+            spare: Arc::clone(spare),
+        })
     }
 
     /// The width and height of the image.
@@ -142,7 +190,7 @@ impl PreparedScene {
         destination: impl Into<Destination<'a>>,
     ) -> Result<()> {
         let destination = destination.into();
-        destination.check(self.size())?;
+        destination.check(self.size(), self.underlay.is_some())?;
         let (batch, input) = self.batches.get(index).ok_or_else(|| {
             Error::InvalidOptions(format!("there is no batch {index} in a scene of {}", self.batch_count()))
         })?;
@@ -151,6 +199,9 @@ impl PreparedScene {
         self.gpu.guarded(|| {
             if index == 0 {
                 encoder.clear_buffer(&self.workspace.progress, 0, None);
+                if let Some(place) = self.underlay {
+                    destination.copy_to(encoder, self.size(), &self.texels, place);
+                }
             }
             recording.record(encoder, None);
             if let Some(finished @ Finished { texture: None, .. }) = batch.finished {

@@ -16,8 +16,10 @@ const BYTES_WORTH_THREADS: u64 = 1 << 20;
 
 impl Gpu {
     pub(super) fn upload_atlas(&self, atlas: &Atlas, to: &wgpu::Buffer) -> Result<()> {
-        if atlas.bytes() > 0 {
-            atlas.write(self.writer(to, 0..atlas.bytes())?.slice(..));
+        // The room for a destination's pixels comes last, and needs no upload.
+        let bytes = atlas.destination.map_or(atlas.bytes(), |place| 4 * place.first_texel);
+        if bytes > 0 {
+            atlas.write(self.writer(to, 0..bytes)?.slice(..));
         }
         Ok(())
     }

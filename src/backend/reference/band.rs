@@ -9,7 +9,7 @@ use crate::blend_mode::Composite;
 use crate::classic::FillAlgorithm;
 use crate::classic::polygon::fill_lattice;
 use crate::color::Premultiplied;
-use crate::display_list::{DisplayList, Fill, Op, OpKind};
+use crate::display_list::{DisplayList, Fill, Op, OpKind, Stencil};
 use crate::geometry::{PixelRect, SUBPIXELS_PER_PIXEL};
 use crate::sampling::Sampling;
 
@@ -89,10 +89,15 @@ impl<'a> Band<'a> {
     fn pop(&mut self, composite: Composite) {
         let Some(below) = self.layers_below.pop() else { return };
         let mut above = std::mem::replace(&mut self.layer, below);
+        let n = self.sampling.samples_per_side() as i64;
         for row in above.rows.clone() {
             for column in above.columns.clone() {
+                let stencil = |index: u32| {
+                    let Stencil { ink, mode } = self.list.stencils[index as usize];
+                    (mode, paint::color(ink, self.list, self.textures, (column / n) as i32, (row / n) as i32))
+                };
                 let sample = self.layer.at(column, row);
-                *sample = blend::composite(composite, *above.at(column, row), *sample);
+                *sample = blend::composite(composite, *above.at(column, row), *sample, stencil);
             }
         }
     }

@@ -25,10 +25,12 @@ pub(super) fn straight(color: Premultiplied) -> Rgb {
     std::array::from_fn(|c| if alpha == 0 { 0 } else { (i32::from(color[c]) * 255 + alpha / 2) / alpha })
 }
 
+/// `stencil` gives a stencil's mode, and its paint at the sample.
 pub(super) fn composite(
     composite: Composite,
     layer: Premultiplied,
     backdrop: Premultiplied,
+    stencil: impl Fn(u32) -> (BlendMode, Premultiplied),
 ) -> Premultiplied {
     let [r, g, b, a] = layer.map(i32::from);
     match composite {
@@ -38,10 +40,41 @@ pub(super) fn composite(
         }
         Composite::Blend { mode: BlendMode::Normal, opacity } => over(scale(layer, opacity), backdrop),
         Composite::Blend { mode, opacity } => blend(mode, scale(layer, opacity), backdrop),
+        Composite::Stencil(index) => {
+            let (mode, paint) = stencil(index);
+            let (blended, kept) =
+                (scale(blend(mode, paint, backdrop), a as u8), scale(backdrop, 255 - a as u8));
+            std::array::from_fn(|c| blended[c] + kept[c])
+        }
     }
 }
 
+fn operate(mode: BlendMode, source: Premultiplied, backdrop: Premultiplied) -> Premultiplied {
+    let (s, d) = (source.map(i32::from), backdrop.map(i32::from));
+    std::array::from_fn(|c| {
+        let (of_source, of_backdrop) = match mode {
+            BlendMode::Source => (255, 0),
+            BlendMode::Destination => (0, 255),
+            BlendMode::DestinationOver => (255 - d[3], 255),
+            BlendMode::SourceIn => (d[3], 0),
+            BlendMode::DestinationIn => (0, s[3]),
+            BlendMode::SourceOut => (255 - d[3], 0),
+            BlendMode::DestinationOut => (0, 255 - s[3]),
+            BlendMode::SourceAtop => (d[3], 255 - s[3]),
+            BlendMode::DestinationAtop => (255 - d[3], s[3]),
+            BlendMode::Xor => (255 - d[3], 255 - s[3]),
+            BlendMode::Plus => (255, 255),
+            BlendMode::Modulate => (d[c], 0),
+            _ => (0, 0),
+        };
+        (mul(s[c], of_source) + mul(d[c], of_backdrop)).min(255) as u8
+    })
+}
+
 fn blend(mode: BlendMode, source: Premultiplied, backdrop: Premultiplied) -> Premultiplied {
+    if mode.is_operator() {
+        return operate(mode, source, backdrop);
+    }
     let mixed = mix(mode, straight(source), straight(backdrop));
     let (s, d) = (source.map(i32::from), backdrop.map(i32::from));
     let alpha = s[3] + mul(d[3], 255 - s[3]);
@@ -52,7 +85,6 @@ fn blend(mode: BlendMode, source: Premultiplied, backdrop: Premultiplied) -> Pre
 fn mix(mode: BlendMode, source: Rgb, backdrop: Rgb) -> Rgb {
     let each = |mix: fn(i32, i32) -> i32| std::array::from_fn(|c| mix(source[c], backdrop[c]));
     match mode {
-        BlendMode::Normal => source,
         BlendMode::Multiply => each(mul),
         BlendMode::Screen => each(screen),
         BlendMode::Overlay => each(|s, d| hard_light(d, s)),
@@ -72,6 +104,7 @@ fn mix(mode: BlendMode, source: Rgb, backdrop: Rgb) -> Rgb {
         }
         BlendMode::Color => with_luminosity(source, luminosity(backdrop)),
         BlendMode::Luminosity => with_luminosity(backdrop, luminosity(source)),
+        _ => source,
     }
 }
 

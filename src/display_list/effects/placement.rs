@@ -15,7 +15,7 @@ use crate::display_list::shader::Slope;
 use crate::display_list::{Compiler, ImageLookup};
 use crate::effect::{Effect, Primitive};
 use crate::geometry::{PixelRect, length, max_stretch};
-use crate::{Pattern, Result, Scene};
+use crate::{ImageQuality, Pattern, Result, Scene, Spread};
 
 /// A turn that is this near to a quarter of a circle is one. An `f32` sine is out by less.
 const TURN_TOLERANCE: f64 = 1e-7;
@@ -96,7 +96,8 @@ impl Placement {
         // Interpolation starts from texel centres, and rounds to the nearest 1/256.
         let [u, v] = Slope::axes(to_canvas.inverse(), self.bounds)
             .map(|axis| axis.mapped(256.0, if smooth { -127.5 } else { 0.0 }).to_plane());
-        let lookup = ImageLookup { u, v, smooth, repeat: false };
+        let quality = if smooth { ImageQuality::Bilinear } else { ImageQuality::Nearest };
+        let lookup = ImageLookup { u, v, quality, spread: Spread::Pad };
         Ok((!bounds.is_empty()).then_some(PlacedEffect { plan, lookup, bounds }))
     }
 

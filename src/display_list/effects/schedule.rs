@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::allocator::Allocator;
 use super::{EffectPlan, Factor, NodeKind, Operation, View};
-use crate::display_list::{DisplayList, ImageLookup, Ink, Lookup, OpKind, Texture};
+use crate::ImageQuality;
+use crate::display_list::{DisplayList, ImageLookup, Ink, Lookup, Texture};
 use crate::geometry::PixelRect;
 
 /// Rows of channels have room for a multiple of this many pixels, so that vectors need no special end.
@@ -119,8 +120,7 @@ impl<'a> Scheduler<'a> {
         let mut effects = Vec::new();
         for op in list.ops.iter().take_while(|_| list.has_effects) {
             let seen = op.bounds.intersect(rect);
-            if let OpKind::Fill(fill) = &op.kind
-                && let Ink::Shader(index) = fill.ink
+            if let Some(Ink::Shader(index)) = list.ink_of(op)
                 && let shader = &list.shaders[index as usize]
                 && let Texture::Effect(plan) = &list.textures[shader.texture as usize]
                 && let Lookup::Image(lookup) = &shader.lookup
@@ -232,6 +232,6 @@ fn texels_under(lookup: &ImageLookup, pixels: PixelRect) -> PixelRect {
         let texels = corners.as_flattened().iter().map(|&(x, y)| plane.at(x, y) >> 8);
         let (least, most) =
             texels.fold((i32::MAX, i32::MIN), |(least, most), texel| (least.min(texel), most.max(texel)));
-        least..most + 1 + i32::from(lookup.smooth)
+        least..most + 1 + i32::from(lookup.quality == ImageQuality::Bilinear)
     }))
 }

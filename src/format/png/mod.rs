@@ -1,4 +1,4 @@
-//! PNG output. Pieces of the image are compressed apart, on all threads, and joined into one stream.
+//! PNG files. For output, pieces of the image are compressed apart, on all threads, and joined into one stream.
 //! The file's bytes depend on neither the strips nor the threads.
 
 mod decode;

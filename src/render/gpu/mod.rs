@@ -6,6 +6,7 @@ mod self_check;
 use super::{Backend, Plan, RenderOptions, Renderer};
 use crate::backend::Target;
 use crate::backend::gpu::{Frames, Gpu, GpuStats, PreparedScene};
+use crate::display_list::Texture;
 use crate::error::GpuError;
 use crate::sampling::Sampling;
 use crate::{Error, Result, Scene};
@@ -40,6 +41,47 @@ impl Renderer {
     /// Puts a scene on the GPU, for you to record into your own encoders. See [`gpu`](crate::gpu).
     pub fn prepare(&mut self, scene: &Scene, options: &RenderOptions) -> Result<PreparedScene> {
         let plan = self.compile(scene, options)?;
+        self.prepare_list(&plan)
+    }
+
+    /// As [`prepare`](Self::prepare), for drawing over the premultiplied pixels that the destination
+    /// holds each time the scene is recorded. It gives the bytes of [`render_over`](Self::render_over),
+    /// and the destination needs the usage `COPY_SRC` too.
+    ///
+    /// ```
+    /// use isopix::gpu::{Gpu, wgpu};
+    /// use isopix::{Color, RenderOptions, Renderer, Scene, kurbo::Circle};
+    ///
+    /// # let gpu = Gpu::new()?;
+    /// # let (device, queue) = (gpu.device(), gpu.queue());
+    /// # let frame = device.create_texture(&wgpu::TextureDescriptor {
+    /// #     label: None, size: wgpu::Extent3d { width: 64, height: 64, depth_or_array_layers: 1 },
+    /// #     mip_level_count: 1, sample_count: 1, dimension: wgpu::TextureDimension::D2,
+    /// #     format: wgpu::TextureFormat::Rgba8Unorm, view_formats: &[],
+    /// #     usage: wgpu::TextureUsages::COPY_SRC | wgpu::TextureUsages::COPY_DST,
+    /// # });
+    /// let mut sight = Scene::new(64, 64);
+    /// sight.stroke(&Circle::new((32.0, 32.0), 24.0), 2.0, Color::WHITE);
+    /// let overlay = Renderer::on_gpu(Gpu::from_device(device, queue)).prepare_over(&sight, &RenderOptions::new())?;
+    ///
+    /// let mut encoder = device.create_command_encoder(&Default::default());
+    /// // Your own passes draw the frame here.
+    /// overlay.record(&mut encoder, &frame)?;
+    /// queue.submit([encoder.finish()]);
+    /// # Ok::<(), isopix::Error>(())
+    /// ```
+    pub fn prepare_over(&mut self, scene: &Scene, options: &RenderOptions) -> Result<PreparedScene> {
+        let plan = self.compile_to_lay_over(scene, options)?;
+        let width = (plan.window.width() as u32).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT / 4);
+        self.list.lay_over(
+            Texture::Destination([width, plan.window.height() as u32]),
+            plan.window,
+            self.level,
+        );
+        self.prepare_list(&plan)
+    }
+
+    fn prepare_list(&mut self, plan: &Plan) -> Result<PreparedScene> {
         match &mut self.gpu {
             GpuState::Running(frames) if self.backend == Backend::Gpu => {
                 frames.prepare(&self.list, &plan.sampling, &self.workers, plan.window)

@@ -7,7 +7,7 @@ use kurbo::{Affine, Circle, Rect};
 use crate::backend::gpu::Gpu;
 use crate::error::GpuError;
 use crate::{Antialias, BlendMode, Color, FillRule, Filter, Gradient, MaskKind, Pattern};
-use crate::{RenderOptions, Renderer, Result, Scene, Spread};
+use crate::{ImagePaint, ImageQuality, Pixmap, RenderOptions, Renderer, Result, Scene, Spread};
 
 const SIDE: u32 = 64;
 
@@ -58,14 +58,15 @@ fn test_card() -> Scene {
     scene.pop();
     scene.pop();
 
+    let checks = Pixmap::from_fn(3, 2, |x, y| [gold, blue, Color::TRANSPARENT][(x + y) as usize % 3]);
+    let checks = ImagePaint::new(checks).quality(ImageQuality::Bicubic).spread(Spread::Reflect);
+    scene.fill(&Circle::new((10.0, 10.0), 9.0), checks.transform(Affine::scale(2.3)));
+    scene.fill(&Circle::new((30.0, 14.0), 9.0), colors(Gradient::sweep((29.0, 13.0), 1.0, 3.0)));
+
     for (index, &mode) in (0..).zip(BlendMode::ALL) {
-        let left = 4.0 * f64::from(index);
-        scene.push_layer(0.9, mode);
-        scene.fill(
-            &Rect::new(left, 30.3, left + 4.4, 63.0),
-            colors(Gradient::linear((0.0, 30.0), (0.0, 50.0))),
-        );
-        scene.pop();
+        let left = 2.2 * f64::from(index);
+        let stripe = Rect::new(left, 30.3, left + 2.4, 63.0);
+        scene.fill(&stripe, colors(Gradient::linear((0.0, 30.0), (0.0, 50.0)))).opacity(0.9).blend(mode);
     }
     scene
 }

@@ -18,7 +18,7 @@ pub enum Primitive {
         source: Input,
         /// The lower image.
         backdrop: Input,
-        /// How their colours mix.
+        /// How their colours mix: one of the modes of CSS.
         mode: BlendMode,
     },
     /// `feGaussianBlur`.

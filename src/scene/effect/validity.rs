@@ -23,6 +23,8 @@ impl Primitive {
             Some("the effect has a negative standard deviation, radius or frequency")
         } else if matches!(self, Self::Convolve { kernel, .. } if !kernel.is_whole()) {
             Some("the effect has a kernel whose weights are not whole rows, or whose target is outside it")
+        } else if matches!(self, Self::Blend { mode, .. } if mode.is_operator()) {
+            Some("the effect blends with a Porter-Duff operator; use Primitive::Composite for that")
         } else {
             None
         }

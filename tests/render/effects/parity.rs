@@ -40,7 +40,7 @@ fn every_blend_mode() {
     let mut noise = || Pixmap::from_fn(48, 32, |_, _| generator.color());
     let (canvas, mut below) = (Rect::new(0.0, 0.0, 48.0, 32.0), Scene::new(48, 32));
     below.draw_image(noise(), canvas);
-    for &mode in BlendMode::ALL {
+    for &mode in BlendMode::CSS {
         let mut effect = Effect::new();
         let backdrop = effect.add(Primitive::Image(below.clone().into()));
         effect.add(Primitive::Blend { source: Input::SOURCE, backdrop, mode });

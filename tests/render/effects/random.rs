@@ -60,7 +60,7 @@ impl Generator {
     fn primitive(&mut self, kind: u32, images: &[Input]) -> Primitive {
         let (input, other) = (self.input(images), self.input(images));
         match kind {
-            0 => Primitive::Blend { source: input, backdrop: other, mode: self.pick(BlendMode::ALL) },
+            0 => Primitive::Blend { source: input, backdrop: other, mode: self.pick(BlendMode::CSS) },
             1 => {
                 let most = self.pick(&[1.0, 5.0, 5.0, 20.0, 90.0]);
                 Primitive::Blur { input, sigma: self.lengths(most) }

@@ -7,6 +7,7 @@ use wgpu::{BufferUsages, TextureFormat};
 
 use super::{disc, foreign_gpu};
 use crate::backends::shared_gpu;
+use crate::drawing_over::noise;
 use crate::random::{Features, Generator};
 
 fn buffer(gpu: &Gpu, size: u64, usage: BufferUsages) -> wgpu::Buffer {
@@ -85,6 +86,40 @@ fn a_prepared_scene_gives_the_same_bytes_again_and_again() {
     }
     confirm(gpu, &prepared).unwrap();
     assert!(bytes_of(gpu, &buffer) == expected.as_bytes());
+}
+
+#[test]
+fn a_scene_is_drawn_over_what_its_destination_holds_each_time() {
+    let gpu = &foreign_gpu(wgpu::Limits::defaults()).memory_budget(1 << 20);
+    let mut scene = Generator::new(Rng::with_seed(2), [210, 90], Features::Everything).scene(1);
+    scene.set_background(isopix::Color::rgba(0, 90, 0, 40));
+    let (options, under) = (RenderOptions::new().region(7, 3, 201, 85), noise(3, 201, 85));
+    let mut expected = under.clone();
+    (0..2).for_each(|_| Renderer::reference().render_over(&scene, &options, &mut expected).unwrap());
+    assert!(expected != Renderer::reference().render(&scene, &options).unwrap());
+    let prepared = Renderer::on_gpu(gpu.clone()).prepare_over(&scene, &options).unwrap();
+    assert!(prepared.batch_count() > 1);
+
+    let (bytes, texture) = (under.as_bytes(), texture(gpu, prepared.size(), TextureFormat::Rgba8Unorm));
+    let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * 201), ..Default::default() };
+    gpu.queue().write_texture(texture.as_image_copy(), bytes, layout, texture.size());
+    let (rows, copy) = (
+        buffer(gpu, bytes.len() as u64, BufferUsages::COPY_DST | BufferUsages::COPY_SRC),
+        readable_buffer(gpu, bytes.len()),
+    );
+    gpu.queue().write_buffer(&rows, 0, bytes);
+    submit(gpu, |encoder| {
+        for _ in 0..2 {
+            prepared.record(encoder, &texture).unwrap();
+            prepared.record(encoder, &rows).unwrap();
+        }
+        assert!(prepared.record(encoder, &copy).unwrap_err().to_string().contains("COPY_SRC"));
+        encoder.copy_buffer_to_buffer(&rows, 0, &copy, 0, None);
+    });
+    confirm(gpu, &prepared).unwrap();
+    assert!(
+        bytes_of_texture(gpu, &texture) == expected.as_bytes() && bytes_of(gpu, &copy) == expected.as_bytes()
+    );
 }
 
 #[test]

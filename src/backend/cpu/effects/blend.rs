@@ -60,7 +60,7 @@ fn mix<S: Simd>(mode: BlendMode, mut s: Pixels<S>, mut d: Pixels<S>) -> Pixels<S
             SoftLight => soft_light(*s, d),
             Difference => (*s - d).abs(),
             Exclusion => screen(*s, d) - mul(*s, d),
-            Normal | Hue | Saturation | Color | Luminosity => *s,
+            _ => *s,
         };
     }
     s

@@ -39,6 +39,8 @@ pub(super) fn composite<S: Simd>(
                 let mut below = layers_below.pop().unwrap_or_default();
                 blend::composite(
                     simd,
+                    frame,
+                    place,
                     composite,
                     &four!(|column| layer[column].packed().to_array()),
                     &mut below,

@@ -106,6 +106,8 @@ impl Planes {
                     }
                     blend::composite(
                         simd,
+                        frame,
+                        place,
                         composite,
                         above.planes.as_flattened(),
                         below.planes_in_use().as_flattened_mut(),

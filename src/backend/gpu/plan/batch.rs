@@ -20,6 +20,7 @@ pub(in crate::backend::gpu) struct BatchPlan {
     /// The last of the `NEEDS_` steps.
     pub needs: u32,
     pub has_hard_edges: bool,
+    pub has_rare_paints: bool,
     pub linear_light: bool,
     /// Where each of [`Binding::INPUT`] ends.
     input_ends: [u64; Binding::INPUT.len()],
@@ -64,6 +65,7 @@ impl BatchPlan {
             header,
             needs: input.totals.needs,
             has_hard_edges: input.totals.has_hard_edges,
+            has_rare_paints: input.totals.has_rare_paints,
             linear_light: picture.sampling.linear_light,
             input_ends: ends(input.input_bytes()),
             scratch_ends: ends(input.scratch_bytes(window)),
@@ -84,6 +86,7 @@ impl BatchPlan {
             header: Batch { tile_columns: 1, tile_rows: 1, ..Batch::default() },
             needs: 0,
             has_hard_edges: false,
+            has_rare_paints: false,
             linear_light: false,
             input_ends: ends(input.input_bytes()),
             scratch_ends: ends([0; 5]),

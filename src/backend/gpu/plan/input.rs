@@ -6,7 +6,7 @@ use super::window::{Tiles, Window};
 use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::{self, *};
 use crate::blend_mode::Composite;
-use crate::display_list::{DisplayList, Fill, Ink, Op, OpKind};
+use crate::display_list::{DisplayList, Fill, Ink, Op, OpKind, Stencil};
 use crate::geometry::{Outlines, PixelRect, Run, Subpixels};
 use crate::{Antialias, BlendMode, FillRule, MaskKind};
 
@@ -30,6 +30,8 @@ pub(super) struct Totals {
     /// The last of the `NEEDS_` steps.
     pub needs: u32,
     pub has_hard_edges: bool,
+    /// Sweep gradients, and images that are bicubic or reflect.
+    pub has_rare_paints: bool,
     weighted_ops: u32,
     effort: u64,
 }
@@ -87,13 +89,18 @@ impl BatchInput {
         let mut is_shallow = true;
         match &op.kind {
             OpKind::Fill(fill) => is_shallow = self.push_whole_fill(picture, window, grid, fill, depth),
-            OpKind::Push => self.push_layer_op(grid, OP_PUSH, 0, depth),
+            OpKind::Push => self.push_layer_op(grid, OP_PUSH, BlendMode::Normal, 0, depth),
             OpKind::Pop(Composite::Mask(kind)) => {
                 let luminance = flag_if(*kind == MaskKind::Luminance, OP_LUMINANCE);
-                self.push_layer_op(grid, OP_POP | OP_MASK | luminance, 0, depth);
+                self.push_layer_op(grid, OP_POP | OP_MASK | luminance, BlendMode::Normal, 0, depth);
             }
             OpKind::Pop(Composite::Blend { mode, opacity }) => {
-                self.push_layer_op(grid, OP_POP, (*mode as u32) << 8 | u32::from(*opacity), depth);
+                self.push_layer_op(grid, OP_POP, *mode, (*opacity).into(), depth);
+            }
+            OpKind::Pop(Composite::Stencil(index)) => {
+                let Stencil { ink, mode } = picture.list.stencils[*index as usize];
+                let (ink, painted) = self.push_ink(picture, ink);
+                self.push_layer_op(grid, OP_POP | OP_STENCIL | painted, mode, ink, depth);
             }
         }
         if is_shallow && self.fits(window, budget) {
@@ -168,14 +175,8 @@ impl BatchInput {
         hides: bool,
     ) -> i32 {
         let is_hard = fill.hard_edged || picture.sampling.antialias == Antialias::None;
-        let (ink, painted, needs) = match fill.ink {
-            Ink::Solid(color) => (u32::from_le_bytes(color), 0, flag_if(!fill.opaque, NEEDS_ALPHA)),
-            Ink::Shader(index) => {
-                self.paints
-                    .push(super::textures::paint(&picture.list.shaders[index as usize], picture.places));
-                (self.paints.len() as u32 - 1, OP_PAINTED, NEEDS_PAINTS)
-            }
-        };
+        let (ink, painted) = self.push_ink(picture, fill.ink);
+        let needs = if painted == 0 { flag_if(!fill.opaque, NEEDS_ALPHA) } else { NEEDS_PAINTS };
         let flags = painted
             | flag_if(fill.rule == FillRule::EvenOdd, OP_EVEN_ODD)
             | flag_if(is_hard, OP_HARD_EDGED)
@@ -187,8 +188,29 @@ impl BatchInput {
         if is_hard { PIXEL as i32 } else { 1 << window.header.pitch_bits }
     }
 
-    fn push_layer_op(&mut self, grid: Tiles, flags: u32, ink: u32, depth: u32) {
-        let needs = if ink >> 8 == BlendMode::Normal as u32 { NEEDS_LAYERS } else { NEEDS_BLEND_MODES };
+    /// Returns an op's `ink`, and its flag for a paint.
+    #[inline]
+    fn push_ink(&mut self, picture: &Picture, ink: Ink) -> (u32, u32) {
+        match ink {
+            Ink::Solid(color) => (u32::from_le_bytes(color), 0),
+            Ink::Shader(index) => {
+                let paint = super::textures::paint(&picture.list.shaders[index as usize], picture.places);
+                let mirrors = PAINT_IMAGE | PAINT_REFLECTS;
+                self.totals.has_rare_paints |=
+                    paint.flags & (PAINT_SWEEP | PAINT_BICUBIC) != 0 || paint.flags & mirrors == mirrors;
+                self.paints.push(paint);
+                (self.paints.len() as u32 - 1, OP_PAINTED)
+            }
+        }
+    }
+
+    fn push_layer_op(&mut self, grid: Tiles, flags: u32, mode: BlendMode, ink: u32, depth: u32) {
+        let needs = match mode {
+            BlendMode::Normal => NEEDS_LAYERS,
+            _ if mode.is_operator() || flags & OP_STENCIL != 0 => NEEDS_OPERATORS,
+            _ => NEEDS_BLEND_MODES,
+        };
+        let flags = flags | (mode as u32) << OP_MODE_SHIFT;
         self.push_op(grid, layout::Op { flags, ink, place: depth as i32, ..Default::default() }, needs);
     }
 
@@ -203,7 +225,7 @@ impl BatchInput {
             first_row: totals.rows,
             ..op
         });
-        let weight = if needs == NEEDS_BLEND_MODES { BLEND_EFFORT } else { 1 };
+        let weight = if needs >= NEEDS_BLEND_MODES { BLEND_EFFORT } else { 1 };
         totals.rows += grid.rows();
         totals.needs = totals.needs.max(needs);
         totals.weighted_ops += weight;

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::*;
 use crate::display_list::effects::{Drawing, Image, Table};
-use crate::display_list::{self, DisplayList, Lookup, Shader, Texture};
+use crate::display_list::{self, Course, DisplayList, Lookup, Shader, Texture};
 use crate::error::GpuError;
 use crate::geometry::PixelRect;
 use crate::sampling::{LinearLight, Sampling};
-use crate::{Result, Spread};
+use crate::{ImageQuality, Result, Spread};
 
 /// A texture's rows, one after the other.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,6 +29,8 @@ pub(in crate::backend::gpu) struct Atlas<'a> {
     effect_tables: HashMap<usize, u64>,
     /// All else that the host writes, each with its first word.
     contents: Vec<(u64, &'a [u8])>,
+    /// Of the pixels that the frame is drawn over, which are copied there when it is recorded.
+    pub destination: Option<Place>,
     /// Each comes after the tiles that it is painted with.
     tiles: Vec<(&'a DisplayList, Place)>,
     texel_count: u64,
@@ -55,6 +57,12 @@ impl<'a> Atlas<'a> {
                 self.texel_count += tile.canvas.width() as u64 * tile.canvas.height() as u64;
                 self.tiles.push((tile, place));
                 place
+            }
+            Texture::Destination([width, height]) => {
+                let place =
+                    Place { first_texel: self.texel_count, rect: PixelRect::of_size(*width, *height) };
+                self.texel_count += u64::from(*width) * u64::from(*height);
+                *self.destination.insert(place)
             }
             Texture::Effect(plan) => {
                 plan.lists().for_each(|list| self.place_textures(list));
@@ -132,8 +140,10 @@ pub(super) fn paint(shader: &Shader, places: &[Place]) -> Paint {
     let mut paint = Paint { first_texel, width, height, opacity, ..Paint::default() };
     match shader.lookup {
         Lookup::Image(image) => {
-            paint.flags =
-                PAINT_IMAGE | flag_if(image.smooth, PAINT_SMOOTH) | flag_if(image.repeat, PAINT_REPEATS);
+            paint.flags = PAINT_IMAGE
+                | spread_flags(image.spread)
+                | flag_if(image.quality == ImageQuality::Bilinear, PAINT_SMOOTH)
+                | flag_if(image.quality == ImageQuality::Bicubic, PAINT_BICUBIC);
             // Places count from the first texel that is there. A texel is 256, with 32 fraction bits.
             let from = |texel: i32, own: display_list::Plane| {
                 plane(display_list::Plane { origin: own.origin.wrapping_sub(i64::from(texel) << 40), ..own })
@@ -142,12 +152,12 @@ pub(super) fn paint(shader: &Shader, places: &[Place]) -> Paint {
         }
         Lookup::Gradient(gradient) => {
             (paint.base, paint.fraction_bits) = (plane(gradient.base), gradient.fraction_bits);
-            paint.flags = match gradient.spread {
-                Spread::Pad => 0,
-                Spread::Repeat => PAINT_REPEATS,
-                Spread::Reflect => PAINT_REFLECTS,
-            };
-            if let Some(radial) = gradient.radial {
+            paint.flags = spread_flags(gradient.spread);
+            if let Course::Sweep([u, v]) = gradient.course {
+                (paint.u, paint.v) = (plane(u), plane(v));
+                paint.flags |= PAINT_SWEEP;
+            }
+            if let Course::Radial(radial) = gradient.course {
                 (paint.u, paint.v) = (plane(radial.u), plane(radial.v));
                 paint.flags |= PAINT_RADIAL
                     | flag_if(radial.is_cone, PAINT_CONE)
@@ -156,6 +166,10 @@ pub(super) fn paint(shader: &Shader, places: &[Place]) -> Paint {
         }
     }
     paint
+}
+
+fn spread_flags(spread: Spread) -> u32 {
+    flag_if(spread == Spread::Repeat, PAINT_REPEATS) | flag_if(spread == Spread::Reflect, PAINT_REFLECTS)
 }
 
 fn plane(plane: display_list::Plane) -> Plane {

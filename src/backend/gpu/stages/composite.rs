@@ -24,6 +24,7 @@ fn dispatch(batch: &BatchPlan) -> Dispatch {
         workgroups: Some([header.tile_columns, header.tile_rows]),
         overrides: vec![
             ("NEEDS", needs),
+            ("RARE_PAINTS", batch.has_rare_paints.into()),
             ("ONE_SAMPLE", one_sample.into()),
             ("SHARED_PIXELS", (header.tile_bits < LARGEST_TILE_BITS).into()),
             ("CARRIES", carries.into()),

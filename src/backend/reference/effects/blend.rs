@@ -21,7 +21,6 @@ pub(super) fn blend(mode: BlendMode, s: Pixel, d: Pixel) -> Pixel {
 fn mix(mode: BlendMode, s: Rgb, d: Rgb) -> Rgb {
     let each = |mix: fn(i32, i32) -> i32| [mix(s[0], d[0]), mix(s[1], d[1]), mix(s[2], d[2])];
     match mode {
-        BlendMode::Normal => s,
         BlendMode::Multiply => each(mul),
         BlendMode::Screen => each(screen),
         BlendMode::Overlay => each(|s, d| hard_light(d, s)),
@@ -37,6 +36,7 @@ fn mix(mode: BlendMode, s: Rgb, d: Rgb) -> Rgb {
         BlendMode::Saturation => with_luminosity_of(with_saturation_of(d, s), d),
         BlendMode::Color => with_luminosity_of(s, d),
         BlendMode::Luminosity => with_luminosity_of(d, s),
+        _ => s,
     }
 }
 
