@@ -15,6 +15,7 @@ pub fn limits() -> Limits {
     limits.pixels = 1 << 16;
     limits.segments = 1 << 16;
     limits.image_pixels = 1 << 16;
+    limits.effect_work = 16;
     limits.file_bytes = 1 << 20;
     limits
 }

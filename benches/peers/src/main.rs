@@ -2,8 +2,11 @@
 
 mod artwork;
 mod chart;
+mod charts;
 mod contenders;
 mod drawing;
+mod effects;
+mod gpu;
 mod paints;
 mod quality;
 mod race;
@@ -23,8 +26,14 @@ enum Suite {
     Cpu,
     /// The same, held to AVX2.
     Avx2,
-    /// The GPU paths on the six scenes.
+    /// The CPU paths on charts.
+    Charts,
+    /// The GPU path and vello_gpu on the six scenes.
     Gpu,
+    /// The GPU path and vello's compute shaders, which take minutes on a software adapter.
+    Vello,
+    /// SVG files with filters, against resvg.
+    Effects,
     /// Icons, emoji and flags at 64 and 1024 pixels.
     Artwork,
     /// Gradient and image fills.
@@ -33,10 +42,10 @@ enum Suite {
     Quality,
 }
 
-/// Compares isopix with vello_cpu, tiny-skia and vello, and prints tables in Markdown.
+/// Compares isopix with other rasterisers, and prints tables in Markdown.
 #[derive(Parser)]
 struct Args {
-    /// The folder that holds `scenes` and `artwork`.
+    /// The folder that holds `scenes`, `charts`, `artwork` and `svg-exports`.
     corpus: PathBuf,
     /// The suites to run; all of them by default.
     suites: Vec<Suite>,
@@ -60,15 +69,19 @@ fn main() -> Result<()> {
     let level = levels.into_iter().find(|level| args.simd.as_deref().is_none_or(|name| name == level.name()));
     let level = level.ok_or("this machine lacks that vector level")?;
     let report = report::Report::new(args.docs);
-    let scenes = svg::benchmark_scenes(&args.corpus, &args.scene)?;
+    let scenes = || svg::benchmark_scenes(&args.corpus, &args.scene);
+    let charts = || svg::charts(&args.corpus, &args.scene);
     for suite in if args.suites.is_empty() { Suite::value_variants() } else { &args.suites } {
         match suite {
-            Suite::Cpu => speed::cpu(&scenes, level, args.rounds, &report)?,
-            Suite::Avx2 => speed::avx2(&scenes, args.rounds, &report)?,
-            Suite::Gpu => speed::gpu(&scenes, level, args.rounds, &report)?,
-            Suite::Artwork => artwork::run(&args.corpus, level, args.rounds, &report)?,
+            Suite::Cpu => speed::cpu(&scenes()?, level, args.rounds, &report)?,
+            Suite::Avx2 => speed::avx2(&scenes()?, args.rounds, &report)?,
+            Suite::Charts => charts::run(&charts()?, level, args.rounds, &report)?,
+            Suite::Gpu => gpu::against_vello_gpu(&scenes()?, level, args.rounds, &report)?,
+            Suite::Vello => gpu::against_vello(&scenes()?, &report)?,
+            Suite::Effects => effects::run(&args.corpus, &args.scene, level, args.rounds, &report)?,
+            Suite::Artwork => artwork::run(&args.corpus, &args.scene, level, args.rounds, &report)?,
             Suite::Paints => paints::run(level, args.rounds, &report)?,
-            Suite::Quality => quality::run(&scenes, level, &report)?,
+            Suite::Quality => quality::run(&args.corpus, &scenes()?, &charts()?, level, &report)?,
         }
     }
     Ok(())

@@ -8,7 +8,7 @@ use isopix::kurbo::{Affine, Circle, Point, Shape, Vec2};
 use isopix::{Color, Pixmap, SimdLevel};
 
 use crate::Result;
-use crate::contenders::{Contender, isopix::Isopix, vello_cpu::VelloCpu};
+use crate::contenders::{isopix::Isopix, vello_cpu::VelloCpu};
 use crate::drawing::{Brush, Drawing, Item, Outline};
 use crate::race::fair_race;
 use crate::report::{Report, number, ratio, row};
@@ -36,9 +36,9 @@ pub fn run(level: SimdLevel, rounds: usize, report: &Report) -> Result<()> {
         for (kind, brush) in brushes {
             let drawing = discs(format!("{kind}, {opacity}"), brush);
             let ours = |antialias| Isopix::on_cpu(&drawing, level, antialias, 1);
-            let contenders: [Box<dyn Contender>; 3] =
-                [ours(Ssaa4), ours(Area), VelloCpu::new(&drawing, level, 0)];
-            let times = fair_race(&drawing.name, contenders, rounds, Duration::from_millis(30))?;
+            let contenders = [ours(Ssaa4), ours(Area), VelloCpu::entry(&drawing, level, 0)];
+            let times =
+                fair_race(contenders.map(|entry| (&drawing, entry)), rounds, Duration::from_millis(30))?;
             rows.push(row(&drawing.name, times.map(number).into_iter().chain([ratio(times[2] / times[0])])));
         }
     }

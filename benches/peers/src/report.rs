@@ -45,12 +45,15 @@ pub fn row(name: &str, cells: impl IntoIterator<Item = String>) -> Vec<String> {
     std::iter::once(name.to_owned()).chain(cells).collect()
 }
 
-/// Three significant digits or more.
+/// Three significant digits or more. What was not measured is left blank.
 pub fn number(value: f64) -> String {
+    if value.is_nan() {
+        return String::new();
+    }
     let decimals = [100.0, 10.0, 1.0].iter().take_while(|&&bound| value < bound).count();
     format!("{value:.decimals$}")
 }
 
 pub fn ratio(value: f64) -> String {
-    format!("{value:.2}×")
+    if value.is_nan() { String::new() } else { format!("{value:.2}×") }
 }

@@ -1,6 +1,6 @@
 //! Drawings from SVG files of solid colours.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use isopix::Color;
 use isopix::kurbo::{Affine, BezPath, Cap, Join, Point, Stroke};
@@ -26,10 +26,30 @@ pub fn benchmark_scenes(corpus: &Path, name_part: &str) -> Result<Vec<Drawing>> 
     SCENES.iter().filter(|(name, _)| name.contains(name_part)).map(load_scene).collect()
 }
 
+pub fn charts(corpus: &Path, name_part: &str) -> Result<Vec<Drawing>> {
+    let load_chart = |file: &PathBuf| {
+        Ok(load(file, Some(1600))?.ok_or(format!("{} needs more than solid colours", file.display()))?)
+    };
+    files_in(&corpus.join("charts"), name_part)?.iter().map(load_chart).collect()
+}
+
+/// The SVG files of a folder whose paths hold `part`, in order.
+pub fn files_in(folder: &Path, part: &str) -> Result<Vec<PathBuf>> {
+    let entries = std::fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+    let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    files.retain(|file| file.extension() == Some("svg".as_ref()) && file.to_string_lossy().contains(part));
+    files.sort();
+    Ok(files)
+}
+
+pub fn parse(file: &Path) -> Result<usvg::Tree> {
+    let bytes = std::fs::read(file).map_err(|error| format!("{}: {error}", file.display()))?;
+    Ok(usvg::Tree::from_data(&bytes, &usvg::Options::default(), &usvg::Resolvers::default())?)
+}
+
 /// `None` if the file needs anything but solid colours, group opacity and clips of one path.
 pub fn load(file: &Path, width: Option<u32>) -> Result<Option<Drawing>> {
-    let bytes = std::fs::read(file).map_err(|error| format!("{}: {error}", file.display()))?;
-    let tree = usvg::Tree::from_data(&bytes, &usvg::Options::default(), &usvg::Resolvers::default())?;
+    let tree = parse(file)?;
     let sides = [tree.size().width(), tree.size().height()].map(f64::from);
     let scale = width.map_or(1.0, |width| f64::from(width) / sides[0]);
     let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -42,37 +62,44 @@ fn add_group(group: &usvg::Group, outer: Affine, items: &mut Vec<Item>) -> Optio
     let is_plain =
         group.mask().is_none() && group.filters().is_empty() && group.blend_mode() == usvg::BlendMode::Normal;
     is_plain.then_some(())?;
-    let (transform, before) = (outer * affine(group.transform()), items.len());
-    if group.opacity().get() < 1.0 {
-        items.push(Item::PushOpacity(group.opacity().get()));
-    }
+    let transform = outer * affine(group.transform());
+    // A single draw never overlaps itself, so it fades without a layer.
+    let is_single = matches!(group.children(), [usvg::Node::Path(path)] if path.fill().is_none() || path.stroke().is_none());
+    let has_layer = group.opacity().get() < 1.0 && !is_single;
+    let fading = if has_layer { usvg::Opacity::ONE } else { group.opacity() };
+    items.extend(has_layer.then(|| Item::PushOpacity(group.opacity().get())));
     if let Some(clip) = group.clip_path() {
         let ([usvg::Node::Path(path)], None) = (clip.root().children(), clip.clip_path()) else {
             return None;
         };
         items.push(Item::PushClip(outline(path, transform * affine(clip.transform()))));
     }
-    let layers = items.len() - before;
     for node in group.children() {
         match node {
             usvg::Node::Group(group) => add_group(group, transform, items)?,
-            usvg::Node::Path(path) => add_path(path, transform, items)?,
+            usvg::Node::Path(path) => add_path(path, transform, fading, items)?,
             _ => return None,
         }
     }
-    items.extend((0..layers).map(|_| Item::Pop));
+    items.extend(group.clip_path().map(|_| Item::PopClip));
+    items.extend(has_layer.then_some(Item::PopOpacity));
     Some(())
 }
 
-fn add_path(path: &usvg::Path, transform: Affine, items: &mut Vec<Item>) -> Option<()> {
+fn add_path(
+    path: &usvg::Path,
+    transform: Affine,
+    fading: usvg::Opacity,
+    items: &mut Vec<Item>,
+) -> Option<()> {
     if let Some(fill) = path.fill() {
-        items.push(Item::Fill(outline(path, transform), brush(fill.paint(), fill.opacity())?));
+        items.push(Item::Fill(outline(path, transform), brush(fill.paint(), fill.opacity() * fading)?));
     }
     if let Some(stroke) = path.stroke() {
         items.push(Item::Stroke(
             outline(path, transform),
             style(stroke),
-            brush(stroke.paint(), stroke.opacity())?,
+            brush(stroke.paint(), stroke.opacity() * fading)?,
         ));
     }
     Some(())

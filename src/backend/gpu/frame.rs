@@ -37,6 +37,8 @@ pub struct GpuStats {
     /// The host's work before the GPU can start: compiling the scene, then planning, uploading
     /// and recording the first batch. Later batches are prepared while the GPU runs.
     pub host: Duration,
+    /// All of the host's work but copying pixels back: [`host`](Self::host), and the same for every later batch.
+    pub host_total: Duration,
     /// Copying outlines and images into memory that the GPU reads, for all batches.
     pub upload: Duration,
     /// Each stage's time on the GPU's clock. Empty without [`Gpu::time_stages`].
@@ -99,6 +101,7 @@ impl Frames {
                 itinerary.plan_tiles(input, &mut |batch, input, list| frame.submit(batch, input, list))?;
             }
             itinerary.plan_windows(1, input, &mut |batch, input, list| frame.submit(batch, input, list))?;
+            frame.stats.host_total += frame.start.elapsed();
             frame.running.take().map_or(Ok(()), |last| frame.collect(last))?;
             Ok(frame.buffers)
         })?);
@@ -153,6 +156,7 @@ struct Frame<'a, 't> {
     buffers: Buffers,
     target: &'a mut Target<'t>,
     stats: &'a mut GpuStats,
+    /// When the host last went to work. A software driver may draw while it takes a submission, so that is left out.
     start: Instant,
     running: Option<Running>,
 }
@@ -224,13 +228,16 @@ impl Frame<'_, '_> {
         if self.stats.batches == 0 {
             self.stats.host += self.start.elapsed();
         }
+        self.stats.host_total += self.start.elapsed();
         let submission = gpu.queue().submit([commands]);
 
         self.buffers.submitted = number;
         self.stats.batches += 1;
         self.stats.memory = self.stats.memory.max(self.buffers.bytes());
         let running = Running { batch: batch.clone(), number, submission, mapping };
-        self.running.replace(running).map_or(Ok(()), |before| self.collect(before))
+        self.running.replace(running).map_or(Ok(()), |before| self.collect(before))?;
+        self.start = Instant::now();
+        Ok(())
     }
 
     fn collect(&mut self, Running { batch, number, submission, mapping }: Running) -> Result<()> {

@@ -48,6 +48,17 @@ impl Grid {
         PixelRect::of_spans(spans)
     }
 
+    /// The part of the layer that some pixels cover.
+    pub fn region_of(&self, pixels: PixelRect) -> Rect {
+        let place = |axis: usize, border: i32| (f64::from(border) - self.offset[axis]) / self.scale[axis];
+        Rect::new(
+            place(0, pixels.left),
+            place(1, pixels.top),
+            place(0, pixels.right),
+            place(1, pixels.bottom),
+        )
+    }
+
     /// The grid whose pixels are 2 to the power of `levels` times as large.
     pub fn coarsened(self, levels: [u32; 2]) -> Self {
         let shrink = |values: [f64; 2]| [0, 1].map(|axis| libm::ldexp(values[axis], -(levels[axis] as i32)));

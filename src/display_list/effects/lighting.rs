@@ -8,8 +8,8 @@ use crate::geometry::{Axis, PixelRect};
 
 /// The steps in a table by the cosine, which back ends interpolate.
 const COSINE_STEPS: i32 = 4096;
-/// The cosines over which a spot's light fades at the edge of its cone, as in Chromium.
-const CONE_FADE: f64 = 0.016;
+/// The cosines over which a spot's light fades at the edge of its cone: just enough to smooth it.
+const CONE_FADE: f64 = 0.001;
 /// The largest part of the way to a light, and the greatest height of the surface, that 32 bits have room for.
 const FURTHEST_LIGHT: f64 = (1 << 29) as f64;
 const HIGHEST_SURFACE: f64 = (1 << 16) as f64;

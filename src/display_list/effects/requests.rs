@@ -119,7 +119,9 @@ impl Instance {
                 neighbours::displacement(*scale, *channels, grid).reads(wanted)[0]
             }
             Primitive::Convolve { kernel, .. } => {
-                repeated = stage.region.filter(|_| kernel.edge_mode == EdgeMode::Wrap);
+                // What wraps is the region's whole pixels, so that they need no stretching.
+                let wrapped = stage.region.filter(|_| kernel.edge_mode == EdgeMode::Wrap);
+                repeated = wrapped.map(|region| grid.region_of(grid.pixels_of(Some(region))));
                 let taps = neighbours::taps(kernel)?;
                 // A mirror shows on one side of the border what a tap would read on the other.
                 wanted.swept_by(taps.union(taps.turned()))

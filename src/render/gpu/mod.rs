@@ -94,7 +94,11 @@ impl Renderer {
     pub(super) fn consider_gpu(&mut self, plan: &Plan) {
         if self.backend == Backend::Gpu || self.backend == Backend::Auto && self.start_gpu_if_sooner(plan) {
             self.stats.backend = Backend::Gpu;
-            self.stats.gpu = Some(GpuStats { host: self.stats.compile, ..GpuStats::default() });
+            self.stats.gpu = Some(GpuStats {
+                host: self.stats.compile,
+                host_total: self.stats.compile,
+                ..GpuStats::default()
+            });
         }
     }
 

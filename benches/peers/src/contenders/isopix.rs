@@ -1,6 +1,7 @@
 //! isopix, on any back end.
 
-use std::time::Duration;
+use std::borrow::Cow;
+use std::time::{Duration, Instant};
 
 use isopix::{
     Antialias, BlendMode, Color, FillRule, Gradient, ImagePaint, Paint, Pixmap, RenderOptions, Renderer,
@@ -9,55 +10,73 @@ use isopix::{
 
 use super::Contender;
 use crate::drawing::{Brush, Drawing, Item, Outline};
+use crate::race::Entry;
 
-pub struct Isopix {
+pub struct Isopix<'a> {
+    drawing: &'a Drawing,
+    /// One for each fill and stroke.
+    paints: Vec<Paint>,
     renderer: Renderer,
     scene: Scene,
     options: RenderOptions,
     pixmap: Pixmap,
-    host_time: Option<Duration>,
+    /// The least of any frame on a GPU: the host's time before the GPU could start, and in all.
+    pub host_times: [Duration; 2],
 }
 
-impl Isopix {
-    pub fn new(drawing: &Drawing, renderer: Renderer, options: RenderOptions) -> Box<Self> {
-        Box::new(Self {
+impl<'a> Isopix<'a> {
+    pub fn new(drawing: &'a Drawing, renderer: Renderer, options: RenderOptions) -> Self {
+        let (paints, scene) = (paints(drawing), Scene::new(drawing.size[0], drawing.size[1]));
+        Self {
+            drawing,
+            paints,
             renderer,
-            scene: scene(drawing),
+            scene,
             options,
             pixmap: Pixmap::default(),
-            host_time: None,
-        })
+            host_times: [Duration::MAX; 2],
+        }
     }
 
-    pub fn on_cpu(drawing: &Drawing, level: SimdLevel, antialias: Antialias, threads: usize) -> Box<Self> {
-        Self::new(
-            drawing,
-            Renderer::cpu().simd_level(level).threads(threads),
-            RenderOptions::new().antialias(antialias),
-        )
+    pub fn on_cpu(drawing: &'a Drawing, level: SimdLevel, antialias: Antialias, threads: usize) -> Entry<'a> {
+        let renderer = Renderer::cpu().simd_level(level).threads(threads);
+        Some(Box::new(Self::new(drawing, renderer, RenderOptions::new().antialias(antialias))))
     }
 }
 
-impl Contender for Isopix {
+impl Contender for Isopix<'_> {
     fn frame(&mut self) {
+        let start = Instant::now();
+        self.scene.clear();
+        record(self.drawing, &self.paints, &mut self.scene);
+        let recording = start.elapsed();
         self.renderer
             .render_to(&self.scene, &self.options, &mut self.pixmap)
             .expect("isopix draws the scene");
-        let host = self.renderer.stats().gpu.as_ref().map(|stats| stats.host);
-        self.host_time = self.host_time.into_iter().chain(host).min();
+        if let Some(stats) = &self.renderer.stats().gpu {
+            let times = [stats.host, stats.host_total].map(|time| recording + time);
+            self.host_times = [0, 1].map(|kind| self.host_times[kind].min(times[kind]));
+        }
     }
 
-    fn pixels(&self) -> &[u8] {
-        self.pixmap.as_bytes()
-    }
-
-    fn host_time(&self) -> Option<Duration> {
-        self.host_time
+    fn pixels(&self) -> Cow<'_, [u8]> {
+        self.pixmap.as_bytes().into()
     }
 }
 
 pub fn scene(drawing: &Drawing) -> Scene {
     let mut scene = Scene::new(drawing.size[0], drawing.size[1]);
+    record(drawing, &paints(drawing), &mut scene);
+    scene
+}
+
+fn paints(drawing: &Drawing) -> Vec<Paint> {
+    drawing.brushes().map(paint).collect()
+}
+
+fn record(drawing: &Drawing, paints: &[Paint], scene: &mut Scene) {
+    let mut paints = paints.iter();
+    let mut paint = || paints.next().expect("each draw has a paint");
     let place = |draw: isopix::Draw, outline: &Outline| {
         draw.transform(outline.transform).rule(if outline.even_odd {
             FillRule::EvenOdd
@@ -67,16 +86,13 @@ pub fn scene(drawing: &Drawing) -> Scene {
     };
     for item in &drawing.items {
         match item {
-            Item::Fill(outline, brush) => place(scene.fill(&outline.path, paint(brush)), outline),
-            Item::Stroke(outline, style, brush) => {
-                place(scene.stroke(&outline.path, style, paint(brush)), outline)
-            }
+            Item::Fill(outline, _) => place(scene.fill(&outline.path, paint()), outline),
+            Item::Stroke(outline, style, _) => place(scene.stroke(&outline.path, style, paint()), outline),
             Item::PushOpacity(opacity) => scene.push_layer((*opacity).into(), BlendMode::Normal),
             Item::PushClip(outline) => place(scene.push_clip(&outline.path), outline),
-            Item::Pop => scene.pop(),
+            Item::PopOpacity | Item::PopClip => scene.pop(),
         }
     }
-    scene
 }
 
 fn paint(brush: &Brush) -> Paint {

@@ -1,5 +1,7 @@
 //! tiny-skia, for drawings of solid colours without layers.
 
+use std::borrow::Cow;
+
 use isopix::kurbo::{self, PathEl};
 use tiny_skia::{
     FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform,
@@ -7,6 +9,7 @@ use tiny_skia::{
 
 use super::Contender;
 use crate::drawing::{Brush, Drawing, Item};
+use crate::race::Entry;
 
 pub struct TinySkia {
     draws: Vec<Draw>,
@@ -22,9 +25,11 @@ struct Draw {
 }
 
 impl TinySkia {
-    pub fn new(drawing: &Drawing) -> Box<Self> {
+    pub fn entry(drawing: &Drawing) -> Entry<'static> {
         let pixmap = Pixmap::new(drawing.size[0], drawing.size[1]).expect("the canvas is not empty");
-        Box::new(Self { draws: drawing.items.iter().filter_map(draw).collect(), pixmap })
+        drawing
+            .is_plain()
+            .then(|| Box::new(Self { draws: drawing.items.iter().filter_map(draw).collect(), pixmap }) as _)
     }
 }
 
@@ -39,8 +44,8 @@ impl Contender for TinySkia {
         }
     }
 
-    fn pixels(&self) -> &[u8] {
-        self.pixmap.data()
+    fn pixels(&self) -> Cow<'_, [u8]> {
+        self.pixmap.data().into()
     }
 }
 

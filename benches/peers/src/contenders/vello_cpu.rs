@@ -1,5 +1,6 @@
 //! vello_cpu, in its fast 8-bit pipeline.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use isopix::SimdLevel;
@@ -9,6 +10,7 @@ use vello_cpu::{Image, ImageSource, Level, PaintType, Pixmap, RenderContext, Ren
 
 use super::Contender;
 use crate::drawing::{Brush, Drawing, Item, Outline};
+use crate::race::Entry;
 
 pub struct VelloCpu<'a> {
     drawing: &'a Drawing,
@@ -21,15 +23,11 @@ pub struct VelloCpu<'a> {
 
 impl<'a> VelloCpu<'a> {
     /// `workers` does not count the calling thread.
-    pub fn new(drawing: &'a Drawing, level: SimdLevel, workers: u16) -> Box<Self> {
+    pub fn entry(drawing: &'a Drawing, level: SimdLevel, workers: u16) -> Entry<'a> {
         let [width, height] = drawing.size.map(|side| side as u16);
-        let brushes = drawing.items.iter().filter_map(|item| match item {
-            Item::Fill(_, brush) | Item::Stroke(_, _, brush) => Some(brush),
-            _ => None,
-        });
-        Box::new(Self {
+        Some(Box::new(Self {
             drawing,
-            paints: brushes.map(paint).collect(),
+            paints: drawing.brushes().map(paint).collect(),
             context: RenderContext::new_with(
                 width,
                 height,
@@ -37,7 +35,7 @@ impl<'a> VelloCpu<'a> {
             ),
             resources: Resources::default(),
             pixmap: Pixmap::new(width, height),
-        })
+        }))
     }
 }
 
@@ -53,46 +51,54 @@ fn same_level(ours: SimdLevel) -> Level {
     }
 }
 
-impl Contender for VelloCpu<'_> {
-    fn frame(&mut self) {
-        let (context, mut paints) = (&mut self.context, self.paints.iter());
-        let mut take_paint = |context: &mut RenderContext| {
-            let (paint, transform) = paints.next().expect("each draw has a paint");
-            context.set_paint(paint.clone());
-            transform.inspect(|&transform| context.set_paint_transform(transform));
-        };
-        let place = |context: &mut RenderContext, outline: &Outline| {
-            context.set_transform(outline.transform);
-            context.set_fill_rule(fill_rule(outline));
-        };
+/// Records a drawing for vello_cpu or vello_gpu, which have the same calls and no trait for them.
+macro_rules! record {
+    ($drawing:expr, $context:expr, $take_paint:expr) => {{
+        let (context, mut take_paint) = ($context, $take_paint);
         context.reset();
-        for item in &self.drawing.items {
+        for item in &$drawing.items {
+            if let Item::Fill(outline, _) | Item::Stroke(outline, ..) | Item::PushClip(outline) = item {
+                context.set_transform(outline.transform);
+                context.set_fill_rule(fill_rule(outline));
+            }
             match item {
                 Item::Fill(outline, _) => {
                     take_paint(context);
-                    place(context, outline);
                     context.fill_path(&outline.path);
                 }
                 Item::Stroke(outline, style, _) => {
                     take_paint(context);
-                    place(context, outline);
                     context.set_stroke(style.clone());
                     context.stroke_path(&outline.path);
                 }
                 Item::PushOpacity(opacity) => context.push_opacity_layer(*opacity),
-                Item::PushClip(outline) => {
-                    place(context, outline);
-                    context.push_clip_layer(&outline.path);
-                }
-                Item::Pop => context.pop_layer(),
+                Item::PopOpacity => context.pop_layer(),
+                // These clip each draw, with no layer.
+                Item::PushClip(outline) => match outline.as_rect() {
+                    Some(rect) => context.push_clip_rect(&rect),
+                    None => context.push_clip_path(&outline.path),
+                },
+                Item::PopClip => context.pop_clip(),
             }
         }
-        context.flush();
-        context.render(&mut self.pixmap, &mut self.resources);
+    }};
+}
+pub(super) use record;
+
+impl Contender for VelloCpu<'_> {
+    fn frame(&mut self) {
+        let mut paints = self.paints.iter();
+        record!(self.drawing, &mut self.context, |context: &mut RenderContext| {
+            let (paint, transform) = paints.next().expect("each draw has a paint");
+            context.set_paint(paint.clone());
+            transform.inspect(|&transform| context.set_paint_transform(transform));
+        });
+        self.context.flush();
+        self.context.render(&mut self.pixmap, &mut self.resources);
     }
 
-    fn pixels(&self) -> &[u8] {
-        self.pixmap.data_as_u8_slice()
+    fn pixels(&self) -> Cow<'_, [u8]> {
+        self.pixmap.data_as_u8_slice().into()
     }
 }
 

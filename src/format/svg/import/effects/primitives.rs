@@ -189,7 +189,7 @@ fn light(source: LightSource) -> Light {
             position: [light.x, light.y, light.z].map(number),
             target: [light.points_at_x, light.points_at_y, light.points_at_z].map(number),
             exponent: number(light.specular_exponent),
-            cone: light.limiting_cone_angle.map(number).filter(|&angle| angle != 0.0),
+            cone: light.limiting_cone_angle.map(number),
         },
     }
 }

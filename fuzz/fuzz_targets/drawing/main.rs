@@ -1,6 +1,8 @@
 //! The CPU path gives the reference's bytes for any scene that the library can build.
 #![no_main]
 
+mod effects;
+
 use isopix::kurbo::{Affine, BezPath, Circle, Point, Rect};
 use isopix::*;
 use libfuzzer_sys::arbitrary::Unstructured;
@@ -135,7 +137,7 @@ impl Dice<'_> {
         let (mut scene, mut open) = (Scene::new(width, height), 0);
         for _ in 0..commands {
             let room = commands / 8;
-            let draw = match self.below(12) {
+            let draw = match self.below(14) {
                 _ if self.0.is_empty() => break,
                 0..4 => Some(scene.fill(&self.path(), self.paint(room))),
                 4 => Some(scene.fill(&Rect::from_points(self.point(), self.point()), self.paint(room))),
@@ -143,6 +145,10 @@ impl Dice<'_> {
                 7 => {
                     open += 1;
                     Some(scene.push_clip(&self.path()))
+                }
+                12 | 13 => {
+                    open += 1;
+                    Some(scene.push_effect(self.effect(room)))
                 }
                 8 if open > 0 => {
                     open += 1;
