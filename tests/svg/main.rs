@@ -4,6 +4,7 @@ mod browser;
 mod css;
 mod drawing;
 mod encodings;
+mod filters;
 mod fonts;
 mod images;
 mod png_output;

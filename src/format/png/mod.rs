@@ -66,7 +66,9 @@ impl Renderer {
     ) -> Result<()> {
         let (width, height) = options.output_size(scene)?;
         let (mut out, mut stream) = (Some(out), None);
-        let rows = strip_rows(width, self.thread_count() as u32);
+        // Each strip makes again what its effects read of its neighbours, so those are taller.
+        let tallness = if scene.has_effects() { 8 } else { 1 };
+        let rows = strip_rows(width, self.thread_count() as u32 * tallness);
         self.render_strips_with_workers(scene, options, rows, |strip, workers| -> Result<()> {
             if let Some(out) = out.take() {
                 stream = Some(Stream::start(out, width, height)?);

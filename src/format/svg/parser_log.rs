@@ -14,7 +14,8 @@ use crate::format::WarningKind;
 /// A file can repeat one mistake without end.
 const MOST_MESSAGES: usize = 256;
 /// Parts of messages that need no warning: a browser draws the same, or an earlier stage has better words.
-const NEEDLESS: [&str; 17] = [
+const NEEDLESS: [&str; 18] = [
+    "filter input",
     "has an invalid",
     "less than 2 points",
     "zero-sized shapes",

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use kurbo::{Affine, Circle, Rect};
 
 use crate::backend::gpu::Gpu;
+use crate::effect::*;
 use crate::error::GpuError;
 use crate::{Antialias, BlendMode, Color, FillRule, Filter, Gradient, MaskKind, Pattern};
 use crate::{ImagePaint, ImageQuality, Pixmap, RenderOptions, Renderer, Result, Scene, Spread};
@@ -12,7 +13,7 @@ use crate::{ImagePaint, ImageQuality, Pixmap, RenderOptions, Renderer, Result, S
 const SIDE: u32 = 64;
 
 impl Gpu {
-    /// Renders a small scene with edges, paints, a mask and every blend mode, by samples, through a
+    /// Renders a small scene with edges, paints, a mask, effects and every blend mode, by samples, through a
     /// filter and by area, and fails unless every byte is the reference's.
     pub fn self_check(&self) -> Result<()> {
         let (scene, usual) = (test_card(), RenderOptions::new());
@@ -68,5 +69,46 @@ fn test_card() -> Scene {
         let stripe = Rect::new(left, 30.3, left + 2.4, 63.0);
         scene.fill(&stripe, colors(Gradient::linear((0.0, 30.0), (0.0, 50.0)))).opacity(0.9).blend(mode);
     }
+    scene.push_effect(every_operation());
+    scene.fill(&Circle::new((16.0, 16.0), 9.0), gold).opacity(0.9);
+    scene.pop();
     scene
+}
+
+/// Uses each operation that an effect's shaders have.
+fn every_operation() -> Effect {
+    let (mut effect, input) = (Effect::new(), Input::SOURCE);
+    effect.set_color_space(ColorSpace::LinearRgb);
+    let map = effect.add(Primitive::Turbulence(Noise::new((0.1, 0.2))));
+    let input =
+        effect.add(Primitive::Displace { input, map, scale: 5.0, channels: [Channel::Red, Channel::Alpha] });
+    let input = effect.add(Primitive::Dilate { input, radius: (1.0, 0.0).into() });
+    let backdrop = effect.add_drop_shadow(input, (3.0, 2.0), (4.0, 1.0), Color::rgb(90, 0, 60));
+    let (material, light) =
+        (Material::Specular { constant: 1.0, exponent: 9.0 }, Light::Point([5.0, 9.0, 20.0]));
+    let source = effect.add(Primitive::Lighting {
+        input: backdrop,
+        surface_scale: 3.0,
+        material,
+        light,
+        color: Color::WHITE,
+    });
+    let source = effect.add(Primitive::Blend { source, backdrop, mode: BlendMode::SoftLight });
+    let input = effect.add(Primitive::Composite {
+        source,
+        backdrop,
+        operator: Operator::Arithmetic([0.3, 0.2, 0.5, 0.0]),
+    });
+    let mut kernel = Kernel::new(3, [-0.5, 2.0, -0.5]);
+    kernel.preserve_alpha = true;
+    let input = effect.add(Primitive::Convolve { input, kernel });
+    let rows = [
+        [0.2, 0.8, 0.0, 0.0, 0.0],
+        [0.9, 0.0, 0.0, 0.0, 0.1],
+        [0.0, 0.0, 1.0, 0.0, 0.0],
+        [0.0, 0.0, 0.0, 0.9, 0.0],
+    ];
+    let result = effect.add(Primitive::ColorMatrix { input, rows });
+    effect.set_region(result, Rect::new(0.0, 0.0, 32.0, 30.0));
+    effect
 }

@@ -15,6 +15,7 @@ use crate::format::load::{Images, whole_pixels};
 use crate::format::{Document, LoadError, WarningKind};
 use crate::scene::Figure;
 use crate::{BlendMode, Color, Draw, ImagePaint, Limit, Limits, MaskKind, Scene};
+pub(super) use effects::LIGHT_IN_BOX_MARK;
 use paint::{blend_mode, fill_rule, stroke_style};
 
 pub(super) type Imported<T = ()> = Result<T, LoadError>;
@@ -33,6 +34,7 @@ pub(super) fn document(
     let mut importer = Importer {
         scene: Scene::new(whole_pixels(size.width), whole_pixels(size.height)),
         patterns: HashMap::new(),
+        effect_space: Affine::IDENTITY,
         images,
         warnings,
         segments: 0,
@@ -46,6 +48,8 @@ pub(super) struct Importer {
     pub scene: Scene,
     /// By the address of their content.
     pub patterns: HashMap<usize, Arc<Scene>>,
+    /// From the coordinates of the open effect to the file's.
+    effect_space: Affine,
     images: Images,
     warnings: Warnings,
     segments: u64,
@@ -172,12 +176,16 @@ impl Importer {
         transform: Affine,
         opacity: f64,
     ) -> Imported {
+        let (transform, back) = (self.effect_space * transform, self.effect_space.inverse());
+        if !back.is_finite() {
+            return Ok(());
+        }
         let stored = self.scene.paths.add(elements(path.data()).map(|element| transform * element));
         let pen = stroke_style(stroke).miter_limit(f64::from(stroke.miterlimit().get()) / NON_SCALING_MARK);
         let paint = self.paint(stroke.paint(), transform)?;
         let draw =
             self.scene.stroke_path(stored, pen, paint).opacity(opacity * decimal(stroke.opacity().get()));
-        place(draw, path, Affine::IDENTITY);
+        place(draw, path, back);
         Ok(())
     }
 

@@ -42,6 +42,11 @@ impl<'a, 'input> Writer<'a, 'input> {
         let element = node.tag_name().name();
         let is_root = node.parent_element().is_none();
         let from_css = |name: &str| frame.style.own(name).filter(|_| has_geometry(element, name));
+        let marked_height = super::filters::marked_height(node);
+        marked_height.into_iter().for_each(|height| self.out.attribute("z", height));
+        if element.starts_with("fe") {
+            self.audit_filter_inputs(node, frame);
+        }
         for attribute in own_attributes(node) {
             let (name, value, place) = (attribute.name(), attribute.value(), Place::of_attribute(&attribute));
             if numbers::overflows(name, value) {
@@ -63,6 +68,7 @@ impl<'a, 'input> Writer<'a, 'input> {
                 _ if is_annotation(name) || from_css(name).is_some() || name == transform_attribute(node) => {
                 }
                 "width" | "height" if is_root => {}
+                "z" if marked_height.is_some() => {}
                 _ if axis_of(name).is_some() => {
                     if let Some(lengths) = self.lengths(node, frame, &attribute) {
                         self.out.attribute(
@@ -163,6 +169,10 @@ impl<'a, 'input> Writer<'a, 'input> {
             match (property.handling, property.name, value) {
                 _ if has_reference && frame.purpose == Purpose::Measure => {}
                 (_, "overflow", Computed::Text(_)) => {}
+                (_, "filter", Computed::Text(list)) => {
+                    let references = self.filter_references(list);
+                    self.out.attribute("filter", references);
+                }
                 (_, "white-space", Computed::Keyword("pre" | "pre-wrap" | "break-spaces"))
                     if !node.has_attribute((NS_XML_URI, "space")) =>
                 {

@@ -85,17 +85,21 @@ impl<'a, 'input> Writer<'a, 'input> {
             self.copies.constant.insert(target.id());
             return Ok(None);
         }
+        Ok(Some(format!("#{}", self.define(|id| copy.renamed(UNNAMED, id)))))
+    }
+
+    /// Adds an element to the definitions, unless one like it is there, and gives its id.
+    pub fn define(&mut self, with_id: impl Fn(&str) -> Output) -> &str {
         let Copies { written, ids, .. } = &mut self.copies;
         let mut id = format!("copy-{}", ids.len());
-        let id = ids.entry(copy).or_insert_with_key(|copy| {
+        ids.entry(with_id(UNNAMED)).or_insert_with(|| {
             while self.job.markup.ids.contains_key(&*id) {
                 id.push('_');
             }
             written.start("defs", &[]);
-            written.append(&copy.renamed(UNNAMED, &id));
+            written.append(&with_id(&id));
             written.close("defs");
             id
-        });
-        Ok(Some(format!("#{id}")))
+        })
     }
 }

@@ -3,6 +3,7 @@
 mod attributes;
 mod audit;
 mod copies;
+mod filters;
 mod output;
 mod placement;
 mod root;

@@ -12,6 +12,7 @@ use usvg::filtra_types::{self as svg, ColorInterpolation};
 
 use super::{Imported, Importer};
 use crate::effect::{ColorSpace, Effect, Input, Primitive};
+pub use primitives::LIGHT_IN_BOX_MARK;
 use primitives::number;
 
 impl Importer {
@@ -23,7 +24,10 @@ impl Importer {
             image = self.add_filter(&mut effect, image, filter, group)?;
         }
         self.scene.push_effect(effect).transform(transform).opacity(opacity);
+        let outer = self.effect_space;
+        self.effect_space = outer * transform;
         self.children(group, Affine::IDENTITY)?;
+        self.effect_space = outer;
         self.scene.pop();
         Ok(())
     }
@@ -51,13 +55,12 @@ impl Importer {
     ) -> Imported<Input> {
         // A tree shares a filter among those that use it, and a scene holds a copy for each.
         self.count(filter.nodes().iter().map(primitives::weight).sum())?;
-        let region = (!is_css_function(filter, group)).then(|| rect(filter.region));
-        if let Some(region) = region {
-            if source != Input::SOURCE {
-                source = effect.add(Primitive::Merge(vec![source]));
-            }
-            effect.set_region(source, region);
+        if source != Input::SOURCE {
+            // The filter before keeps its own region.
+            source = effect.add(Primitive::Merge(vec![source]));
         }
+        let region = rect(filter.region);
+        effect.set_region(source, region);
         let mut results: Vec<Input> = Vec::new();
         for (node, subregion) in filter.nodes().iter().zip(filter.subregions()) {
             let input = |input: &svg::Input| match *input {
@@ -75,33 +78,13 @@ impl Importer {
                     self.children(content, Affine::translate(subregion.origin().to_vec2()))?;
                     effect.add(Primitive::Image(Arc::new(std::mem::replace(&mut self.scene, outer))))
                 }
-                primitive => primitives::add(effect, primitive, &inputs),
+                primitive => primitives::add(effect, primitive, &inputs, group),
             };
-            if let Some(region) = region {
-                effect.set_region(result, subregion.intersect(region));
-            }
+            effect.set_region(result, subregion.intersect(region));
             results.push(result);
         }
         Ok(results.last().copied().unwrap_or(source))
     }
-}
-
-/// A filter function of CSS has no region. `usvg` makes it a filter of one primitive, with a name of its
-/// own making and one of two regions, which can cut off a shadow.
-fn is_css_function(filter: &Filter, group: &Group) -> bool {
-    let ([node], Some(bounds)) = (filter.nodes(), group.bounding_box()) else { return false };
-    let has_margin = |share: f32| {
-        let expected = [bounds.width(), bounds.height()].map(|side| side * (1.0 + 2.0 * share));
-        let is_near = |a: f32, b: f32| (a - b).abs() <= 1e-3 * b.abs();
-        is_near(filter.region.width, expected[0]) && is_near(filter.region.height, expected[1])
-    };
-    let spreads = matches!(node.primitive, svg::Primitive::GaussianBlur(_) | svg::Primitive::DropShadow(_));
-    let recolors =
-        matches!(node.primitive, svg::Primitive::ColorMatrix(_) | svg::Primitive::ComponentTransfer(_));
-    filter.id().strip_prefix("filter").is_some_and(|rest| rest.parse::<u32>().is_ok())
-        && node.color_interpolation == ColorInterpolation::Srgb
-        && node.subregion == svg::Subregion::default()
-        && (spreads && has_margin(0.5) || recolors && has_margin(0.1))
 }
 
 /// A negative size leaves it empty.

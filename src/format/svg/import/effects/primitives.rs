@@ -10,6 +10,12 @@ use crate::effect::{
     Channel, EdgeMode, Effect, Input, Kernel, Light, Material, Noise, Operator, Primitive, Transfer,
 };
 
+/// A `usvg` tree does not say when a light's place is in shares of the bounding box, so such a light has
+/// its height multiplied by this. It is a power of two, which loses nothing.
+pub const LIGHT_IN_BOX_MARK: f64 = 1.0 / (1u128 << 80) as f64;
+/// No light that is meant to be above the plane is lower.
+const HIGHEST_MARKED: f64 = 1e-18;
+
 const NOTHING: Primitive = Primitive::Flood(Color::TRANSPARENT);
 
 /// Roughly the memory of a primitive, in segments of a path.
@@ -29,11 +35,16 @@ pub(super) fn weight(node: &svg::Node<Group>) -> usize {
 }
 
 /// Any primitive but an image.
-pub(super) fn add(effect: &mut Effect, primitive: &svg::Primitive<Group>, inputs: &[Input]) -> Input {
+pub(super) fn add(
+    effect: &mut Effect,
+    primitive: &svg::Primitive<Group>,
+    inputs: &[Input],
+    user: &Group,
+) -> Input {
     let [input, second] = [0, 1].map(|index| inputs.get(index).copied().unwrap_or(Input::SOURCE));
     let lighting = |surface_scale: f32, material: Material, source: LightSource, lit: svg::Color| {
         let (surface_scale, color) = (number(surface_scale), color(lit, 1.0));
-        Primitive::Lighting { input, surface_scale, material, light: light(source), color }
+        Primitive::Lighting { input, surface_scale, material, light: light(source, user), color }
     };
     let primitive = match primitive {
         svg::Primitive::Blend(blend) => {
@@ -179,15 +190,24 @@ fn kernel(convolve: &svg::ConvolveMatrix) -> Option<Kernel> {
     })
 }
 
-fn light(source: LightSource) -> Light {
+fn light(source: LightSource, user: &Group) -> Light {
+    let place = |place: [f32; 3], height: f32| match (place.map(number), user.bounding_box()) {
+        ([x, y, z], Some(bounds)) if height != 0.0 && number(height).abs() < HIGHEST_MARKED => {
+            let [left, top, width, height] =
+                [bounds.x(), bounds.y(), bounds.width(), bounds.height()].map(number);
+            let z = if z.abs() < HIGHEST_MARKED { z / LIGHT_IN_BOX_MARK } else { z };
+            [left + x * width, top + y * height, z * ((width * width + height * height) / 2.0).sqrt()]
+        }
+        (place, _) => place,
+    };
     match source {
         LightSource::Distant(light) => {
             Light::Distant { azimuth: number(light.azimuth), elevation: number(light.elevation) }
         }
-        LightSource::Point(light) => Light::Point([light.x, light.y, light.z].map(number)),
+        LightSource::Point(light) => Light::Point(place([light.x, light.y, light.z], light.z)),
         LightSource::Spot(light) => Light::Spot {
-            position: [light.x, light.y, light.z].map(number),
-            target: [light.points_at_x, light.points_at_y, light.points_at_z].map(number),
+            position: place([light.x, light.y, light.z], light.z),
+            target: place([light.points_at_x, light.points_at_y, light.points_at_z], light.z),
             exponent: number(light.specular_exponent),
             cone: light.limiting_cone_angle.map(number),
         },

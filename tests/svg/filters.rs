@@ -1,0 +1,40 @@
+//! Filters. `browser` holds more of them.
+
+use isopix::format::WarningKind;
+
+use crate::{draw, load};
+
+#[test]
+fn a_light_may_be_placed_in_shares_of_the_bounding_box() {
+    let lit = |units: &str, light: &str| {
+        let filter = format!(
+            "<filter id='f' primitiveUnits='{units}'><feDiffuseLighting>{light}</feDiffuseLighting></filter>"
+        );
+        draw(&format!("{filter}<rect x='4' y='1' width='8' height='8' filter='url(#f)'/>"))
+    };
+    assert_eq!(
+        lit("objectBoundingBox", "<feSpotLight x='.25' y='.5' z='.5' pointsAtX='1' pointsAtZ='.125'/>"),
+        lit("userSpaceOnUse", "<feSpotLight x='6' y='5' z='4' pointsAtX='12' pointsAtY='1' pointsAtZ='1'/>")
+    );
+}
+
+#[test]
+fn an_input_that_is_not_supported_is_named_where_its_filter_is_used() {
+    let filter = "<filter id='f'>\n<feOffset in='BackgroundImage'/></filter>";
+    assert_eq!(load(filter).warnings(), []);
+    let document = load(&format!("{filter}<rect width='9' height='9' filter='url(#f)'/>"));
+    let [warning] = document.warnings() else { panic!("{:?}", document.warnings()) };
+    assert_eq!((warning.kind(), warning.line()), (WarningKind::Filter, Some(2)));
+    assert!(warning.to_string().contains("BackgroundImage"), "{warning}");
+}
+
+#[test]
+fn a_filter_blurs_in_linear_light_unless_it_says_otherwise() {
+    let middle = |space: &str| {
+        let filter = format!("<filter id='f' {space}><feGaussianBlur stdDeviation='2 0'/></filter>");
+        let halves = "<rect width='20' height='10' fill='white'/><rect width='10' height='10'/>";
+        let image = draw(&format!("{filter}<g filter='url(#f)'>{halves}</g>"));
+        [image.pixel(9, 5)[0], image.pixel(10, 5)[0]]
+    };
+    assert_eq!([middle(""), middle("color-interpolation-filters='sRGB'")], [[170, 203], [102, 153]]);
+}
