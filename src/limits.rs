@@ -28,6 +28,8 @@ pub enum Limit {
     SvgSelectorSteps,
     /// Edges of one `nonzero` path that cross a row the same way, in `area` mode. It is fixed at 2²⁰ − 2.
     AreaWindings,
+    /// The work of laying out one HTML label of an SVG, which is fixed at [`Limits::SVG_LABEL_STEPS`].
+    SvgLabelSteps,
     /// [`Limits::effect_work`].
     EffectWork,
     /// The steps in the plans of a frame's effects, which is fixed at [`Limits::EFFECT_STEPS`].
@@ -45,7 +47,7 @@ impl Limit {
             Self::LayerDepth | Self::SvgDepth => "levels of nesting",
             Self::SvgElements => "elements",
             Self::SvgText => "characters",
-            Self::SvgSelectorSteps | Self::EffectSteps => "steps",
+            Self::SvgSelectorSteps | Self::SvgLabelSteps | Self::EffectSteps => "steps",
             Self::EffectWork => "reads for each pixel",
             Self::KernelWeights => "weights",
             Self::ImagePixels => "pixels of images and pattern tiles",
@@ -65,6 +67,7 @@ impl Limit {
             Self::SvgDepth => "flatten the nesting",
             Self::SvgElements => "merge shapes into paths, or split the file",
             Self::SvgText => "split it into several <text> elements",
+            Self::SvgLabelSteps => "nest fewer boxes in it",
             Self::SvgSelectorSteps => "use shorter selectors, such as a class",
             Self::AreaWindings => "split the path, or use an ssaa mode",
             Self::EffectWork => "use fewer or smaller effects, or raise the limit (--max-effect-work)",
@@ -121,6 +124,8 @@ impl Limits {
     pub const SVG_TEXT: u32 = 1 << 16;
     /// The most steps, such as from an element to its parent, in matching and applying an SVG's CSS.
     pub const SVG_SELECTOR_STEPS: u32 = 1 << 27;
+    /// The most steps, such as placing one character, in laying out the HTML of one `<foreignObject>`.
+    pub const SVG_LABEL_STEPS: u32 = 1 << 22;
     /// The most steps in the plans of a frame's effects. A drop shadow takes about 40.
     pub const EFFECT_STEPS: u32 = 1 << 21;
     /// The most weights in the kernel of a convolution.

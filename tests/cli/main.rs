@@ -3,6 +3,7 @@
 mod adapters;
 mod bench;
 #[cfg(target_os = "linux")]
+mod fonts;
 mod limits;
 mod many_inputs;
 #[cfg(target_os = "linux")]

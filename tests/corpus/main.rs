@@ -59,6 +59,15 @@ fn the_artwork_is_the_same_on_every_back_end() {
 
 #[test]
 #[ignore = "needs the corpus"]
+fn the_exports_are_the_same_on_every_back_end() {
+    let fonts = corpus("svg-exports/fonts");
+    let mut command = Command::new(ISOPIX);
+    command.arg("verify").args(svgs_under(&corpus("svg-exports/tests"))).args(["-w", "256", "--no-system-fonts"]);
+    stdout_of(command.args(["--diff-dir", env!("CARGO_TARGET_TMPDIR"), "--fonts-dir"]).arg(fonts).output().unwrap());
+}
+
+#[test]
+#[ignore = "needs the corpus"]
 fn every_file_of_the_suite_that_parses_is_the_same_on_every_back_end() {
     let files = svgs_under(&corpus("svg-suite/tests"));
     let Output { stdout, stderr, .. } = verify(&files, "-w 150");

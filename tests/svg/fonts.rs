@@ -4,7 +4,7 @@ use epaint_default_fonts::{HACK_REGULAR, UBUNTU_LIGHT};
 use isopix::format::{Document, Fonts, GenericFamily, LoadOptions, WarningKind};
 use tempfile::TempDir;
 
-use crate::{RED, load, load_with, render};
+use crate::{BLUE, FONTS, RED, assert_warning, load, load_with, render, with_fonts};
 
 fn fill_with_fonts(folder: &TempDir) {
     std::fs::create_dir(folder.path().join("inner")).unwrap();
@@ -27,8 +27,7 @@ fn text(family: &str, words: &str, options: &LoadOptions) -> Document {
 
 #[track_caller]
 fn assert_font_warning(document: &Document, phrase: &str) {
-    let [warning] = document.warnings() else { panic!("{:?}", document.warnings()) };
-    assert!(warning.kind() == WarningKind::Font && warning.to_string().contains(phrase), "{warning}");
+    assert_warning(document, WarningKind::Font, phrase);
 }
 
 #[test]
@@ -66,4 +65,124 @@ fn fonts_are_not_looked_for_until_a_file_has_text() {
     load_with(r#"<rect width="1" height="1" font-family="Hack"/>"#, &options);
     fill_with_fonts(&folder);
     assert_eq!(text("Hack", "H", &options).warnings(), []);
+}
+
+const ALL: [&str; 4] = ["blocks.ttf", "narrow-400.ttf", "narrow-700.ttf", "emoji.ttf"];
+
+/// A line of blocks in ems of 5 pixels: for each column a letter for its colour, and in a capital if it is over 2 high.
+#[track_caller]
+fn skyline(document: &Document) -> String {
+    let image = render(document);
+    let column = |x: u32| {
+        let letter = [(RED, 'r'), (BLUE, 'b'), ([0, 0, 0, 255], 'k')]
+            .iter()
+            .find(|(color, _)| image.pixel(x, 4) == *color)
+            .map(|found| found.1);
+        letter
+            .map_or('.', |letter| if image.pixel(x, 2)[3] > 0 { letter.to_ascii_uppercase() } else { letter })
+    };
+    (0..20).map(column).collect::<String>().trim_end_matches('.').into()
+}
+
+fn line(attributes: &str, words: &str) -> String {
+    format!(r#"<text y="5" font-size="5" {attributes}>{words}</text>"#)
+}
+
+#[track_caller]
+fn set(attributes: &str, words: &str) -> String {
+    let document = load_with(&line(attributes, words), &with_fonts(&ALL));
+    assert_eq!(document.warnings(), []);
+    skyline(&document)
+}
+
+#[test]
+fn names_ignore_case_and_find_their_metric_twins_in_the_order_of_the_list() {
+    assert_eq!(set("font-family='bLOCKS, Arimo'", "AA"), "KKKKKKKKKK");
+    for family in ["Absent, helvetica, Blocks", "ARIAL", "system-ui", "ui-sans-serif"] {
+        assert_eq!(set(&format!("font-family='{family}'"), "AA"), "kkkkk", "{family}");
+    }
+}
+
+#[test]
+fn only_the_missing_cluster_falls_back_and_it_keeps_its_weight() {
+    assert_eq!(set("font-family='Blocks'", "AΩΩa"), "KKKKKkkkkkkkkkk");
+    assert_eq!(set("font-family='Blocks' font-weight='600'", "aΩΩa"), "kkkkkKKKKKkkkkk");
+}
+
+#[test]
+fn emoji_are_whole_and_in_colour() {
+    for sequence in ["😀🏽", "🇫🇮", "😀\u{200d}❤\u{fe0f}"] {
+        assert_eq!(set("font-family='Blocks'", &format!("a{sequence}a")), "kkkkkBBBBBkkkkk");
+        assert_eq!(
+            set("font-family='Blocks'", &format!("a<tspan font-family='Emoji Blocks'>{sequence}</tspan>")),
+            "kkkkkBBBBB"
+        );
+    }
+    assert_eq!(set("font-family='sans-serif'", "😀"), "RRRRR");
+    assert_eq!(set("font-family='Arimo'", "😀\u{fe0f}"), "RRRRR");
+    assert_eq!(set("font-family='Blocks'", "😀\u{fe0e}😀\u{fe0e}"), "kkkkk");
+}
+
+#[test]
+fn the_names_of_the_files_in_a_folder_decide_nothing() {
+    let pictures = [["a", "b"], ["b", "a"]].map(|names| {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, bytes) in names.into_iter().zip([HACK_REGULAR, UBUNTU_LIGHT]) {
+            std::fs::write(folder.path().join(name).with_extension("ttf"), bytes).unwrap();
+        }
+        let fonts = fonts_in(&folder).path(format!("{FONTS}/blocks.ttf"));
+        render(&text("Blocks", "é", &LoadOptions::new().fonts(fonts)))
+    });
+    assert!(pictures[0] == pictures[1] && pictures[0].pixels().iter().any(|pixel| pixel[3] > 0));
+}
+
+fn with_face(source: &str) -> String {
+    format!(
+        "<style>\n@font-face {{ font-family: Own; src: {source} }}</style>{}",
+        line("font-family='Own, Arimo'", "AA")
+    )
+}
+
+#[test]
+fn a_font_face_may_name_a_file_or_an_installed_face() {
+    let options = with_fonts(&ALL).base_dir(FONTS);
+    for source in [
+        "url(blocks.woff2)",
+        "url(absent.ttf), url('blocks.woff') format('woff')",
+        "local(Absent), local(Blocks-400)",
+    ] {
+        let document = load_with(&with_face(source), &options.clone().referenced_files(true));
+        assert_eq!((document.warnings(), &*skyline(&document)), (&[][..], "KKKKKKKKKK"), "{source}");
+    }
+    assert_font_warning(&load_with(&with_face("url(blocks.ttf)"), &options), "turned off");
+}
+
+#[test]
+fn a_font_that_cannot_be_used_is_named_and_the_next_family_is_taken() {
+    let embedded = |bytes: &[u8]| {
+        format!("url(data:,{})", bytes.iter().map(|byte| format!("%{byte:02x}")).collect::<String>())
+    };
+    let [woff, woff2] =
+        ["woff", "woff2"].map(|kind| std::fs::read(format!("{FONTS}/blocks.{kind}")).unwrap());
+    let mut vast = woff.clone();
+    vast[56] = 0xff;
+    for (source, why) in [
+        (embedded(b"plain text"), "not TTF"),
+        (embedded(&woff[..woff.len() / 2]), "WOFF data is damaged"),
+        (embedded(&woff2[..woff2.len() / 2]), "WOFF2 data is damaged"),
+        (embedded(&vast), "over the limit"),
+        ("url(https://fonts.invalid/a.woff2)".into(), "network"),
+    ] {
+        let document = load_with(&with_face(&source), &with_fonts(&ALL));
+        assert_font_warning(&document, "line 2: font \"Own\"");
+        assert_font_warning(&document, why);
+        assert_eq!(skyline(&document), "kkkkk");
+    }
+}
+
+#[test]
+fn an_underline_leaves_a_gap_where_a_letter_crosses_it() {
+    let content = r#"<text x="-20" y="6" font-size="20" font-family="Blocks" fill="red" text-decoration="underline">pa</text>"#;
+    let image = render(&load_with(content, &with_fonts(&ALL)));
+    assert_eq!([1, 2, 19].map(|x| image.pixel(x, 8) == RED), [false, true, true]);
 }

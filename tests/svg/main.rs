@@ -7,12 +7,16 @@ mod encodings;
 mod filters;
 mod fonts;
 mod images;
+mod labels;
 mod png_output;
 mod warnings;
 
-use isopix::format::{Document, Fonts, LoadOptions};
+use std::path::Path;
+
+use isopix::format::{Document, Fonts, LoadOptions, WarningKind};
 use isopix::{Pixmap, RenderOptions, Renderer};
 
+const FONTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/svg/fonts");
 const RED: [u8; 4] = [255, 0, 0, 255];
 const BLUE: [u8; 4] = [0, 0, 255, 255];
 const CLEAR: [u8; 4] = [0; 4];
@@ -31,6 +35,18 @@ fn load_with(content: &str, options: &LoadOptions) -> Document {
 #[track_caller]
 fn load(content: &str) -> Document {
     load_with(content, &LoadOptions::new().fonts(Fonts::new().system(false)))
+}
+
+/// Options with some of the fonts that `scripts/make-test-fonts` makes, and no others.
+fn with_fonts(files: &[&str]) -> LoadOptions {
+    let paths = files.iter().map(|file| Path::new(FONTS).join(file));
+    LoadOptions::new().fonts(paths.fold(Fonts::new().system(false), Fonts::path))
+}
+
+#[track_caller]
+fn assert_warning(document: &Document, kind: WarningKind, phrase: &str) {
+    let [warning] = document.warnings() else { panic!("{:?}", document.warnings()) };
+    assert!(warning.kind() == kind && warning.to_string().contains(phrase), "{warning}");
 }
 
 /// Renders on the reference, and checks that the CPU path agrees.

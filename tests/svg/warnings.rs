@@ -8,7 +8,7 @@ use crate::load;
 fn each_omission_has_one_warning_that_names_it() {
     let rect = |more: &str| format!("<rect width='9' height='9' {more}/>");
     for (content, kind, name) in [
-        ("<foreignObject/><foreignObject/>".into(), Unsupported, "<foreignObject>"),
+        ("<flowRoot/><flowRoot/>".into(), Unsupported, "<flowRoot>"),
         ("<g><animate/></g>".into(), Unsupported, "<animate>"),
         ("<script>run()</script>".into(), Unsupported, "<script>"),
         ("<style>@import 'more.css';</style>".into(), Unsupported, "more.css"),

@@ -6,6 +6,7 @@ mod bench;
 mod demo;
 mod difference;
 mod draft;
+mod fonts;
 mod messages;
 mod options;
 mod output;
@@ -47,6 +48,8 @@ enum Command {
     Bench(bench::Args),
     /// Print the steps of a scene file's classic algorithms
     Trace(trace::Args),
+    /// List the fonts that are found, or the face that each family in a file gets and why
+    Fonts(fonts::Args),
     /// Open a window with a viewer, a pixel microscope and a lab for the classic algorithms
     #[cfg(feature = "demo")]
     Demo(demo::Args),
@@ -68,6 +71,7 @@ fn main() -> ExitCode {
         Command::Verify(args) => verify::run(args),
         Command::Bench(args) => bench::run(args),
         Command::Trace(args) => trace::run(args),
+        Command::Fonts(args) => fonts::run(args),
         #[cfg(feature = "demo")]
         Command::Demo(args) => demo::run(args),
         Command::Adapters => adapters::run(),

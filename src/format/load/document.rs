@@ -6,7 +6,7 @@ use std::path::Path;
 
 use kurbo::{Affine, Size, Vec2};
 
-use super::{LoadError, LoadOptions, Warning, read_text};
+use super::{FontChoice, LoadError, LoadOptions, Warning, read_text};
 use crate::{Limit, RenderOptions, Scene};
 
 /// An SVG or a scene file as a [`Scene`]. The format is told from the content, never from the name.
@@ -27,6 +27,7 @@ pub struct Document {
     pub(crate) scene: Scene,
     pub(crate) size: Size,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) fonts: Vec<FontChoice>,
 }
 
 impl Document {
@@ -67,7 +68,7 @@ impl Document {
     fn from_scene_file(text: &str, options: &LoadOptions) -> Result<Self, LoadError> {
         let scene = crate::format::scene_file::SceneFile::parse(text)?.to_scene(options)?;
         let size = Size::new(scene.width().into(), scene.height().into());
-        Ok(Self { scene, size, warnings: Vec::new() })
+        Ok(Self { scene, size, warnings: Vec::new(), fonts: Vec::new() })
     }
 
     /// The picture. Its size is [`size`](Self::size), rounded up.
@@ -88,6 +89,11 @@ impl Document {
     /// What the file has that is not drawn, or not as it asks.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// The faces that its text is set in, and why.
+    pub fn fonts(&self) -> &[FontChoice] {
+        &self.fonts
     }
 
     /// Options that scale the picture by a factor on each axis, onto a canvas that just holds it.

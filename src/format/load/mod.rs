@@ -2,6 +2,7 @@
 
 mod document;
 mod error;
+mod font_choice;
 mod images;
 mod options;
 mod references;
@@ -12,6 +13,7 @@ pub use document::Document;
 #[cfg(feature = "svg")]
 pub(crate) use document::whole_pixels;
 pub use error::LoadError;
+pub use font_choice::FontChoice;
 pub(crate) use images::Images;
 pub use options::LoadOptions;
 pub use text::read_text;

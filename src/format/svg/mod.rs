@@ -2,6 +2,7 @@
 //!
 //! 1. [`markup`] reads the XML, and checks that it is safe.
 //! 2. [`plain`] writes it again as plain SVG 1.1, with the values that [`css`] computes as attributes.
+//!    On the way [`fonts`] chooses the faces for [`text`], and [`labels`] lays out HTML.
 //! 3. `usvg` resolves units, references and markers, and sets the text.
 //! 4. [`import`] turns its tree into a scene.
 
@@ -9,15 +10,17 @@ mod css;
 mod fonts;
 mod images;
 mod import;
+mod labels;
 mod markup;
 mod parse;
 mod parser_log;
 mod plain;
 mod settings;
+mod text;
 mod warnings;
 
 use super::load::{Document, Images, LoadError, LoadOptions};
-pub use fonts::{Fonts, GenericFamily};
+pub use fonts::{FontFace, Fonts, GenericFamily};
 use parse::{Parser, Picture};
 pub use parser_log::ParserLog;
 pub use settings::ColorScheme;
@@ -26,9 +29,10 @@ use warnings::Warnings;
 
 pub(super) fn load(text: String, options: &LoadOptions) -> Result<Document, LoadError> {
     let parser = Parser::new(options);
-    parser.read(text, 0, |Picture { tree, background, warnings }| {
+    parser.read(text, 0, |Picture { tree, background, fonts, warnings }| {
         let mut document = import::document(&tree, &options.limits, parser.take_images(), warnings)?;
         document.scene.set_background(background);
+        document.fonts = fonts;
         Ok(document)
     })
 }

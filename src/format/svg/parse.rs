@@ -9,14 +9,14 @@ use kurbo::Size;
 use usvg::roxmltree::{Document, NodeId};
 use usvg::{ImageHrefResolver, ImageKind, Tree};
 
-use super::fonts::FontSelector;
+use super::fonts::Faces;
 use super::images::Rasters;
 use super::markup::weight::{self, FileWeight};
 use super::markup::{self, Markup, href, xml_error};
 use super::warnings::{Place, Warnings};
 use super::{parser_log, plain};
 use crate::format::load::Images;
-use crate::format::{LoadError, LoadOptions, WarningKind, read_text};
+use crate::format::{FontChoice, LoadError, LoadOptions, WarningKind, read_text};
 use crate::{Color, Limit};
 
 /// How many SVG images may lie inside one another.
@@ -30,6 +30,7 @@ pub(super) struct Picture {
     pub tree: Tree,
     /// Under the whole image.
     pub background: Color,
+    pub fonts: Vec<FontChoice>,
     pub warnings: Warnings,
 }
 
@@ -81,17 +82,24 @@ impl<'a> Parser<'a> {
         let xml = markup::read(&mut text, &mut mended, &self.options.limits)?;
         let markup = Markup::new(&xml)?;
         let weight = self.weigh(&markup, None)?;
-        let file = File { parser: self, markup: &markup, weight, nesting, warnings: Mutex::default() };
+        let file = File {
+            parser: self,
+            markup: &markup,
+            weight,
+            nesting,
+            faces: Faces::default(),
+            warnings: Mutex::default(),
+        };
         let is_plain = self.options.svg.style_sheet.is_empty() && plain::is_plain(&markup);
         with_stack(is_plain && weight.is_shallow, || {
             // What `usvg` cannot read, a browser often can.
             let direct =
                 is_plain.then(|| file.convert(&xml)).transpose()?.filter(|(_, logged)| logged.is_empty());
-            let (tree, background) = match direct {
-                Some((tree, _)) => (tree, Color::TRANSPARENT),
+            let (tree, background, fonts) = match direct {
+                Some((tree, _)) => (tree, Color::TRANSPARENT, Vec::new()),
                 None => with_stack(!is_plain, || file.rewrite_and_convert())?,
             };
-            finish(Picture { tree, background, warnings: std::mem::take(&mut lock(&file.warnings)) })
+            finish(Picture { tree, background, fonts, warnings: std::mem::take(&mut lock(&file.warnings)) })
         })
     }
 
@@ -149,11 +157,12 @@ struct File<'a, 'input> {
     markup: &'a Markup<'a, 'input>,
     weight: FileWeight,
     nesting: usize,
+    faces: Faces,
     warnings: Mutex<Warnings>,
 }
 
 impl File<'_, '_> {
-    fn rewrite_and_convert(&self) -> Loaded<(Tree, Color)> {
+    fn rewrite_and_convert(&self) -> Loaded<(Tree, Color, Vec<FontChoice>)> {
         let convert = |text: &str| {
             let xml = markup::parse(text).map_err(|error| xml_error(&error, text))?;
             self.parser.weigh(&Markup::new(&xml)?, Some(self.weight))?;
@@ -165,6 +174,8 @@ impl File<'_, '_> {
             options: self.parser.options,
             is_image: self.nesting > 0,
             measure: &measure,
+            fetch: &|url| self.parser.fetch(url, self.nesting),
+            faces: &self.faces,
         };
         let mut size = None;
         loop {
@@ -183,21 +194,19 @@ impl File<'_, '_> {
                 .into_iter()
                 .for_each(|found| warnings.add_at(|| found.line, found.kind, found.message));
             logged.iter().for_each(|message| parser_log::explain(message, self.markup, &mut warnings));
-            return Ok((tree, written.background));
+            return Ok((tree, written.background, written.fonts));
         }
     }
 
     /// Also gives what `usvg` logged.
     fn convert(&self, xml: &Document<'_>) -> Loaded<(Tree, Vec<String>)> {
         let settings = &self.parser.options.svg;
-        let warn = |message: String| lock(&self.warnings).add(WarningKind::Font, message);
-        let font = FontSelector { library: &settings.fonts, warn: &warn };
         // Plain SVG names an image by the number of its element in the user's file.
         let image_href = ImageHrefResolver {
             resolve_data: Box::new(|_, _, _, _| None),
             resolve_string: Box::new(|number, _, _| self.image(NodeId::new(number.parse().ok()?))),
         };
-        let resolvers = usvg::Resolvers { image_href, font: &font };
+        let resolvers = usvg::Resolvers { image_href, font: &self.faces };
         let (tree, logged) = parser_log::catching(|| Tree::from_xmltree(xml, &settings.parser, &resolvers));
         if let Some(refusal) = lock(&self.parser.refusal).take() {
             return Err(refusal);

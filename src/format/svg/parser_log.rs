@@ -14,7 +14,7 @@ use crate::format::WarningKind;
 /// A file can repeat one mistake without end.
 const MOST_MESSAGES: usize = 256;
 /// Parts of messages that need no warning: a browser draws the same, or an earlier stage has better words.
-const NEEDLESS: [&str; 18] = [
+const NEEDLESS: &[&str] = &[
     "filter input",
     "has an invalid",
     "less than 2 points",
@@ -27,6 +27,7 @@ const NEEDLESS: [&str; 18] = [
     "not a valid filter primitive",
     "Recursive 'use'",
     "No match for",
+    "No fonts with",
     "malformed bbox",
     "value: 'auto'",
     "value: 'normal'",
@@ -137,11 +138,7 @@ pub(super) fn explain(message: &str, markup: &Markup<'_, '_>, warnings: &mut War
             format!("\"#{id}\" refers to itself, and that is ignored"),
         );
     } else {
-        let kind = if message.contains("font") || message.contains("Fallback") {
-            WarningKind::Font
-        } else {
-            WarningKind::Invalid
-        };
+        let kind = if message.contains("glyph") { WarningKind::Font } else { WarningKind::Invalid };
         warn(markup.ids.get(quoted).copied(), kind, message.trim_end_matches('.').to_owned());
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::fonts::{FontLibrary, Fonts, UNSTATED_FAMILY};
+use super::fonts::{FontLibrary, Fonts};
 use crate::format::LoadOptions;
 
 crate::named::named_enum! {
@@ -27,7 +27,7 @@ pub(crate) struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let parser = usvg::Options { font_family: UNSTATED_FAMILY.into(), ..usvg::Options::default() };
+        let parser = usvg::Options::default();
         Self { parser, fonts: Arc::default(), style_sheet: String::new(), color_scheme: ColorScheme::Light }
     }
 }

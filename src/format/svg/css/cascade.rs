@@ -43,7 +43,6 @@ pub struct Finding {
 /// Where a declaration stands in the cascade, before specificity and order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
-    Browser,
     Attribute,
     Layer(u32),
     Inline,
@@ -75,16 +74,10 @@ pub struct Cascade<'a, 'input> {
 }
 
 impl<'a, 'input> Cascade<'a, 'input> {
-    pub fn new(
-        markup: &'a Markup<'a, 'input>,
-        screen: &'a Screen,
-        browser_css: &str,
-        user_css: &str,
-    ) -> Result<Self> {
+    pub fn new(markup: &'a Markup<'a, 'input>, screen: &'a Screen, user_css: &str) -> Result<Self> {
         let initial = Style::initial(screen).context(screen, screen.size);
         let context = Context { font_size: screen.root_font_size.get(), ..initial };
         let mut sheets = Sheets::new();
-        sheets.add(browser_css, Origin::Browser, Place::NOWHERE, &context);
         sheets.add(user_css, Origin::User, Place::NOWHERE, &context);
         for node in markup.xml.descendants().filter(|node| node.has_tag_name("style")) {
             let is_css = node
@@ -114,7 +107,7 @@ impl<'a, 'input> Cascade<'a, 'input> {
         Ok(Self { markup, screen, sheets, layer_ranks, index, positions, caches, steps })
     }
 
-    /// `hints` is CSS that the element's HTML attributes stand for. `viewport` is what percentages are of.
+    /// `hints` is CSS that counts as attributes do, such as a browser's for HTML. `viewport` is what percentages are of.
     pub fn style(
         &mut self,
         node: Node<'a, 'input>,
@@ -160,7 +153,6 @@ impl<'a, 'input> Cascade<'a, 'input> {
 
     fn level(&self, rule: &Rule, declaration: &Declaration) -> Level {
         match (rule.origin, declaration.is_important) {
-            (Origin::Browser, _) => Level::Browser,
             (Origin::User, true) => Level::ImportantUser,
             (_, true) => Level::ImportantLayer(std::cmp::Reverse(self.layer_ranks[rule.layer])),
             (_, false) => Level::Layer(self.layer_ranks[rule.layer]),

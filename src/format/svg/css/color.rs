@@ -89,6 +89,10 @@ impl Context<'_> {
             },
             _ => return Err(Invalid),
         };
+        let percentages = given.iter().filter(|value| matches!(value, Value::Percent(_))).count();
+        if function.starts_with("rgb") && values.contains(&COMMA) && percentages % 3 != 0 {
+            return Err(Invalid);
+        }
         let known = base.map(|base| base.convert(model.space).components.map(f64::from));
         let named: Vec<(&str, f64)> = (known.iter())
             .flat_map(|known| {

@@ -197,7 +197,10 @@ impl Grammar {
             (Self::Paint, [url @ Value::Url(_), fallback @ ..]) => match fallback {
                 [] => text(reference(url)?),
                 [none] if none.is("none") => text(format!("{} none", reference(url)?)),
-                _ => text(format!("{} {}", reference(url)?, Self::Color.read(property, fallback, context)?)),
+                [_] => {
+                    text(format!("{} {}", reference(url)?, Self::Color.read(property, fallback, context)?))
+                }
+                _ => return Err(Invalid),
             },
             // SVG 1.1 let a colour of some profile follow, for readers that had the profile.
             (Self::Paint | Self::Color, [color] | [color, Value::Function(..)])

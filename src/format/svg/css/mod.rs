@@ -19,10 +19,12 @@ mod variables;
 
 pub(super) use cascade::{Cascade, Finding};
 pub(super) use color::hex;
-pub(super) use grammar::{Axis, Computed, Grammar, Length};
+pub(super) use effects::Shadow;
+pub(super) use grammar::{Axis, Computed, Family, Grammar, Length, STRETCHES, family};
 pub(super) use math::{Context, Screen};
 pub(super) use properties::{Handling, property};
 pub(super) use relevance::has_geometry;
+pub(super) use sheet::Declaration;
 pub(super) use style::{Entry, Style};
 pub(super) use transform::{origin, own_transform};
-pub(super) use value::{Fault, Value, is_listed};
+pub(super) use value::{Fault, Value, comma_separated, is_listed};

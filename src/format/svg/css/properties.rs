@@ -185,11 +185,12 @@ pub static PROPERTIES: &[Property] = &[
     geometry("height", Extent(Down), "auto").but_not(SIZES),
     geometry("d", Path, "none"),
     // Text.
-    text("font-family", Families, "").inherited("serif"),
+    text("font-family", Families, "").inherited("serif").own(),
     text("font-weight", FontWeight, "normal bold bolder lighter").inherited("normal"),
     text("font-style", FontStyle, "normal italic oblique").inherited("normal"),
     text("font-stretch", FontStretch, STRETCHES).inherited("normal"),
-    text("font-variant", Keyword, "normal small-caps").inherited("normal"),
+    text("font-variant", Keyword, "normal small-caps tabular-nums").inherited("normal"),
+    text("font-variant-numeric", Keyword, "normal tabular-nums").inherited("normal").own().css_only(),
     text("font-kerning", Keyword, "auto normal none").inherited("auto").in_style().css_only(),
     text("font-optical-sizing", Keyword, "auto none").inherited("auto"),
     text("font-variation-settings", Tokens, "normal").inherited("normal"),
@@ -205,25 +206,22 @@ pub static PROPERTIES: &[Property] = &[
     text("writing-mode", Keyword, "horizontal-tb vertical-rl vertical-lr lr lr-tb rl rl-tb tb tb-rl")
         .but_not("sideways-rl sideways-lr")
         .inherited("horizontal-tb"),
-    text("direction", Keyword, "ltr").but_not("rtl").inherited("ltr").own(),
-    text("unicode-bidi", Keyword, "normal")
-        .but_not("embed isolate bidi-override isolate-override plaintext")
-        .own(),
+    text("direction", Keyword, "ltr rtl").inherited("ltr").own(),
+    text("unicode-bidi", Keyword, "normal embed isolate bidi-override isolate-override plaintext").own(),
     text("white-space", Keyword, "normal nowrap pre pre-wrap pre-line break-spaces")
         .inherited("normal")
         .own()
         .css_only(),
-    text("text-transform", Keyword, "none")
-        .but_not("uppercase lowercase capitalize full-width")
+    text("text-transform", Keyword, "none uppercase lowercase capitalize")
+        .but_not("full-width full-size-kana")
         .inherited("none")
         .own()
         .css_only(),
     text("text-shadow", Shadows, "none").inherited("none").own().css_only(),
     // Labels.
+    html("text-wrap-mode", Keyword, "wrap nowrap").but_not("balance pretty").inherited("wrap"),
     html("line-height", LineHeight, "normal").inherited("normal"),
-    html("text-align", Keyword, "start end left right center -webkit-center")
-        .but_not("justify")
-        .inherited("start"),
+    html("text-align", Keyword, "start end left right center justify -webkit-center").inherited("start"),
     html("vertical-align", Length(Down), "baseline sub super top middle bottom text-top text-bottom"),
     html("overflow-wrap", Keyword, "normal break-word anywhere").inherited("normal"),
     html("word-break", Keyword, "normal break-all break-word").but_not("keep-all").inherited("normal"),

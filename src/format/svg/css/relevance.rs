@@ -20,17 +20,16 @@ const HARMLESS: &str = "cursor pointer-events user-select user-drag touch-action
 const FOREIGN_PREFIXES: [&str; 7] = ["-moz-", "-ms-", "-o-", "-khtml-", "-inkscape-", "inkscape-", "mso-"];
 const OF_HTML: &str = "margin inset flex grid gap align justify place order float clear columns column table-layout \
     border-collapse border-spacing caption-side empty-cells list-style counter content quotes object aspect-ratio \
-    text-indent text-align-last text-overflow text-wrap text-justify hyphens line-break line-clamp tab-size \
+    text-indent text-align-last text-overflow text-wrap-style text-justify hyphens line-break line-clamp tab-size \
     text-decoration-color text-decoration-thickness text-underline contain container min max block-size";
 const OF_BOXES: &str = "background border padding box";
 const OF_TEXT: &str = "font text letter word white-space glyph-orientation inline-size shape ruby";
 /// Values that are the initial one, whichever property has them.
 const NEUTRAL: &str = "none normal auto initial inherit unset revert revert-layer transparent";
-const INITIAL_VALUES: [(&str, &str); 9] = [
+const INITIAL_VALUES: [(&str, &str); 8] = [
     ("text-orientation", "mixed"),
     ("text-decoration-style", "solid"),
     ("text-overflow", "clip"),
-    ("text-wrap", "wrap"),
     ("list-style-position", "outside"),
     ("image-orientation", "from-image"),
     ("content-visibility", "visible"),

@@ -15,10 +15,10 @@ use usvg::roxmltree::{NS_XML_URI, Node};
 
 use super::value::is_listed;
 use crate::Limits;
-use crate::format::svg::markup::{SVG_NAMESPACE, href};
+use crate::format::svg::markup::SVG_NAMESPACE;
 
 /// States that nothing in a still picture is in.
-const NEVER: &str = "hover active focus focus-visible focus-within visited target checked disabled enabled indeterminate \
+const NEVER: &str = "link any-link hover active focus focus-visible focus-within visited target checked disabled enabled indeterminate \
     default required optional valid invalid in-range out-of-range read-write placeholder-shown autofill fullscreen \
     modal open popover-open playing paused user-valid user-invalid";
 const PSEUDO_ELEMENTS: &str = "before after first-letter first-line marker selection placeholder backdrop";
@@ -70,7 +70,6 @@ impl parser::PseudoElement for Name {}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PseudoClass {
-    Link,
     Language(Name),
     Direction(Name),
     /// One that holds for every element, or for none.
@@ -80,7 +79,6 @@ pub enum PseudoClass {
 impl ToCss for PseudoClass {
     fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
         match self {
-            Self::Link => out.write_str(":link"),
             Self::Language(tag) => write!(out, ":lang({})", tag.0),
             Self::Direction(way) => write!(out, ":dir({})", way.0),
             Self::Constant(name, _) => write!(out, ":{}", name.0),
@@ -134,7 +132,6 @@ impl<'i> parser::Parser<'i> for Namespaces {
 
     fn parse_non_ts_pseudo_class(&self, name: &str) -> Outcome<PseudoClass> {
         match &*name.to_ascii_lowercase() {
-            "link" | "any-link" => Ok(PseudoClass::Link),
             name @ ("defined" | "read-only") => Ok(PseudoClass::Constant(name.into(), true)),
             name if is_listed(name, NEVER) => Ok(PseudoClass::Constant(name.into(), false)),
             _ => unknown(),
@@ -268,7 +265,6 @@ impl selectors::Element for Element<'_, '_> {
 
     fn match_non_ts_pseudo_class(&self, class: &PseudoClass, _: &mut MatchingContext<'_, Svg>) -> bool {
         match class {
-            PseudoClass::Link => self.is_link(),
             PseudoClass::Language(wanted) => {
                 let tag =
                     self.nearest(|node| node.attribute((NS_XML_URI, "lang")).or(node.attribute("lang")));
@@ -279,10 +275,6 @@ impl selectors::Element for Element<'_, '_> {
             }
             PseudoClass::Constant(_, holds) => *holds,
         }
-    }
-
-    fn is_link(&self) -> bool {
-        self.node.has_tag_name("a") && href(self.node).is_some()
     }
 
     fn has_id(&self, id: &Name, _: CaseSensitivity) -> bool {
@@ -301,7 +293,7 @@ impl selectors::Element for Element<'_, '_> {
         self.node.parent_element().is_none()
     }
 
-    // The rest is for HTML documents, shadow trees and restyling.
+    // The rest is for links, HTML documents, shadow trees and restyling.
 
     fn parent_node_is_shadow_root(&self) -> bool {
         false
@@ -324,6 +316,10 @@ impl selectors::Element for Element<'_, '_> {
     }
 
     fn apply_selector_flags(&self, _: ElementSelectorFlags) {}
+
+    fn is_link(&self) -> bool {
+        false
+    }
 
     fn is_html_slot_element(&self) -> bool {
         false

@@ -31,10 +31,9 @@ pub struct Declaration {
     pub place: Place,
 }
 
-/// Whose rule it is, from the weakest.
+/// Whose rule it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
-    Browser,
     /// The sheet of the load options. It counts as the author's first, but its `!important` wins.
     User,
     Author,
@@ -60,6 +59,8 @@ struct Layer {
 pub struct Sheets {
     pub rules: Vec<Rule>,
     pub registered: Vec<(Rc<str>, Registered)>,
+    /// The descriptors of each `@font-face`.
+    pub font_faces: Vec<(Place, Vec<Declaration>)>,
     /// The at-rules that could change the picture and are not carried out.
     pub ignored: Vec<(Place, String)>,
     /// A selector that is too large to try.
@@ -70,8 +71,8 @@ pub struct Sheets {
 
 impl Sheets {
     pub fn new() -> Self {
-        let (rules, registered, ignored, oversized) = Default::default();
-        Self { rules, registered, ignored, oversized, layers: vec![Layer::default()] }
+        let (rules, registered, font_faces, ignored, oversized) = Default::default();
+        Self { rules, registered, font_faces, ignored, oversized, layers: vec![Layer::default()] }
     }
 
     /// `place` is where the text starts.
@@ -142,12 +143,16 @@ impl<'i> DeclarationParser<'i> for Block {
 
     fn parse_value(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>, start: &ParserState) -> Outcome {
         let is_custom = name.starts_with("--");
-        let mut values = Vec::new();
+        let (mut values, value_start) = (Vec::new(), input.position());
         // A block shows a nested rule such as `a:hover {}`. Stopping there keeps a run of those from being read twice over.
         let before_block =
             if is_custom { cssparser::Delimiter::None } else { cssparser::Delimiter::CurlyBracketBlock };
         input.parse_until_before(before_block, |input| value::read(input).map(|read| values = read))?;
         input.expect_exhausted()?;
+        if name.eq_ignore_ascii_case("unicode-range") {
+            // Its ranges are not made of the usual tokens.
+            values = vec![Value::Quoted(input.slice_from(value_start).into())];
+        }
         let is_important = matches!(&values[..], [.., Value::Delim('!'), word] if word.is("important"));
         values.truncate(values.len() - 2 * usize::from(is_important));
         let name = if is_custom { (*name).into() } else { canonical(&name.to_ascii_lowercase()).into() };
@@ -332,7 +337,11 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
                     .registered
                     .push((Rc::clone(variable), Registered { inherits, initial: find("initial-value") }));
             }
-            ("scope" | "font-face", _) => self.ignore(format!("@{name}"), start),
+            ("font-face", _) => {
+                let place = self.scope.place.below(start.source_location().line);
+                self.sheets.font_faces.push((place, declarations(input, self.scope.place)));
+            }
+            ("scope", _) => self.ignore(format!("@{name}"), start),
             // The others have no effect until a property names them, and that is warned of.
             _ => {}
         }

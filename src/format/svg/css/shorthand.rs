@@ -14,6 +14,7 @@ pub fn canonical(name: &str) -> &str {
     match name.strip_prefix("-webkit-").unwrap_or(name) {
         "word-wrap" => "overflow-wrap",
         "font-width" => "font-stretch",
+        "text-wrap" => "text-wrap-mode",
         "mask-image" => "mask",
         "text-decoration-line" => "text-decoration",
         "overflow-x" | "overflow-y" => "overflow",
@@ -26,6 +27,7 @@ pub fn longhands(name: &str) -> Vec<String> {
     let listed = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
     let of_side = |side: &str| ["width", "style", "color"].map(|part| format!("border-{side}-{part}"));
     match (name, name.strip_prefix("border-")) {
+        ("border-radius" | "font-variant-numeric", _) => listed(&[name]),
         ("marker", _) => listed(&["marker-start", "marker-mid", "marker-end"]),
         ("font", _) => listed(&FONT),
         ("background", _) => listed(&["background-color"]),
@@ -52,12 +54,15 @@ pub fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec
     let is_color = |value: &&Value| context.color(value).is_ok();
     Ok(match (name, values) {
         (_, []) => return Err(Invalid),
-        ("marker" | "list-style", _) => vec![values.to_vec()],
+        ("marker", _) => vec![values.to_vec()],
+        ("list-style", _) => vec![values.iter().filter(|value| !value.is("outside")).cloned().collect()],
+        ("border-radius", [first, rest @ ..]) if rest.iter().all(|other| other == first) => each(&[first]),
+        ("border-radius", _) => return Err(Unsupported),
         ("font", _) => font(values, context)?,
-        ("font-variant" | "font-variant-caps", [one]) if one.among("normal small-caps").is_some() => {
+        ("font-variant" | "font-variant-caps" | "font-variant-numeric", [one]) if one.among("normal small-caps tabular-nums").is_some() => {
             each(&[one])
         }
-        ("font-variant" | "font-variant-caps", _) => return Err(Unsupported),
+        ("font-variant" | "font-variant-caps" | "font-variant-numeric", _) => return Err(Unsupported),
         ("background", _) => {
             let is_image = |value: &Value| {
                 matches!(value, Value::Url(_)) || value.calls(&|name| name.ends_with("gradient"))

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use kurbo::Size;
 
+use super::effects::Shadow;
 use super::grammar::Computed;
 use super::math::{Context, Screen};
 use super::properties::Property;
@@ -60,6 +61,11 @@ impl Style {
             Some(Computed::Keyword(word)) => word,
             _ => "",
         }
+    }
+
+    /// Those of `text-shadow`, from the top.
+    pub fn shadows(&self) -> &[Shadow] {
+        if let Some(Computed::Shadows(shadows)) = self.inherited("text-shadow") { shadows } else { &[] }
     }
 
     /// A colour that the element sets itself.

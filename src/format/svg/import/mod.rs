@@ -2,6 +2,7 @@
 
 mod effects;
 mod paint;
+mod underline;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -41,7 +42,7 @@ pub(super) fn document(
         allowed_segments: limits.segments,
     };
     importer.group(tree.root(), Affine::IDENTITY)?;
-    Ok(Document { scene: importer.scene, size, warnings: importer.warnings.into_vec() })
+    Ok(Document { scene: importer.scene, size, warnings: importer.warnings.into_vec(), fonts: Vec::new() })
 }
 
 pub(super) struct Importer {
@@ -58,12 +59,16 @@ pub(super) struct Importer {
 
 impl Importer {
     pub fn children(&mut self, group: &Group, transform: Affine) -> Imported {
-        group.children().iter().try_for_each(|node| match node {
+        group.children().iter().try_for_each(|node| self.node(node, transform))
+    }
+
+    fn node(&mut self, node: &Node, transform: Affine) -> Imported {
+        match node {
             Node::Group(group) => self.group(group, transform),
             Node::Path(path) => self.path(path, transform, 1.0),
             Node::Image(image) => self.image(image, transform),
-            Node::Text(text) => self.group(text.flattened(), transform),
-        })
+            Node::Text(text) => self.text(text, transform),
+        }
     }
 
     fn group(&mut self, group: &Group, outer: Affine) -> Imported {

@@ -1,7 +1,7 @@
 //! An element's attributes, and its properties as attributes.
 
 use kurbo::Size;
-use usvg::roxmltree::{Attribute, NS_XML_URI, Node};
+use usvg::roxmltree::{Attribute, Node};
 
 use super::{Frame, Purpose, Writer};
 use crate::format::WarningKind::{Invalid, Unsupported};
@@ -38,7 +38,7 @@ pub fn is_annotation(name: &str) -> bool {
 
 impl<'a, 'input> Writer<'a, 'input> {
     /// Those that are not properties, and the geometry.
-    pub fn attributes(&mut self, node: Node<'a, 'input>, frame: &Frame) {
+    pub fn attributes(&mut self, node: Node<'a, 'input>, frame: &Frame, wanted: impl Fn(&str) -> bool) {
         let element = node.tag_name().name();
         let is_root = node.parent_element().is_none();
         let from_css = |name: &str| frame.style.own(name).filter(|_| has_geometry(element, name));
@@ -47,7 +47,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         if element.starts_with("fe") {
             self.audit_filter_inputs(node, frame);
         }
-        for attribute in own_attributes(node) {
+        for attribute in own_attributes(node).filter(|attribute| wanted(attribute.name())) {
             let (name, value, place) = (attribute.name(), attribute.value(), Place::of_attribute(&attribute));
             if numbers::overflows(name, value) {
                 let message = format!(
@@ -90,9 +90,6 @@ impl<'a, 'input> Writer<'a, 'input> {
         if node.has_attribute("requiredExtensions") && !self.passes_conditions(node) {
             self.out.attribute("requiredExtensions", "unknown");
         }
-        node.attribute((NS_XML_URI, "space"))
-            .into_iter()
-            .for_each(|space| self.out.attribute("xml:space", space));
     }
 
     /// Reads an attribute that holds a length or a list of them, or warns that it cannot be read.
@@ -140,7 +137,12 @@ impl<'a, 'input> Writer<'a, 'input> {
         {
             return Some(length.pixels);
         }
-        Some(self.lengths(node, frame, &node.attribute_node(name)?)?.first()?.pixels)
+        let length = self.lengths(node, frame, &node.attribute_node(name)?)?.into_iter().next()?;
+        if length.percentage().is_some() {
+            // It is of a viewport, which a `<use>` can change.
+            self.screen.read_inherited.set(true);
+        }
+        Some(length.pixels)
     }
 
     /// What percentages are of, in an element's children.
@@ -157,8 +159,8 @@ impl<'a, 'input> Writer<'a, 'input> {
         Size::new(width.unwrap_or(frame.viewport.width), height.unwrap_or(frame.viewport.height))
     }
 
-    /// The properties that an element sets and `usvg` carries out.
-    pub fn properties(&mut self, node: Node<'a, 'input>, frame: &Frame) {
+    /// The properties that an element sets and `usvg` carries out. `overrides` is CSS that wins over them.
+    pub fn properties(&mut self, node: Node<'a, 'input>, frame: &Frame, overrides: &str) {
         let mut declarations = String::new();
         for entry @ Entry { property, value, .. } in &frame.style.entries {
             let has_reference =
@@ -173,23 +175,12 @@ impl<'a, 'input> Writer<'a, 'input> {
                     let references = self.filter_references(list);
                     self.out.attribute("filter", references);
                 }
-                (_, "white-space", Computed::Keyword("pre" | "pre-wrap" | "break-spaces"))
-                    if !node.has_attribute((NS_XML_URI, "space")) =>
-                {
-                    self.out.attribute("xml:space", "preserve")
-                }
-                (_, name, Computed::Shadows(_)) => self.warn(
-                    node,
-                    frame,
-                    entry.place,
-                    Unsupported,
-                    format!("{name} is not supported, and is ignored"),
-                ),
                 (Handling::Attribute, name, _) => self.out.attribute(name, value),
                 (Handling::Declaration, name, _) => declarations += &format!("{name}:{value};"),
                 (Handling::Own, ..) => {}
             }
         }
+        declarations += overrides;
         if !declarations.is_empty() {
             self.out.attribute("style", declarations);
         }

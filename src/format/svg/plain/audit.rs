@@ -102,7 +102,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         };
         self.warn(
             node,
-            &Frame { is_drawn: frame.is_drawn || is_anywhere, ..frame.clone() },
+            &if is_anywhere { frame.drawn() } else { frame.clone() },
             Place::of(node),
             Unsupported,
             message,

@@ -16,9 +16,11 @@ use kurbo::{Rect, Size};
 use usvg::roxmltree::{Node, NodeId};
 
 use super::css::{Cascade, Context, Finding, Screen, Style, is_listed};
+use super::fonts::{Chooser, FaceRule, Faces, Fetch};
+use super::labels;
 use super::markup::{DEFINITIONS, HTML_NAMESPACE, Markup, is_svg, weight};
 use super::warnings::{Place, Warnings};
-use crate::format::{LoadError, LoadOptions, WarningKind};
+use crate::format::{FontChoice, LoadError, LoadOptions, WarningKind};
 use crate::{Color, Limit, Limits};
 use audit::Audit;
 use copies::Copies;
@@ -28,12 +30,20 @@ pub(super) use shortcut::is_plain;
 /// Those that a `<switch>` chooses among.
 const GRAPHICS: &str =
     "g path use rect circle ellipse line polyline polygon text image a svg switch foreignObject";
-const PARTS: &str = "tspan textPath tref stop feBlend feColorMatrix feComponentTransfer feComposite feConvolveMatrix \
+const PARTS: &str = "stop tspan textPath tref feBlend feColorMatrix feComponentTransfer feComposite feConvolveMatrix \
     feDiffuseLighting feDisplacementMap feDistantLight feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR \
     feGaussianBlur feImage feMerge feMergeNode feMorphology feOffset fePointLight feSpecularLighting feSpotLight \
     feTile feTurbulence";
 
+const WITH_COPIES: &str = "the file, with a copy for each <use>,";
+
 pub(super) type Outcome<T = ()> = Result<T, LoadError>;
+
+/// Whether an element is one that is drawn, or is part of one.
+pub(super) fn is_known(node: Node<'_, '_>) -> bool {
+    let name = node.tag_name().name();
+    is_svg(node) && (is_listed(name, GRAPHICS) || DEFINITIONS.contains(&name) || is_listed(name, PARTS))
+}
 
 pub(super) struct Job<'a, 'input> {
     pub markup: &'a Markup<'a, 'input>,
@@ -42,11 +52,15 @@ pub(super) struct Job<'a, 'input> {
     pub is_image: bool,
     /// Makes a tree of some plain SVG.
     pub measure: &'a dyn Fn(&str) -> Outcome<usvg::Tree>,
+    /// Reads a `data:` URL or a file.
+    pub fetch: Fetch<'a>,
+    pub faces: &'a Faces,
 }
 
 pub(super) struct Written {
     pub text: String,
     pub background: Color,
+    pub fonts: Vec<FontChoice>,
     pub warnings: Warnings,
     sides: root::Sides,
 }
@@ -55,13 +69,19 @@ impl Job<'_, '_> {
     /// `size` is that of the image, if an earlier try has found it.
     pub fn write(&self, size: Option<Size>) -> Outcome<Written> {
         let screen = root::screen(self, size);
-        let cascade = Cascade::new(self.markup, &screen, "", &self.options.svg.style_sheet)?;
+        let cascade = Cascade::new(self.markup, &screen, &self.options.svg.style_sheet)?;
+        let rules = cascade
+            .sheets
+            .font_faces
+            .iter()
+            .filter_map(|(place, descriptors)| FaceRule::new(*place, descriptors));
+        let fonts = Chooser::new(&self.options.svg.fonts, self.faces, self.fetch, rules.collect());
         let (out, copies, audit, boxes) = Default::default();
         let mut writer =
-            Writer { job: self, screen: &screen, cascade, out, copies, audit, boxes, elements: 0 };
+            Writer { job: self, screen: &screen, cascade, fonts, out, copies, audit, boxes, elements: 0 };
         let (background, sides) = writer.root(size)?;
         let warnings = writer.audit.finish(self.markup);
-        Ok(Written { text: writer.out.into_text(), background, warnings, sides })
+        Ok(Written { text: writer.out.into_text(), background, fonts: writer.fonts.choices, warnings, sides })
     }
 }
 
@@ -89,10 +109,18 @@ pub(super) struct Frame {
     depth: u32,
 }
 
+impl Frame {
+    /// For a warning that holds wherever its element lies.
+    pub fn drawn(&self) -> Self {
+        Self { is_drawn: true, purpose: Purpose::Original, ..self.clone() }
+    }
+}
+
 pub(super) struct Writer<'a, 'input> {
     pub job: &'a Job<'a, 'input>,
     pub screen: &'a Screen,
     pub cascade: Cascade<'a, 'input>,
+    pub fonts: Chooser<'a>,
     pub out: Output,
     copies: Copies,
     audit: Audit,
@@ -107,15 +135,20 @@ impl<'a, 'input> Writer<'a, 'input> {
         frame.style.context(self.screen, frame.viewport)
     }
 
-    /// Styles an element. `hints` is CSS that its HTML attributes stand for.
+    /// Counts elements that are about to be written, and checks how much has been.
+    pub fn count_elements(&mut self, count: u64) -> Outcome {
+        self.elements += count;
+        Limit::SvgElements.check(self.elements, weight::MOST_COPIES, || WITH_COPIES.into())?;
+        let bytes = self.out.len() as u64 + self.copies.bytes();
+        Ok(Limit::FileBytes
+            .check(bytes, self.job.options.limits.file_bytes, || "the file, with its CSS applied,".into())?)
+    }
+
+    /// Styles an element. `hints` is CSS that counts as its attributes do.
     pub fn enter(&mut self, node: Node<'a, 'input>, hints: &str, outer: &Frame) -> Outcome<Frame> {
-        self.elements += 1;
-        let (depth, bytes) = (outer.depth + 1, self.out.len() as u64 + self.copies.bytes());
-        let found = || "the file, with a copy for each <use>,".to_owned();
-        Limit::SvgElements.check(self.elements, weight::MOST_COPIES, found)?;
-        Limit::SvgDepth.check(depth.into(), Limits::SVG_DEPTH.into(), found)?;
-        Limit::FileBytes
-            .check(bytes, self.job.options.limits.file_bytes, || "the file, with its CSS applied,".into())?;
+        self.count_elements(1)?;
+        let depth = outer.depth + 1;
+        Limit::SvgDepth.check(depth.into(), Limits::SVG_DEPTH.into(), || WITH_COPIES.into())?;
         let mut findings = Vec::new();
         let style = Rc::new(self.cascade.style(node, hints, &outer.style, outer.viewport, &mut findings)?);
         let is_hidden = style.keyword("display") == "none";
@@ -136,17 +169,20 @@ impl<'a, 'input> Writer<'a, 'input> {
     fn element(&mut self, node: Node<'a, 'input>, outer: &Frame, id: Option<&str>) -> Outcome {
         let name = node.tag_name().name();
         let is_definition = DEFINITIONS.contains(&name);
-        if !is_svg(node)
-            || !(is_listed(name, GRAPHICS) || is_definition || is_listed(name, PARTS))
-            || name == "foreignObject"
-        {
+        if !is_known(node) {
             self.audit_other(node, outer);
-            return Ok(());
+            return self.for_reference(node.children().filter(|_| is_svg(node)), outer);
         } else if is_definition && outer.purpose != Purpose::Original && id.is_none() {
             // References from a copy go to the originals.
             return Ok(());
         }
-        let frame = self.enter(node, "", outer)?;
+        let has_default_size = || self.job.options.svg.parser.font_size == usvg::Options::default().font_size;
+        let hints = if name == "foreignObject" {
+            labels::font_size_hint(node, &outer.style, has_default_size())
+        } else {
+            ""
+        };
+        let frame = self.enter(node, hints, outer)?;
         let placement = self.placement(node, &frame)?;
         self.styled_element(node, &frame, id, &placement)
     }
@@ -159,13 +195,17 @@ impl<'a, 'input> Writer<'a, 'input> {
         placement: &Output,
     ) -> Outcome {
         let name = node.tag_name().name();
-        let link = self.link(node, frame)?;
+        let mut head = placement.clone();
+        id.or_else(|| self.own_id(node, frame)).into_iter().for_each(|id| head.attribute("id", id));
+        match name {
+            "text" => return self.text(node, frame, &head),
+            "foreignObject" => return self.label(node, frame, &head),
+            _ => self.link(node, frame)?.into_iter().for_each(|link| head.attribute("href", link)),
+        }
         self.out.open(name);
-        id.or_else(|| self.own_id(node, frame)).into_iter().for_each(|id| self.out.attribute("id", id));
-        link.into_iter().for_each(|link| self.out.attribute("href", link));
-        self.out.append(placement);
-        self.attributes(node, frame);
-        self.properties(node, frame);
+        self.out.append(&head);
+        self.attributes(node, frame, |_| true);
+        self.properties(node, frame, "");
         self.out.begin_content();
         let viewport = self.inner_viewport(node, frame);
         self.children(node, &Frame { viewport, ..frame.clone() })?;
@@ -183,37 +223,40 @@ impl<'a, 'input> Writer<'a, 'input> {
         if node.has_tag_name("switch") {
             return self.switch(node, frame);
         }
-        for child in node.children() {
-            if child.is_element() {
-                self.element(child, frame, None)?;
-            } else if child.is_text() && matches!(node.tag_name().name(), "text" | "tspan" | "textPath" | "a")
-            {
-                self.out.text(child.text().unwrap_or_default());
-            }
-        }
-        Ok(())
+        node.children().filter(Node::is_element).try_for_each(|child| self.element(child, frame, None))
     }
 
     fn switch(&mut self, node: Node<'a, 'input>, frame: &Frame) -> Outcome {
-        let is_choice = |child: &Node<'_, '_>| is_svg(*child) && is_listed(child.tag_name().name(), GRAPHICS);
-        let mut chosen = None;
-        for child in node.children().filter(is_choice) {
-            if self.passes_conditions(child) {
-                self.element(child, frame, None)?;
-                if !child.has_tag_name("foreignObject") {
-                    chosen = Some(child);
-                    break;
-                }
+        let is_choice = |child: &Node<'_, '_>| {
+            is_svg(*child) && is_listed(child.tag_name().name(), GRAPHICS) && self.passes_conditions(*child)
+        };
+        let choices: Vec<_> = node.children().filter(is_choice).take(2).collect();
+        let mut chosen = choices.first().copied();
+        if let [label, fallback] = choices[..]
+            && label.has_tag_name("foreignObject")
+        {
+            for (part, name) in labels::unsupported_parts(label) {
+                let message =
+                    format!("{name} in a label is not supported; the fallback of its <switch> is drawn");
+                self.warn(node, frame, Place::of(part), WarningKind::Unsupported, message);
+                chosen = Some(fallback);
             }
         }
-        // The others can still be referred to.
-        let others = node.children().filter(|child| child.is_element() && Some(*child) != chosen);
-        self.out.start("defs", &[]);
-        for other in others.filter(|other| other.descendants().any(|inner| inner.has_attribute("id"))) {
-            self.audit.hide(other);
-            self.element(other, &Frame { is_drawn: false, ..frame.clone() }, None)?;
+        chosen.map_or(Ok(()), |chosen| self.element(chosen, frame, None))?;
+        self.for_reference(node.children().filter(|child| Some(*child) != chosen), frame)
+    }
+
+    /// Writes those of some elements that are not drawn, but could be referred to.
+    fn for_reference(&mut self, nodes: impl Iterator<Item = Node<'a, 'input>>, frame: &Frame) -> Outcome {
+        let is_named = |node: &Node<'_, '_>| {
+            frame.purpose == Purpose::Original && node.descendants().any(|inner| inner.has_attribute("id"))
+        };
+        for node in nodes.filter(is_named) {
+            self.audit.hide(node);
+            self.out.start("defs", &[]);
+            self.element(node, &Frame { is_drawn: false, ..frame.clone() }, None)?;
+            self.out.close("defs");
         }
-        self.out.close("defs");
         Ok(())
     }
 

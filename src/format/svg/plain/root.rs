@@ -89,8 +89,8 @@ impl Writer<'_, '_> {
             length.into_iter().for_each(|length| self.out.attribute(name, length));
         }
         self.out.append(&placement);
-        self.attributes(node, &frame);
-        self.properties(node, &frame);
+        self.attributes(node, &frame, |_| true);
+        self.properties(node, &frame, "");
         self.out.begin_content();
         let background = frame
             .style
@@ -131,6 +131,7 @@ impl Writer<'_, '_> {
             );
         }
         for (place, rule) in std::mem::take(&mut self.cascade.sheets.ignored) {
+            // A style sheet of fonts matters only to text.
             if !rule.contains("font") || self.job.markup.has_text(node) {
                 self.warn(
                     node,
