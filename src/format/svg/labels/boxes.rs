@@ -35,7 +35,7 @@ impl Budget {
 
 pub enum Content {
     Box(Rc<Style>),
-    Text(Paragraph),
+    Text(Box<Paragraph>),
 }
 
 pub struct Tree {
@@ -72,7 +72,7 @@ impl Tree {
         self.add(
             taffy::Style { display: Display::Block, ..Default::default() },
             &[],
-            Some(Content::Text(paragraph)),
+            Some(Content::Text(paragraph.into())),
         )
     }
 
