@@ -62,8 +62,14 @@ fn the_artwork_is_the_same_on_every_back_end() {
 fn the_exports_are_the_same_on_every_back_end() {
     let fonts = corpus("svg-exports/fonts");
     let mut command = Command::new(ISOPIX);
-    command.arg("verify").args(svgs_under(&corpus("svg-exports/tests"))).args(["-w", "256", "--no-system-fonts"]);
-    stdout_of(command.args(["--diff-dir", env!("CARGO_TARGET_TMPDIR"), "--fonts-dir"]).arg(fonts).output().unwrap());
+    command.arg("verify").args(svgs_under(&corpus("svg-exports/tests"))).args([
+        "-w",
+        "256",
+        "--no-system-fonts",
+    ]);
+    stdout_of(
+        command.args(["--diff-dir", env!("CARGO_TARGET_TMPDIR"), "--fonts-dir"]).arg(fonts).output().unwrap(),
+    );
 }
 
 #[test]

@@ -59,7 +59,9 @@ pub fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec
         ("border-radius", [first, rest @ ..]) if rest.iter().all(|other| other == first) => each(&[first]),
         ("border-radius", _) => return Err(Unsupported),
         ("font", _) => font(values, context)?,
-        ("font-variant" | "font-variant-caps" | "font-variant-numeric", [one]) if one.among("normal small-caps tabular-nums").is_some() => {
+        ("font-variant" | "font-variant-caps" | "font-variant-numeric", [one])
+            if one.among("normal small-caps tabular-nums").is_some() =>
+        {
             each(&[one])
         }
         ("font-variant" | "font-variant-caps" | "font-variant-numeric", _) => return Err(Unsupported),

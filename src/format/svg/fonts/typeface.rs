@@ -114,8 +114,9 @@ fn lower_underline(bytes: &mut [u8], index: u32) -> Option<()> {
     const OFFSET: usize = 8;
     let font = FontRef::from_index(bytes, index).ok()?;
     let (post, em) = (font.post().ok()?, f64::from(font.head().ok()?.units_per_em()));
-    let gap = -f64::from(post.underline_position().to_i16()) - f64::from(post.underline_thickness().to_i16()) / 2.0;
-if gap >= LEAST_UNDERLINE_GAP * em {
+    let gap =
+        -f64::from(post.underline_position().to_i16()) - f64::from(post.underline_thickness().to_i16()) / 2.0;
+    if gap >= LEAST_UNDERLINE_GAP * em {
         return None;
     }
     let record =

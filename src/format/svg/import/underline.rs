@@ -50,9 +50,15 @@ fn between_letters(underline: &usvg::Path, letters: &usvg::Path) -> Option<BezPa
     kurbo::flatten(elements(letters.data()), TOLERANCE * line.height(), |element| {
         match (element, gaps.last_mut()) {
             (PathEl::MoveTo(_), _) => gaps.push([f64::INFINITY, -f64::INFINITY]),
-            (PathEl::LineTo(to), Some([left, right])) if from.y.max(to.y) > top && from.y.min(to.y) < bottom => {
+            (PathEl::LineTo(to), Some([left, right]))
+                if from.y.max(to.y) > top && from.y.min(to.y) < bottom =>
+            {
                 for end in [from, to] {
-                    let x = if from.y == to.y { end.x } else { from.lerp(to, (end.y.clamp(top, bottom) - from.y) / (to.y - from.y)).x };
+                    let x = if from.y == to.y {
+                        end.x
+                    } else {
+                        from.lerp(to, (end.y.clamp(top, bottom) - from.y) / (to.y - from.y)).x
+                    };
                     (*left, *right) = (left.min(x - margin), right.max(x + margin));
                 }
             }
@@ -66,7 +72,12 @@ fn between_letters(underline: &usvg::Path, letters: &usvg::Path) -> Option<BezPa
     let reach = underline.stroke().map_or(0.0, |stroke| f64::from(stroke.width().get())) + line.height();
     let (all, mut kept) = (line.inflate(reach, reach), BezPath::new());
     gaps.iter().chain([&[all.x1; 2]]).fold(all.x0, |start, &[left, right]| {
-        kept.extend((start < left).then(|| Rect::new(start, all.y0, left, all.y1).path_elements(0.0)).into_iter().flatten());
+        kept.extend(
+            (start < left)
+                .then(|| Rect::new(start, all.y0, left, all.y1).path_elements(0.0))
+                .into_iter()
+                .flatten(),
+        );
         start.max(right)
     });
     (!gaps.is_empty()).then_some(kept)

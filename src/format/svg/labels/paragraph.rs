@@ -211,7 +211,12 @@ impl Draft {
 
     /// The most elements that it could be written as.
     pub fn weight(&self) -> usize {
-        self.inlines.len() + self.letters.iter().map(|letter| 1 + self.inlines[letter.span].format.shadows.len()).sum::<usize>()
+        self.inlines.len()
+            + self
+                .letters
+                .iter()
+                .map(|letter| 1 + self.inlines[letter.span].format.shadows.len())
+                .sum::<usize>()
     }
 
     pub fn finish(self, marker: Option<Marker>, fonts: &mut Chooser<'_>) -> Outcome<Paragraph> {
@@ -267,8 +272,14 @@ fn break_opportunities(clusters: &[Cluster], inlines: &[Inline]) -> Vec<bool> {
     }
     let mut allowed = vec![false; clusters.len()];
     // As in "ISO-8859". With no letter or digit before it, the hyphen would be a minus sign.
-    let is_hyphenated = |three: &[u8]| three[0].is_ascii_alphanumeric() && three[1] == b'-' && three[2].is_ascii_digit();
-    let before_digits = text.as_bytes().windows(3).enumerate().filter(|(_, three)| is_hyphenated(three)).map(|(at, _)| at + 2);
+    let is_hyphenated =
+        |three: &[u8]| three[0].is_ascii_alphanumeric() && three[1] == b'-' && three[2].is_ascii_digit();
+    let before_digits = text
+        .as_bytes()
+        .windows(3)
+        .enumerate()
+        .filter(|(_, three)| is_hyphenated(three))
+        .map(|(at, _)| at + 2);
     for at in linebreaks(&text).map(|(at, _)| at).chain(before_digits) {
         // Between two ASCII characters browsers break less often than Unicode does: not after a slash, say.
         let is_joined = matches!(text.as_bytes()[at.saturating_sub(1)..], [before, after, ..]

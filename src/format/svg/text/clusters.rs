@@ -139,7 +139,7 @@ pub fn directed(run: &[Cluster], format: &Format) -> (String, String, usize) {
         0 if text.contains(is_rtl) => (format!("{LEFT_TO_RIGHT_OVERRIDE}{text}{END_OF_OVERRIDE}"), family, 1),
         1 if !has_rtl_ends || text.contains(|character: char| character.is_ascii_alphanumeric()) => {
             // Without the mark, spaces at the end would turn back to the left-to-right of the line.
-(format!("{RIGHT_TO_LEFT_OVERRIDE}{text}{RIGHT_TO_LEFT_MARK}{END_OF_OVERRIDE}"), family, 1)
+            (format!("{RIGHT_TO_LEFT_OVERRIDE}{text}{RIGHT_TO_LEFT_MARK}{END_OF_OVERRIDE}"), family, 1)
         }
         _ => (text, family, 0),
     }

@@ -140,7 +140,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         {
             space.span = parent;
             let end = content.letters.len() - 1;
-            content.spans[index..].iter_mut().for_each(|span| span.letters = span.letters.start.min(end)..span.letters.end.min(end));
+            content.spans[index..]
+                .iter_mut()
+                .for_each(|span| span.letters = span.letters.start.min(end)..span.letters.end.min(end));
             content.spans[index].letters.end = end;
         } else {
             content.spans[index].letters.end = content.letters.len();

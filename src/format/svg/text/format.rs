@@ -65,7 +65,8 @@ impl Writer<'_, '_> {
         let spacing = |name| {
             if let Some(Computed::Length(length)) = style.inherited(name) { length.pixels } else { 0.0 }
         };
-        let shadows = style.shadows().iter().rev().map(|shadow| (*shadow, self.shadow_placement(shadow))).collect();
+        let shadows =
+            style.shadows().iter().rev().map(|shadow| (*shadow, self.shadow_placement(shadow))).collect();
         self.count_elements(style.shadows().len() as u64)?;
         self.audit_digits(style, primary.as_ref());
         Ok(Rc::new(Format {
@@ -92,11 +93,15 @@ impl Writer<'_, '_> {
 
     /// `usvg` cannot ask for tabular digits, but most fonts have no others.
     fn audit_digits(&mut self, style: &Style, face: Option<&Face>) {
-        let is_asked = ["font-variant", "font-variant-numeric"].iter().any(|name| style.keyword(name) == "tabular-nums");
+        let is_asked =
+            ["font-variant", "font-variant-numeric"].iter().any(|name| style.keyword(name) == "tabular-nums");
         let Some(face) = face.filter(|_| is_asked) else { return };
-        let digits = face.typeface.shape("0123456789", false, &Settings { is_unkerned: true, ..Settings::default() });
+        let digits =
+            face.typeface.shape("0123456789", false, &Settings { is_unkerned: true, ..Settings::default() });
         if digits.iter().any(|digit| digit.advance != digits[0].advance) {
-            self.fonts.notes.push((None, "tabular-nums is not supported, and this font's digits differ in width".into()));
+            self.fonts
+                .notes
+                .push((None, "tabular-nums is not supported, and this font's digits differ in width".into()));
         }
     }
 

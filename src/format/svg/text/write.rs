@@ -25,9 +25,13 @@ impl<'a, 'input> Writer<'a, 'input> {
         if frame.style.keyword("display") == "none" {
             return Ok(());
         }
-        let is_shift = |entry: &&Entry| entry.property.name == "baseline-shift" && !matches!(&*entry.value.to_string(), "baseline" | "0" | "0px");
+        let is_shift = |entry: &&Entry| {
+            entry.property.name == "baseline-shift"
+                && !matches!(&*entry.value.to_string(), "baseline" | "0" | "0px")
+        };
         if let Some(Entry { value, place, .. }) = frame.style.entries.iter().find(is_shift) {
-            let message = format!("baseline-shift: {value} is supported on <tspan> but not on <text>, and is ignored");
+            let message =
+                format!("baseline-shift: {value} is supported on <tspan> but not on <text>, and is ignored");
             self.warn(node, frame, *place, WarningKind::Unsupported, message);
         }
         let content = self.text_content(node, frame)?;
