@@ -57,3 +57,9 @@ fn boxes_inside_one_another_are_laid_out_or_refused_by_name() {
         }
     }
 }
+
+#[test]
+fn an_underline_is_a_whole_pixel_thick_and_leaves_room_for_a_descender() {
+    let image = render(&load(&label("<u style='font-size: 8px'>pa</u>")));
+    assert_eq!([(8, 7), (9, 7), (15, 7), (15, 8)].map(|(x, y)| image.pixel(x, y)), [CLEAR, RED, RED, CLEAR]);
+}

@@ -369,5 +369,5 @@ fn has_emoji_presentation(character: char) -> bool {
 /// The shaper composes accents, makes spaces and hides joiners, so it has the last word.
 fn covers(typeface: &Typeface, cluster: &str) -> bool {
     cluster.chars().all(|character| typeface.has(character))
-        || !typeface.shape(cluster, false, &Settings::default()).iter().any(|glyph| glyph.is_missing)
+        || !typeface.shape(cluster, false, &Settings::default()).iter().any(|glyph| glyph.id == 0)
 }

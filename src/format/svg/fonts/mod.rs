@@ -19,7 +19,7 @@ use catalog::{Catalog, Installed};
 pub(super) use chooser::{Chooser, Fetch, Query};
 pub(super) use matching::{Slant, Traits};
 pub(super) use resolver::{Face, Faces};
-pub(super) use typeface::Settings;
+pub(super) use typeface::{BROWSER_UNDERLINE, Settings};
 pub(super) use web::FaceRule;
 
 crate::named::named_enum! {

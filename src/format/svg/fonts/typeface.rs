@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use harfrust::{Buffer, Direction, Feature, ShapeOptions, ShaperFont};
+use kurbo::{Affine, BezPath};
+use skrifa::DrawMemory;
 use skrifa::font::Variation;
+use skrifa::font::glyph::outline::{DrawOptions, PathSink};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, Tag};
 use usvg::FontData;
 
 /// Where a browser centres an underline, below the baseline, and how thick it makes it, in ems.
-const BROWSER_UNDERLINE: [f64; 2] = [0.12, 0.1];
+pub const BROWSER_UNDERLINE: [f64; 2] = [0.12, 0.1];
 
 /// The room that an underline must leave under the baseline, in ems.
 const LEAST_UNDERLINE_GAP: f64 = 0.05;
@@ -42,7 +45,8 @@ pub struct Glyph {
     pub cluster: usize,
     /// In ems.
     pub advance: f64,
-    pub is_missing: bool,
+    /// Zero for a missing one.
+    pub id: u32,
 }
 
 impl Typeface {
@@ -69,6 +73,19 @@ impl Typeface {
         Metrics { ascent, descent, line_gap, x_height }
     }
 
+    /// The outlines of some text, from the origin and in ems, with y downwards.
+    pub fn outlines(&self, text: &str, is_rtl: bool, settings: &Settings) -> BezPath {
+        let (mut pen, em) = (Pen::default(), f64::from(self.font.units_per_em()));
+        for glyph in self.shape(text, is_rtl, settings) {
+            let outline = self.font.outline_glyphs().get(glyph.id.into());
+            outline
+                .into_iter()
+                .for_each(|outline| _ = outline.draw(&DrawOptions::default(), DrawMemory::Scratch, &mut pen));
+            pen.left += glyph.advance * em;
+        }
+        Affine::scale_non_uniform(1.0 / em, -1.0 / em) * pen.path
+    }
+
     /// Shapes text as `usvg` will.
     pub fn shape(&self, text: &str, is_rtl: bool, settings: &Settings) -> Vec<Glyph> {
         let variations =
@@ -91,15 +108,50 @@ impl Typeface {
         if harfrust::shape(&ShaperFont::new(&font), &mut buffer, ShapeOptions::new().features(&features))
             .is_err()
         {
-            return vec![Glyph { cluster: 0, advance: 0.0, is_missing: true }];
+            return vec![Glyph { cluster: 0, advance: 0.0, id: 0 }];
         }
         let glyphs =
             buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, position)| Glyph {
                 cluster: info.cluster as usize,
                 advance: f64::from(position.x_advance) / f64::from(font.units_per_em()),
-                is_missing: info.glyph_id == 0,
+                id: info.glyph_id,
             });
         glyphs.collect()
+    }
+}
+
+#[derive(Default)]
+struct Pen {
+    path: BezPath,
+    /// Where the glyph starts, in the font's units.
+    left: f64,
+}
+
+impl Pen {
+    fn at(&self, x: f32, y: f32) -> (f64, f64) {
+        (self.left + f64::from(x), y.into())
+    }
+}
+
+impl PathSink for Pen {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(self.at(x, y));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(self.at(x, y));
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.path.quad_to(self.at(x1, y1), self.at(x, y));
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.path.curve_to(self.at(x1, y1), self.at(x2, y2), self.at(x, y));
+    }
+
+    fn close(&mut self) {
+        self.path.close_path();
     }
 }
 

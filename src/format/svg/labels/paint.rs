@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use kurbo::{Insets, Point, Rect, Vec2};
+use kurbo::{Affine, BezPath, Insets, Point, Rect, Vec2};
 use taffy::{AvailableSpace, NodeId};
 
 use super::boxes::{Budget, Content, Root, Tree, border_width, clips, pixels};
@@ -11,8 +11,9 @@ use super::lines::Line;
 use super::paragraph::{Inline, Marker, Paragraph, SOFT_HYPHEN};
 use crate::Color;
 use crate::format::svg::css::{Computed, Style, hex};
+use crate::format::svg::fonts::BROWSER_UNDERLINE;
 use crate::format::svg::plain::Output;
-use crate::format::svg::text::{directed, visual_order};
+use crate::format::svg::text::{between_letters, directed, visual_order};
 
 /// The space between a bullet and its item, beside a share of the font's ascent.
 const BULLET_GAP: f64 = 7.0;
@@ -217,7 +218,7 @@ impl Paragraph {
             );
         }
         let room = AvailableSpace::Definite(area.width() as f32);
-        for (run, [left, _]) in runs {
+        for (run, [left, right]) in runs {
             let (first, inline) = (&self.clusters[run.start], &self.inlines[self.clusters[run.start].span]);
             if let (Some(atom), Some(extent)) =
                 (self.atoms.get(&first.letters.start), self.atom_extent(run.start, room, budget))
@@ -229,8 +230,14 @@ impl Paragraph {
                 };
                 atom.lay_out(room, budget);
                 atom.paint(out, Point::new(left, top), budget);
-            } else if first.face.is_some() {
+            } else if let Some(face) = &first.face {
                 let (mut text, family, _) = directed(&self.clusters[run.clone()], &inline.format);
+                if inline.decorations.contains("underline") && is_visible(&inline.style) {
+                    let outlines =
+                        face.typeface.outlines(&text, first.level % 2 == 1, &inline.format.settings);
+                    let start = Point::new(left, baseline + inline.drop);
+                    underline(out, inline, start, right, outlines, opacity_of(first.span));
+                }
                 if line.is_wrapped && run.end == line.clusters.end && text.ends_with(SOFT_HYPHEN) {
                     text.push('-');
                 }
@@ -247,6 +254,17 @@ impl Paragraph {
     }
 }
 
+/// In whole pixels, as Chromium draws it in HTML. The letters' `outlines` are in ems, from `start`.
+fn underline(out: &mut Output, inline: &Inline, start: Point, right: f64, outlines: BezPath, opacity: f64) {
+    let thickness = inline.format.size * BROWSER_UNDERLINE[1];
+    let top = start.y + (thickness / 2.0).ceil().max(1.0);
+    let line = Rect::new(start.x, top, right, top + thickness.floor().max(1.0));
+    let letters = Affine::translate(start.to_vec2()) * Affine::scale(inline.format.size) * outlines;
+    between_letters(line, letters)
+        .into_iter()
+        .for_each(|piece| rectangle(out, piece, 0.0, faded(inline.style.color, opacity)));
+}
+
 fn write_text(
     out: &mut Output,
     inline: &Inline,
@@ -256,6 +274,7 @@ fn write_text(
     opacity: f64,
 ) {
     let Inline { style, format, decorations, .. } = inline;
+    let decorations = decorations.replace("underline", "");
     for shadow in format.shadows.iter().map(Some).chain([None]).filter(|_| is_visible(style)) {
         out.open("text");
         shadow.iter().for_each(|(_, placement)| out.append(placement));

@@ -283,7 +283,7 @@ fn break_opportunities(clusters: &[Cluster], inlines: &[Inline]) -> Vec<bool> {
     for at in linebreaks(&text).map(|(at, _)| at).chain(before_digits) {
         // Between two ASCII characters browsers break less often than Unicode does: not after a slash, say.
         let is_joined = matches!(text.as_bytes()[at.saturating_sub(1)..], [before, after, ..]
-            if before.is_ascii_graphic() && after.is_ascii_graphic() && !b"-?".contains(&before) && !b"([{<".contains(&after));
+            if before.is_ascii_graphic() && after.is_ascii_graphic() && !b"-?".contains(&before) && (before == b'/' || !b"([{<".contains(&after)));
         starts.get(&at).filter(|_| !is_joined).into_iter().for_each(|&index| allowed[index] = true);
     }
     for (index, pair) in clusters.windows(2).enumerate() {
