@@ -51,7 +51,7 @@ fn boxes_inside_one_another_are_laid_out_or_refused_by_name() {
     assert_eq!(render(&load(&nest("display: block", 900))).pixel(0, 0), RED);
     for css in ["display: inline-block; padding-left: 1%", "display: flex; flex-wrap: wrap; padding-left: 1%"]
     {
-        match Document::from_bytes(svg(&nest(css, 60)).as_bytes(), &with_fonts(&["blocks.ttf"])) {
+        match Document::from_bytes(svg(&nest(css, 400)).as_bytes(), &with_fonts(&["blocks.ttf"])) {
             Ok(document) => assert_eq!(render(&document).pixel(2, 0), RED),
             Err(error) => assert!(error.to_string().contains("nest fewer boxes"), "{error}"),
         }

@@ -197,7 +197,7 @@ pub static PROPERTIES: &[Property] = &[
     text("letter-spacing", Length(Diagonal), "normal").inherited("normal"),
     text("word-spacing", Length(Diagonal), "normal").inherited("normal"),
     text("text-anchor", Keyword, "start middle end").inherited("start"),
-    text("text-decoration", Flags("underline overline line-through blink"), "none"),
+    text("text-decoration", Flags("underline overline line-through blink"), "none").own(),
     text("text-rendering", Keyword, "auto optimizeSpeed optimizeLegibility geometricPrecision")
         .inherited("auto"),
     text("alignment-baseline", Keyword, ALIGNMENT_BASELINES),

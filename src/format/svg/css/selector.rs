@@ -199,10 +199,10 @@ pub struct Element<'a, 'input> {
 }
 
 impl<'a, 'input> Element<'a, 'input> {
-    /// Past the limit no element has a neighbour, which ends the search.
+    /// The limit is checked between matches. In a match that runs far past it, no element has a neighbour, which ends the search.
     fn step_to(&self, node: Option<Node<'a, 'input>>) -> Option<Self> {
         self.steps.set(self.steps.get() + 1);
-        node.filter(|_| self.steps.get() <= Limits::SVG_SELECTOR_STEPS.into())
+        node.filter(|_| self.steps.get() <= 2 * u64::from(Limits::SVG_SELECTOR_STEPS))
             .map(|node| Self { node, ..*self })
     }
 

@@ -63,6 +63,15 @@ impl Style {
         }
     }
 
+    /// The lines of `text-decoration` that the element and its ancestors ask for, parted by spaces.
+    pub fn decorations(&self) -> String {
+        let stated = || self.lineage().filter_map(|style| style.own("text-decoration"));
+        let is_asked = |line: &&str| {
+            stated().any(|lines| matches!(lines, Computed::Text(lines) if lines.contains(line)))
+        };
+        ["underline", "overline", "line-through"].into_iter().filter(is_asked).collect::<Vec<_>>().join(" ")
+    }
+
     /// Those of `text-shadow`, from the top.
     pub fn shadows(&self) -> &[Shadow] {
         if let Some(Computed::Shadows(shadows)) = self.inherited("text-shadow") { shadows } else { &[] }

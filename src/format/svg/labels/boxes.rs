@@ -41,6 +41,8 @@ pub enum Content {
 pub struct Tree {
     pub taffy: TaffyTree<()>,
     pub contents: HashMap<NodeId, Content>,
+    /// For each node, the most flex boxes that lie inside one another from it down.
+    flex_depths: HashMap<NodeId, u32>,
 }
 
 /// `taffy` fails only for a node of another tree.
@@ -50,11 +52,14 @@ impl Tree {
     pub fn new() -> Self {
         let mut taffy = TaffyTree::new();
         taffy.disable_rounding();
-        Self { taffy, contents: HashMap::new() }
+        Self { taffy, contents: HashMap::new(), flex_depths: HashMap::new() }
     }
 
     fn add(&mut self, style: taffy::Style, children: &[NodeId], content: Option<Content>) -> NodeId {
+        let inner = children.iter().map(|child| self.flex_depths[child]).max().unwrap_or(0);
+        let depth = inner + u32::from(style.display == Display::Flex);
         let node = self.taffy.new_with_children(style, children).expect(OWN_NODE);
+        self.flex_depths.insert(node, depth);
         self.contents.extend(content.map(|content| (node, content)));
         node
     }
@@ -92,6 +97,7 @@ impl Tree {
             )
             .expect(OWN_NODE);
         self.taffy.add_child(row, inner).expect(OWN_NODE);
+        self.flex_depths.insert(row, self.flex_depths[&row].max(self.flex_depths[&inner] + 1));
         row
     }
 
@@ -167,8 +173,9 @@ impl Root {
     }
 
     pub fn lay_out(&self, room: AvailableSpace, budget: &Budget) {
-        let Tree { taffy, contents } = &mut *self.tree.borrow_mut();
-        budget.spend(contents.len());
+        let Tree { taffy, contents, flex_depths } = &mut *self.tree.borrow_mut();
+        // Each flex box may measure its children several times, and `taffy` cannot be stopped, so that is paid for first.
+        budget.spend(contents.len().saturating_add(3usize.saturating_pow(flex_depths[&self.top])));
         if budget.is_spent() {
             return;
         }

@@ -46,7 +46,7 @@ impl Container {
 impl<'a, 'input> Writer<'a, 'input> {
     pub(super) fn label_root(&mut self, node: Node<'a, 'input>, frame: &Frame, size: Size) -> Outcome<Root> {
         let mut tree = Tree::new();
-        let children = self.box_content(node, frame, "", &mut None, &mut tree)?;
+        let children = self.box_content(node, frame, &frame.style.decorations(), &mut None, &mut tree)?;
         let top = tree.add_viewport(size, &children);
         Ok(Root::new(tree, top, None))
     }
@@ -60,7 +60,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         marker: &mut Option<Marker>,
         tree: &mut Tree,
     ) -> Outcome<Vec<NodeId>> {
-        let open = vec![self.inline(node, frame, decorations)?];
+        let open = vec![self.inline(frame, decorations)?];
         let mut container = Container {
             frame: frame.clone(),
             children: Vec::new(),
@@ -75,9 +75,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         Ok(container.children)
     }
 
-    fn inline(&mut self, node: Node<'a, 'input>, frame: &Frame, outer_decorations: &str) -> Outcome<Inline> {
+    fn inline(&mut self, frame: &Frame, outer_decorations: &str) -> Outcome<Inline> {
         let mut decorations = outer_decorations.to_owned();
-        if let Some(Computed::Text(own)) = frame.style.own("text-decoration").filter(|_| is_html(node)) {
+        if let Some(Computed::Text(own)) = frame.style.own("text-decoration") {
             own.split(' ')
                 .filter(|line| !outer_decorations.contains(line))
                 .for_each(|line| decorations.extend([" ", line]));
@@ -123,7 +123,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             _ if name == "br" => container.draft().add_break(),
             _ if name == "wbr" => container.draft().add_text("\u{200b}"),
             "" | "inline" | "contents" if !is_block => {
-                let inline = self.inline(node, &frame, &decorations)?;
+                let inline = self.inline(&frame, &decorations)?;
                 container.draft().open(inline.clone());
                 container.open.push(inline);
                 self.fill(node, &frame, container, tree)?;
@@ -140,7 +140,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             display => {
                 self.end_paragraph(node, container, tree)?;
                 if display == "list-item" {
-                    container.marker = Marker::new(self.inline(node, &frame, "")?, ordinal(node));
+                    container.marker = Marker::new(self.inline(&frame, "")?, ordinal(node));
                 }
                 let children = self.box_content(node, &frame, &decorations, &mut container.marker, tree)?;
                 let inner = tree.add_box(style, &children);

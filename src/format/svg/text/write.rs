@@ -136,6 +136,10 @@ impl<'a, 'input> Writer<'a, 'input> {
         if parent.is_none() {
             self.out.append(pass.head);
             self.out.attribute("xml:space", "preserve");
+            // Written on a group, it would reach the text of labels too, which draw their own.
+            self.out.attribute("text-decoration", frame.style.decorations());
+        } else if let Some(lines) = frame.style.own("text-decoration") {
+            self.out.attribute("text-decoration", lines);
         }
         if parent.is_none() && pass.is_in_group {
             self.out.attribute("style", paint);
