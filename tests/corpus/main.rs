@@ -64,7 +64,7 @@ fn the_exports_are_the_same_on_every_back_end() {
     let mut command = Command::new(ISOPIX);
     command.arg("verify").args(svgs_under(&corpus("svg-exports/tests"))).args([
         "-w",
-        "256",
+        "64",
         "--no-system-fonts",
     ]);
     stdout_of(
