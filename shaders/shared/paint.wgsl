@@ -52,7 +52,10 @@ fn gradient_color(paint: Paint, base: i32, place: vec2<i32>) -> u32 {
     if has(paint, PAINT_CONE) && place.x < abs(place.y) {
         return 0u;
     }
-    var offset = base + select(0, radial_root(paint, place), has(paint, PAINT_RADIAL));
+    var offset = base;
+    if has(paint, PAINT_RADIAL) {
+        offset += radial_root(paint, place);
+    }
     if RARE_PAINTS {
         if has(paint, PAINT_SWEEP) {
             offset = sweep_offset(place, u32(base));

@@ -90,6 +90,7 @@ impl<'a> Compiler<'a> {
         self.compile(scene, view, list)?;
         self.inner_depth -= 1;
         // There may be very many small lists.
+        list.scratch = Vec::new();
         list.chunks.iter_mut().for_each(|chunk| chunk.outlines.shrink_to_fit());
         Ok(())
     }
@@ -148,7 +149,7 @@ impl<'a> Compiler<'a> {
         list.background = std::array::from_fn(|c| own[c] + mul(backdrop[c], 255 - own[3]));
         list.canvas = canvas;
         list.texture_pixels.take();
-        self.outliner(scene, regions, view).outline(commands, self.workers, &mut list.chunks)?;
+        self.outliner(scene, regions, view).outline(commands, self.workers, list)?;
         let Landmarks { has_layers, effects, clip_ends } = self.list_ops(commands, view.transform, list)?;
         if !effects.is_empty() {
             self.outliner(scene, regions, view).outline_bounds(&effects, list)?;
@@ -157,7 +158,11 @@ impl<'a> Compiler<'a> {
             lift_out_of_clips(&mut list.ops, &clip_ends, self.limits)?;
         }
         list.has_effects = list.textures.iter().any(|texture| matches!(texture, Texture::Effect(_)));
-        list.layer_depth = if has_layers { bound_layers(&mut list.ops, canvas) } else { 0 };
+        list.layer_depth = 0;
+        if has_layers {
+            list.drop_idle_layers();
+            list.layer_depth = bound_layers(&mut list.ops, canvas);
+        }
         let depth = list.layer_depth as u64;
         Limit::LayerDepth
             .check(depth, self.limits.layer_depth, || format!("a stack of {depth} layers and masks"))

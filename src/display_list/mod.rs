@@ -1,6 +1,7 @@
 //! A scene in integers: all that a back end sees.
 
 mod area_windings;
+mod clips;
 mod compile;
 pub(crate) mod effects;
 mod gradient;
@@ -19,7 +20,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::blend_mode::Composite;
 use crate::color::Premultiplied;
-use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run};
+use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run, Scratch};
 use crate::{BlendMode, FillRule, Pixmap, Result};
 pub(crate) use compile::{Compiler, View};
 pub(crate) use shader::{ARCTANGENT, Course, GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
@@ -33,6 +34,8 @@ pub(crate) struct DisplayList {
     pub ops: Vec<Op>,
     /// The polygons, in the portions that threads made them in.
     pub chunks: Vec<Chunk>,
+    /// For each thread that makes them.
+    scratch: Vec<Scratch>,
     pub shaders: Vec<Shader>,
     pub textures: Vec<Texture>,
     pub stencils: Vec<Stencil>,

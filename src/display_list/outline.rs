@@ -8,7 +8,9 @@ use kurbo::Affine;
 use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans};
 use super::{Chunk, DisplayList, Op, OpKind, Outlined};
 use crate::classic::Span;
-use crate::geometry::{Fault, OutlineWriter, PixelRect, SegmentBudget, outline_fill, outline_stroke};
+use crate::geometry::{
+    Fault, OutlineWriter, PixelRect, Scratch, SegmentBudget, outline_fill, outline_stroke,
+};
 use crate::scene::{Command, DrawCommand, Figure};
 use crate::workers::Workers;
 use crate::{Error, Limit, Result, Scene};
@@ -31,8 +33,10 @@ pub(super) struct Outliner<'a> {
 }
 
 impl Outliner<'_> {
-    /// Leaves each draw's shapes in `chunks`, in order.
-    pub fn outline(&self, commands: &[Command], workers: &Workers, chunks: &mut Vec<Chunk>) -> Result<()> {
+    /// Leaves each draw's shapes in the list's chunks, in order.
+    pub fn outline(&self, commands: &[Command], workers: &Workers, list: &mut DisplayList) -> Result<()> {
+        let DisplayList { chunks, scratch, .. } = list;
+        scratch.resize_with(workers.count(), Scratch::default);
         let mut points = 0;
         let ends_chunk = |command: &Command| {
             points = if points >= POINTS_PER_CHUNK { 0 } else { points } + self.weight(command);
@@ -42,8 +46,8 @@ impl Outliner<'_> {
         chunks.resize_with(portions.len(), Chunk::default);
         let errors = Mutex::new(Vec::new());
         let jobs = portions.into_iter().zip(chunks).enumerate();
-        workers.for_each(&mut vec![(); workers.count()], jobs, |(), (index, (portion, chunk))| {
-            if let Err(error) = self.outline_chunk(portion, chunk) {
+        workers.for_each(scratch, jobs, |scratch, (index, (portion, chunk))| {
+            if let Err(error) = self.outline_chunk(portion, chunk, scratch) {
                 errors.lock().unwrap_or_else(PoisonError::into_inner).push((index, error));
             }
         });
@@ -65,9 +69,10 @@ impl Outliner<'_> {
         }
     }
 
-    fn outline_chunk(&self, commands: &[Command], chunk: &mut Chunk) -> Result<()> {
+    fn outline_chunk(&self, commands: &[Command], chunk: &mut Chunk, scratch: &mut Scratch) -> Result<()> {
         chunk.shapes.clear();
-        let mut writer = OutlineWriter::new(&mut chunk.outlines, self.canvas, self.budget, self.level);
+        let mut writer =
+            OutlineWriter::new(&mut chunk.outlines, scratch, self.canvas, self.budget, self.level);
         writer.report().map_err(|fault| self.explain(fault, 0))?;
         for command in commands {
             if let Command::Draw(draw) = command {
@@ -106,8 +111,9 @@ impl Outliner<'_> {
     /// Adds a chunk with the bounds of some ops as their outlines. What an effect covers is known only
     /// once it has been compiled.
     pub fn outline_bounds(&self, indices: &[usize], list: &mut DisplayList) -> Result<()> {
-        let mut chunk = Chunk::default();
-        let mut writer = OutlineWriter::new(&mut chunk.outlines, self.canvas, self.budget, self.level);
+        let (mut chunk, mut scratch) = (Chunk::default(), Scratch::default());
+        let mut writer =
+            OutlineWriter::new(&mut chunk.outlines, &mut scratch, self.canvas, self.budget, self.level);
         for &index in indices {
             let Op { bounds, kind } = &mut list.ops[index];
             writer

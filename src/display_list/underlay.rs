@@ -13,7 +13,8 @@ impl DisplayList {
     /// It becomes the list's last texture.
     pub fn lay_over(&mut self, texture: Texture, rect: PixelRect, level: Level) {
         let (mut chunk, budget) = (Chunk::default(), SegmentBudget::new(u64::MAX));
-        let mut writer = OutlineWriter::new(&mut chunk.outlines, self.canvas, &budget, level);
+        let mut scratch = Default::default();
+        let mut writer = OutlineWriter::new(&mut chunk.outlines, &mut scratch, self.canvas, &budget, level);
         let added = writer.add_polygon(&rect.corners(), Affine::IDENTITY);
         assert!(added.is_ok(), "a rectangle of the canvas is finite and within the budget");
         let (runs, _) = writer.finish_shape();

@@ -6,7 +6,7 @@ use super::length;
 use super::viewport::Viewport;
 
 /// A curve that needs more chords is halved first, so that unseen halves cost nothing.
-const MOST_CHORDS_PER_PIECE: f64 = 32.0;
+pub(super) const MOST_CHORDS_PER_PIECE: f64 = 32.0;
 
 /// Five-point Gauss–Legendre quadrature on 0..1, as position and weight.
 const QUADRATURE: [(f64, f64); 5] = [
@@ -23,9 +23,23 @@ pub(super) struct Cubic(pub [Point; 4]);
 impl Cubic {
     #[inline]
     pub fn at(&self, t: f64) -> Point {
+        let [linear, square, cube] = self.coefficients();
+        self.0[0] + (linear + (square + cube * t) * t) * t
+    }
+
+    /// Of t, t² and t³.
+    #[inline(always)]
+    pub fn coefficients(&self) -> [Vec2; 3] {
         let [p0, p1, p2, p3] = self.0;
         let (d0, d1, d2) = (p1 - p0, p2 - p1, p3 - p2);
-        p0 + (d0 * 3.0 + ((d1 - d0) * 3.0 + (d2 - d1 - (d1 - d0)) * t) * t) * t
+        [d0 * 3.0, (d1 - d0) * 3.0, d2 - d1 - (d1 - d0)]
+    }
+
+    /// Whether a fill walks it from its end. Both ways round, that gives the same vertices.
+    #[inline(always)]
+    pub fn is_walked_backwards(&self) -> bool {
+        let [p0, p1, p2, p3] = self.0;
+        if p3.x != p0.x { p3.x < p0.x } else { (p3.y, p2.x, p2.y) < (p0.y, p1.x, p1.y) }
     }
 
     pub fn velocity(&self, t: f64) -> Vec2 {
@@ -33,12 +47,14 @@ impl Cubic {
         (p1 - p0).lerp(p2 - p1, t).lerp((p2 - p1).lerp(p3 - p2, t), t) * 3.0
     }
 
+    #[inline(always)]
     pub fn reversed(&self) -> Self {
         let [p0, p1, p2, p3] = self.0;
         Self([p3, p2, p1, p0])
     }
 
     /// The direction in which the curve leaves its start; zero if it is a point.
+    #[inline]
     pub fn start_tangent(&self) -> Vec2 {
         let [p0, rest @ ..] = self.0;
         // A control point that is on the end but for a file's rounding gives no direction. Following
@@ -109,8 +125,8 @@ impl Cubic {
     }
 
     /// How many equal steps of the parameter keep the chords within `tolerance` (Wang's bound).
-    #[inline]
-    fn chords_needed(&self, tolerance: f64) -> f64 {
+    #[inline(always)]
+    pub fn chords_needed(&self, tolerance: f64) -> f64 {
         let [p0, p1, p2, p3] = self.0;
         let (first, second) = ((p2 - p1) - (p1 - p0), (p3 - p2) - (p2 - p1));
         let bend = if first.hypot2() > second.hypot2() { first } else { second };

@@ -50,6 +50,9 @@ struct Stretch {
 impl Dasher {
     /// `None` if the stroke is solid.
     pub fn new(style: &Stroke, viewport: Viewport, pixels_per_unit: f64) -> Option<Self> {
+        if style.dashes.is_empty() {
+            return None;
+        }
         // As in SVG, an odd list is repeated to make it even.
         let lengths = style.dashes.repeat(1 + style.dashes.len() % 2);
         let (mut dashes, mut period) = (Vec::new(), 0.0);

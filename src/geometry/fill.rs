@@ -14,6 +14,9 @@ pub(crate) fn outline_fill(
     writer: &mut OutlineWriter,
 ) -> Result<(), Fault> {
     for contour in paths.contours(path) {
+        if contour.curved && writer.add_contour_in_view(contour, to_pixels)? {
+            continue;
+        }
         if contour.curved {
             let mut polygon = std::mem::take(&mut writer.scratch.polygon);
             polygon.clear();
@@ -49,10 +52,9 @@ fn flatten_contour(
 
 /// Appends the curve's vertices after its start. It is always walked from the same end, so two
 /// shapes that share it get the same vertices.
-fn flatten(curve: Cubic, viewport: &Viewport, polygon: &mut Vec<Point>) -> Result<(), Fault> {
+pub(super) fn flatten(curve: Cubic, viewport: &Viewport, polygon: &mut Vec<Point>) -> Result<(), Fault> {
     check_finite(&curve.0)?;
-    let [p0, p1, p2, p3] = curve.0;
-    let backwards = (p3.x, p3.y, p2.x, p2.y) < (p0.x, p0.y, p1.x, p1.y);
+    let backwards = curve.is_walked_backwards();
     let walked = if backwards { curve.reversed() } else { curve };
     let first = polygon.len();
     walked.for_each_piece(FLATTEN_TOLERANCE, viewport, &mut |piece, chords| {
@@ -63,7 +65,7 @@ fn flatten(curve: Cubic, viewport: &Viewport, polygon: &mut Vec<Point>) -> Resul
     if backwards {
         polygon.pop();
         polygon[first..].reverse();
-        polygon.push(p3);
+        polygon.push(curve.0[3]);
     }
     Ok(())
 }

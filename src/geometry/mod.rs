@@ -14,7 +14,7 @@ mod stroke;
 mod viewport;
 
 pub(crate) use fill::outline_fill;
-pub(crate) use outlines::{OutlineWriter, Outlines, RUN_EDGES, Run, SegmentBudget};
+pub(crate) use outlines::{OutlineWriter, Outlines, RUN_EDGES, Run, Scratch, SegmentBudget};
 pub(crate) use path::{PathId, PathStore};
 pub(crate) use rect::{Axis, PixelRect};
 pub(crate) use stroke::outline_stroke;

@@ -37,10 +37,10 @@ struct ContourRecord {
     curved: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Contour<'a> {
     pub points: &'a [Point],
-    is_control: &'a [bool],
+    pub is_control: &'a [bool],
     pub closed: bool,
     pub curved: bool,
 }
@@ -64,50 +64,56 @@ impl PathStore {
 
     pub fn add(&mut self, elements: impl IntoIterator<Item = PathEl>) -> PathId {
         let first = self.contours.len() as u32;
+        let mut elements = elements.into_iter();
         let mut start: Option<Point> = None;
-        let mut is_open = false;
-        for element in elements {
-            if let PathEl::MoveTo(point) = element {
-                (start, is_open) = (Some(point), false);
-                continue;
-            }
+        while let Some(element) = elements.next() {
             // A path that forgets its first move starts at its first end point.
-            let Some(origin) = start.or(element.end_point()) else { continue };
-            if !is_open {
-                start = Some(origin);
-                self.begin_contour(origin);
-            }
-            is_open = element != PathEl::ClosePath;
-            self.extend_contour(element);
+            start = match (element, start.or(element.end_point())) {
+                (PathEl::MoveTo(point), _) => Some(point),
+                (_, Some(origin)) => Some(self.add_contour(origin, element, &mut elements)),
+                (_, None) => None,
+            };
         }
         PathId(first..self.contours.len() as u32)
     }
 
-    fn begin_contour(&mut self, origin: Point) {
-        let first = self.points.len() as u32;
-        self.contours.push(ContourRecord { points: first..first, closed: false, curved: false });
+    /// Takes elements up to the contour's end, and gives the start of the next one.
+    #[inline]
+    fn add_contour(
+        &mut self,
+        origin: Point,
+        mut element: PathEl,
+        rest: &mut impl Iterator<Item = PathEl>,
+    ) -> Point {
+        let (first, mut from, mut curved) = (self.points.len() as u32, origin, false);
         self.points.push(origin);
-        self.is_control.push(false);
-    }
-
-    fn extend_contour(&mut self, element: PathEl) {
-        let (Some(contour), Some(&from)) = (self.contours.last_mut(), self.points.last()) else { return };
-        let (controls, to) = match element {
-            PathEl::MoveTo(to) | PathEl::LineTo(to) => (None, Some(to)),
-            // Each control point is measured from its own end, so a reversed curve gets the same ones.
-            PathEl::QuadTo(c, to) => (Some([from.lerp(c, 2.0 / 3.0), to.lerp(c, 2.0 / 3.0)]), Some(to)),
-            PathEl::CurveTo(c1, c2, to) => (Some([c1, c2]), Some(to)),
-            PathEl::ClosePath => (None, None),
+        let (next_start, closed) = loop {
+            let (controls, to) = match element {
+                PathEl::MoveTo(point) => break (point, false),
+                PathEl::ClosePath => break (origin, true),
+                PathEl::LineTo(to) => (None, to),
+                // Each control point is measured from its own end, so a reversed curve gets the same ones.
+                PathEl::QuadTo(c, to) => (Some([from.lerp(c, 2.0 / 3.0), to.lerp(c, 2.0 / 3.0)]), to),
+                PathEl::CurveTo(c1, c2, to) => (Some([c1, c2]), to),
+            };
+            if let Some([c1, c2]) = controls {
+                // The flags of lines are filled in late, so that a polygon's loop only copies.
+                if self.is_control.len() < self.points.len() {
+                    self.is_control.resize(self.points.len(), false);
+                }
+                self.points.extend_from_slice(&[c1, c2, to]);
+                self.is_control.extend_from_slice(&[true, true, false]);
+                curved = true;
+            } else {
+                self.points.push(to);
+            }
+            from = to;
+            let Some(next) = rest.next() else { break (origin, false) };
+            element = next;
         };
-        if let Some(controls) = controls {
-            contour.curved = true;
-            self.points.extend(controls);
-            self.is_control.extend([true, true]);
-        }
-        contour.closed = to.is_none();
-        self.points.extend(to);
         self.is_control.resize(self.points.len(), false);
-        contour.points.end = self.points.len() as u32;
+        self.contours.push(ContourRecord { points: first..self.points.len() as u32, closed, curved });
+        next_start
     }
 
     /// Copies all of another store's paths, and returns the index of their first contour.

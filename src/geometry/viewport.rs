@@ -9,17 +9,28 @@ use super::length;
 pub(super) struct Viewport {
     to_pixels: Affine,
     visible: Rect,
+    /// Whether all that will be tested is known to be in view.
+    pub sees_all: bool,
 }
 
 impl Viewport {
     /// `reach` is how far, in pixels, ink may lie from the points that are tested.
     pub fn new(canvas: Rect, to_pixels: Affine, reach: f64) -> Self {
-        Self { to_pixels, visible: canvas.inflate(reach + 1.0, reach + 1.0) }
+        Self { to_pixels, visible: canvas.inflate(reach + 1.0, reach + 1.0), sees_all: false }
+    }
+
+    /// Whether a place that is in pixels already is in view. One that is not a number is not.
+    #[inline(always)]
+    pub fn holds_pixel_place(&self, Point { x, y }: Point) -> bool {
+        (x >= self.visible.x0) & (x <= self.visible.x1) & (y >= self.visible.y0) & (y <= self.visible.y1)
     }
 
     /// Whether the points all lie beyond one side, and so does anything within their hull.
     #[inline]
     pub fn misses<const N: usize>(&self, points: [Point; N]) -> bool {
+        if self.sees_all {
+            return false;
+        }
         let points = points.map(|point| self.to_pixels * point);
         points.iter().all(|p| p.x < self.visible.x0)
             || points.iter().all(|p| p.x > self.visible.x1)

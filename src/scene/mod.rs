@@ -50,6 +50,7 @@ pub struct Scene {
     pub(crate) region_fills: Vec<RegionFill>,
     /// Each holds those before it.
     transforms: Vec<Affine>,
+    last_stroke: Option<Arc<Stroke>>,
     draws: u32,
     open_layers: Vec<OpenLayer>,
     /// The first mistake made in opening and closing layers.
@@ -218,7 +219,13 @@ impl Scene {
 
     /// Strokes a path that is in `paths` already.
     pub(crate) fn stroke_path(&mut self, path: PathId, stroke: Stroke, paint: Paint) -> Draw<'_> {
-        self.add_draw(Figure::Stroke(path, Arc::new(stroke)), paint)
+        // Strokes mostly come in runs of one style, which then share its memory.
+        let shared = match self.last_stroke.take() {
+            Some(last) if *last == stroke => last,
+            _ => Arc::new(stroke),
+        };
+        self.last_stroke = Some(Arc::clone(&shared));
+        self.add_draw(Figure::Stroke(path, shared), paint)
     }
 
     pub(crate) fn add_draw(&mut self, figure: Figure, paint: Paint) -> Draw<'_> {

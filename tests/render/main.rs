@@ -20,6 +20,7 @@ mod pixmaps;
 mod random;
 #[cfg(feature = "scene-file")]
 mod scene_files;
+mod shortcuts;
 #[cfg(all(feature = "svg", feature = "scene-file"))]
 mod snapshots;
 #[cfg(feature = "text")]

@@ -41,6 +41,17 @@ impl CellSet {
         self.0 = std::array::from_fn(|word| self.0[word] | other.0[word]);
     }
 
+    /// Removes the members within a range, which must not be empty, and gives them.
+    #[inline(always)]
+    pub fn take(&mut self, cells: Range<usize>) -> Self {
+        let mut taken = Self::default();
+        taken.insert_all(cells.start, cells.end - 1);
+        for (own, taken) in self.0.iter_mut().zip(&mut taken.0) {
+            (*own, *taken) = (*own & !*taken, *own & *taken);
+        }
+        taken
+    }
+
     /// The members within a range, which must not be empty.
     #[inline(always)]
     pub fn members(&self, cells: Range<usize>) -> Members {

@@ -10,6 +10,7 @@ use fearless_simd::Simd;
 use super::bit_set::CellSet;
 use super::grid::MOST_CELLS;
 use super::lanes::{Mask, Packed, StoredMask};
+use crate::BlendMode;
 use crate::blend_mode::Composite;
 
 const SLOTS: usize = MOST_CELLS + 1;
@@ -30,6 +31,7 @@ pub(super) enum Demand {
     /// Opaque colours. With samples, their masks do not overlap.
     #[default]
     OpaqueColors,
+    /// Any colours, and layers that blend normally.
     Colors,
     Anything,
 }
@@ -48,7 +50,9 @@ impl Mark {
     pub fn new(step: Step, hides: bool) -> Self {
         let demand = match step {
             Step::Color(_) if hides => Demand::OpaqueColors,
-            Step::Color(_) => Demand::Colors,
+            Step::Color(_) | Step::Push | Step::Pop(Composite::Blend { mode: BlendMode::Normal, .. }) => {
+                Demand::Colors
+            }
             _ => Demand::Anything,
         };
         Self { step, hides, demand }
@@ -65,6 +69,10 @@ struct Record {
 #[derive(Clone, Copy, Default)]
 struct Stack {
     hindmost: u32,
+    /// The records that have masks.
+    cuts: u16,
+    /// The colours that cover all of the cell.
+    wholes: u8,
     demand: Demand,
 }
 
@@ -155,14 +163,28 @@ impl Cells {
     pub fn push_layer(&mut self, cells: Range<usize>) {
         let mut open = self.open.members(cells);
         while let Some(cell) = open.next(&self.open) {
-            let stack = &mut self.stacks[cell % SLOTS];
-            match self.records[stack.hindmost as usize] {
-                Record { step: Step::Pop(composite), in_front, .. } if !composite.erases_where_empty() => {
-                    stack.hindmost = in_front
-                }
-                _ => self.record(cell, NONE, Mark::new(Step::Push, false)),
+            match self.end_of_empty_layer(self.stacks[cell % SLOTS].hindmost) {
+                Some(NONE) => self.stacks[cell % SLOTS] = Stack::default(),
+                Some(in_front) => self.stacks[cell % SLOTS].hindmost = in_front,
+                None => self.record(cell, NONE, Mark::new(Step::Push, false)),
             }
         }
+    }
+
+    /// The record in front of a layer that starts with this one, if it has no draws, or only a clip.
+    #[inline(always)]
+    fn end_of_empty_layer(&self, first: u32) -> Option<u32> {
+        let next = |record: Record| self.records[record.in_front as usize];
+        let mut record = self.records[first as usize];
+        if first != NONE && record.step == Step::Push {
+            let shape = next(record);
+            let mask = if matches!(shape.step, Step::Color(_)) { next(shape) } else { shape };
+            if matches!(mask.step, Step::Pop(Composite::Mask(_))) {
+                record = next(mask);
+            }
+        }
+        matches!(record.step, Step::Pop(composite) if !composite.erases_where_empty())
+            .then_some(record.in_front)
     }
 
     #[inline(always)]
@@ -196,6 +218,9 @@ impl Cells {
     fn record(&mut self, cell: usize, mask: u32, mark: Mark) {
         let stack = &mut self.stacks[cell % SLOTS];
         let in_front = std::mem::replace(&mut stack.hindmost, self.records.len() as u32);
+        stack.cuts = stack.cuts.saturating_add(u16::from(mask != NONE));
+        stack.wholes =
+            stack.wholes.saturating_add(u8::from(mask == NONE && matches!(mark.step, Step::Color(_))));
         stack.demand = stack.demand.max(mark.demand);
         self.records.push(Record { step: mark.step, mask, in_front });
         self.marked.insert(cell);
@@ -204,6 +229,18 @@ impl Cells {
     #[inline(always)]
     pub fn demand(&self, cell: usize) -> Demand {
         self.stacks[cell % SLOTS].demand
+    }
+
+    /// How many of a cell's records cover only a part of it, and how many colours cover all.
+    #[inline(always)]
+    pub fn cuts_and_wholes(&self, cell: usize) -> (u16, u16) {
+        let stack = self.stacks[cell % SLOTS];
+        (stack.cuts, stack.wholes.into())
+    }
+
+    #[inline(always)]
+    pub fn has_records(&self, cell: usize) -> bool {
+        self.stacks[cell % SLOTS].hindmost != NONE
     }
 
     /// A cell's steps from the back to the front.

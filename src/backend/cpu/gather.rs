@@ -5,6 +5,7 @@ use std::ops::Range;
 use fearless_simd::Simd;
 
 use super::bins::{Entry, LOOKAHEAD};
+use super::bit_set::CellSet;
 use super::cells::{Cells, Mark, Step};
 use super::clips::Clips;
 use super::lanes::pack;
@@ -26,6 +27,8 @@ pub(super) struct Gatherer {
     /// Real layers only: not those that `clips` stands in for.
     layer_depth: usize,
     is_in_stencil: bool,
+    /// The open cells that the current op spares.
+    set_aside: CellSet,
 }
 
 impl Gatherer {
@@ -52,27 +55,37 @@ impl Gatherer {
             if under.is_empty() {
                 continue;
             }
+            // The op does not see the cells that it spares: they count as closed meanwhile.
+            let inside = frame.spared.get(index).map_or(0..0, |&rect| grid.cells_within(rect, band));
+            let is_sparing = !inside.is_empty();
+            if is_sparing {
+                self.set_aside = self.cells.open.take(inside);
+            }
             if let OpKind::Fill(fill) = &op.kind {
                 let target = match &mut self.clips {
                     Some(clips) if self.is_in_stencil => &mut clips.stencil,
                     _ => &mut self.cells,
                 };
-                let Some(cells) = target.open.narrow(under) else { continue };
-                let step = match fill.ink {
-                    Ink::Solid(color) => Step::Color(pack(color)),
-                    Ink::Shader(index) => Step::Shader(index),
-                };
-                let mark = Mark::new(step, fill.opaque && self.layer_depth == 0);
-                let outlines = &list.chunks[fill.chunk as usize].outlines;
-                let shape = Shape { fill, outlines, entries, band, cells, mark };
-                if AREA {
-                    self.scanner.scan_areas(simd, &shape, target);
-                } else {
-                    self.scanner.scan_samples(simd, frame, &shape, target);
+                if let Some(cells) = target.open.narrow(under) {
+                    let step = match fill.ink {
+                        Ink::Solid(color) => Step::Color(pack(color)),
+                        Ink::Shader(index) => Step::Shader(index),
+                    };
+                    let mark = Mark::new(step, fill.opaque && self.layer_depth == 0);
+                    let outlines = &list.chunks[fill.chunk as usize].outlines;
+                    let shape = Shape { fill, outlines, entries, band, cells, mark };
+                    if AREA {
+                        self.scanner.scan_areas(simd, &shape, target);
+                    } else {
+                        self.scanner.scan_samples(simd, frame, &shape, target);
+                    }
                 }
             } else {
                 let is_needless = frame.needless_layers.get(index) == Some(&true);
                 out_of_line!(simd, self.cross_layer_border(simd, &op.kind, is_needless, under));
+            }
+            if is_sparing {
+                self.cells.open.insert_set(&self.set_aside);
             }
             if self.cells.record_count() > MOST_RECORDS && count > 1 {
                 return false;

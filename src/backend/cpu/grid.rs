@@ -49,6 +49,17 @@ impl Grid {
         (CELL_ROWS / BLOCK_SIDE).ilog2() - self.block_bits
     }
 
+    /// The cells of a band that lie wholly in a rectangle.
+    #[inline(always)]
+    pub fn cells_within(self, rect: PixelRect, band: PixelRect) -> std::ops::Range<usize> {
+        if rect.top > band.top || rect.bottom < band.bottom {
+            return 0..0;
+        }
+        let [left, right] =
+            [rect.left, rect.right].map(|x| (x.clamp(band.left, band.right) - band.left) as usize);
+        left.div_ceil(self.cell_width())..right >> self.cell_width_bits
+    }
+
     /// The cells of a band that a rectangle's columns touch.
     #[inline(always)]
     pub fn cells_under(self, rect: PixelRect, band: PixelRect) -> std::ops::Range<usize> {

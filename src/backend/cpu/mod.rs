@@ -19,6 +19,7 @@ mod prefetch;
 mod resolve;
 mod scan;
 mod shade;
+mod spared;
 mod sweep;
 
 use fearless_simd::{Level, dispatch};
@@ -27,6 +28,7 @@ use super::Target;
 use super::memory::{Memory, Readable, Texels};
 use crate::display_list::DisplayList;
 use crate::display_list::effects::{Drawing, Step, Task};
+use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
 use crate::workers::Workers;
 use crate::{Pixmap, Result};
@@ -44,6 +46,7 @@ pub(crate) struct Cpu {
     painters: Vec<Painter>,
     op_rows: Vec<[i32; 2]>,
     needless_layers: Vec<bool>,
+    spared: Vec<PixelRect>,
     effect_memory: Memory,
     spare_rows: Vec<effects::Spare>,
 }
@@ -58,6 +61,8 @@ struct Frame<'a> {
     op_rows: &'a [[i32; 2]],
     /// Whether each op is the pop of a layer that `clips` can do without. Empty if none is.
     needless_layers: &'a [bool],
+    /// The pixels where each op changes nothing. Empty if there are no layers.
+    spared: &'a [PixelRect],
 }
 
 impl Cpu {
@@ -120,8 +125,12 @@ impl Cpu {
         if list.layer_depth > 0 && !grid.is_area {
             clips::find_needless_layers(&list.ops, &mut self.needless_layers);
         }
-        let Self { op_rows, needless_layers, .. } = self;
-        let frame = Frame { list, sampling, textures, grid, op_rows, needless_layers };
+        self.spared.clear();
+        if list.layer_depth > 0 {
+            spared::find_spared_pixels(list, &mut self.spared);
+        }
+        let Self { op_rows, needless_layers, spared, .. } = self;
+        let frame = Frame { list, sampling, textures, grid, op_rows, needless_layers, spared };
         let strips = target.rect.strips(grid.band_height() * BANDS_PER_STRIP);
         let strips = strips.map(|strip| target.split_off_top(strip.bottom));
         self.painters.resize_with(workers.count(), Painter::default);

@@ -115,18 +115,23 @@ fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Texels, place: Pla
             }
         }
     }
-    let (bits, steps) = (lookup.fraction_bits, ramp.width as i32 - 2);
     let mut colors = [u32x8::splat(simd, 0); 4];
     for (column, offsets) in offsets.into_iter().enumerate() {
-        let step = match lookup.spread {
-            Spread::Pad => ((offsets.max(-1).min(1 << bits) << steps.ilog2()) >> bits).max(-1),
-            _ => ((offsets & ((1 << bits) - 1)) << steps.ilog2()) >> bits,
-        };
-        let in_odd_lap = (offsets << (31 - bits)) >> 31;
-        let step = if lookup.spread == Spread::Reflect { step ^ (in_odd_lap & (steps - 1)) } else { step };
-        colors[column] = gather(ramp, (step + 1).bitcast()) & painted[column].cast_unsigned();
+        colors[column] = gather(ramp, ramp_indices(lookup, ramp, offsets)) & painted[column].cast_unsigned();
     }
     colors
+}
+
+#[inline(always)]
+pub(super) fn ramp_indices<S: Simd>(lookup: &GradientLookup, ramp: &Texels, offsets: i32x8<S>) -> u32x8<S> {
+    let (bits, steps) = (lookup.fraction_bits, ramp.width as i32 - 2);
+    let step = match lookup.spread {
+        Spread::Pad => ((offsets.max(-1).min(1 << bits) << steps.trailing_zeros()) >> bits).max(-1),
+        _ => ((offsets & ((1 << bits) - 1)) << steps.trailing_zeros()) >> bits,
+    };
+    let in_odd_lap = (offsets << (31 - bits)) >> 31;
+    let step = if lookup.spread == Spread::Reflect { step ^ (in_odd_lap & (steps - 1)) } else { step };
+    (step + 1).bitcast()
 }
 
 fn sweep_offsets<S: Simd>(simd: S, [u, v]: &[Plane; 2], full_turn: i32, place: Place) -> [i32x8<S>; 4] {
@@ -140,7 +145,7 @@ fn sweep_offsets<S: Simd>(simd: S, [u, v]: &[Plane; 2], full_turn: i32, place: P
 }
 
 #[inline(always)]
-fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
+pub(super) fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
     let roots = if !radial.is_cone && (u.abs() | v.abs()).cast_unsigned().simd_lt(1 << 20).all_true() {
         short_length(u, v)
     } else {

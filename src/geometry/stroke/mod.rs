@@ -14,9 +14,12 @@ use super::viewport::Viewport;
 use super::{FLATTEN_TOLERANCE, Fault, OutlineWriter, PathId, PathStore, check_finite, length, max_stretch};
 use crate::stroke::{Join, Stroke};
 use sides::Pen;
+pub(super) use sides::Sides;
 
 /// The share of the tolerance spent on the centre line. The rest goes to the ends of curves.
 const CENTRE_LINE_SHARE: f64 = 0.75;
+/// Far more than rounding can add to a number near 1.
+const ROUNDING_MARGIN: f64 = 1e-9;
 /// How often the chord at the end of a curve may be halved to follow the tangent.
 const MOST_END_HALVINGS: u32 = 8;
 
@@ -35,6 +38,13 @@ pub(super) struct Piece {
     at_corner: bool,
 }
 
+/// All that decides the sides of a stroke which is wholly in view.
+struct StrokedPath {
+    path: PathId,
+    style: Stroke,
+    stretch: f64,
+}
+
 pub(crate) fn outline_stroke(
     paths: &PathStore,
     path: &PathId,
@@ -51,23 +61,41 @@ pub(crate) fn outline_stroke(
     let is_mitered = matches!(style.join, Join::Miter | Join::MiterClip);
     let reach = radius * stretch * if is_mitered { style.miter_limit + 1.0 } else { 1.5 };
     let tolerance = FLATTEN_TOLERANCE / stretch;
+    let least_half_cosine = (1.0 - tolerance * CENTRE_LINE_SHARE / radius).max(0.0);
     let pen = Pen {
         style,
         radius,
         tolerance: tolerance * CENTRE_LINE_SHARE,
         end_tolerance: tolerance * (1.0 - CENTRE_LINE_SHARE),
         canvas: Viewport::new(writer.canvas(), to_pixels, 0.0),
+        flat_arc: 4.0 * least_half_cosine * least_half_cosine + ROUNDING_MARGIN,
     };
     let viewport = Viewport::new(writer.canvas(), to_pixels, reach);
     let pieces = std::mem::take(&mut writer.scratch.pieces);
     let mut stroker = Stroker { pen, viewport, to_pixels, pieces, curve_chords: 0, writer };
     let dasher = Dasher::new(style, viewport, stretch);
+    // Round a centre line in here, no curve and no arc of a join can be culled.
+    let well_inside = Viewport::new(stroker.writer.canvas(), to_pixels, -radius * stretch - 0.5);
+    let is_single = paths.contours(path).nth(1).is_none();
     for contour in paths.contours(path) {
+        let is_inside = |all: bool, &point: &Point| all & well_inside.holds_pixel_place(to_pixels * point);
+        let sees_all = contour.points.iter().fold(true, is_inside);
+        (stroker.viewport.sees_all, stroker.pen.canvas.sees_all) = (sees_all, sees_all);
         for &point in contour.points {
-            check_finite(&[point, to_pixels * point])?;
+            check_finite(&[point, if sees_all { point } else { to_pixels * point }])?;
         }
         if let Some(dasher) = &dasher {
             dasher.dash(contour, &mut stroker)?;
+            continue;
+        }
+        // The sides are found before the transform is applied, so a chart's markers all have the same.
+        let can_repeat = sees_all && is_single;
+        if can_repeat
+            && let Some(last) = &stroker.writer.scratch.sides.made_for
+            && (last.stretch, &last.style) == (stretch, style)
+            && paths.contours(&last.path).next() == Some(contour)
+        {
+            stroker.writer.add_sides(to_pixels)?;
             continue;
         }
         for segment in contour.segments() {
@@ -75,6 +103,10 @@ pub(crate) fn outline_stroke(
         }
         stroker.mark_if_empty(contour.points[0], Vec2::ZERO);
         stroker.finish(contour.closed)?;
+        if can_repeat && style.dashes.is_empty() {
+            let made_for = StrokedPath { path: path.clone(), style: style.clone(), stretch };
+            stroker.writer.scratch.sides.made_for = Some(made_for);
+        }
     }
     stroker.writer.scratch.pieces = stroker.pieces;
     Ok(())
@@ -120,7 +152,7 @@ impl Stroker<'_, '_> {
         result
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_chord(&mut self, from: Point, to: Point) {
         let length = length(to - from);
         // A chord that is only rounding error has no direction to speak of.
@@ -129,6 +161,7 @@ impl Stroker<'_, '_> {
         }
     }
 
+    #[inline]
     fn add_tangent(&mut self, at: Point, tangent: Vec2) {
         let size = length(tangent);
         if size > f64::MIN_POSITIVE {
@@ -167,18 +200,25 @@ impl Stroker<'_, '_> {
         let near_start = (1..=at_start).rev().map(|times| curve.at(halved(times)));
         let near_end = (1..=at_end).map(|times| curve.at(1.0 - halved(times)));
         let mut from = curve.0[0];
-        near_start.chain(curve.inner_points(chords)).chain(near_end).chain([curve.0[3]]).for_each(|to| {
-            self.add_chord(from, to);
-            from = to;
-        });
+        for to in near_start {
+            self.add_chord(std::mem::replace(&mut from, to), to);
+        }
+        for to in curve.inner_points(chords) {
+            self.add_chord(std::mem::replace(&mut from, to), to);
+        }
+        for to in near_end {
+            self.add_chord(std::mem::replace(&mut from, to), to);
+        }
+        self.add_chord(from, curve.0[3]);
     }
 
     /// How often to halve a curve's first chord until the stroke can end square to the tangent.
     fn end_halvings(&self, curve: &Cubic, step: f64) -> u32 {
         let tangent = curve.start_tangent();
+        let tangent_length = length(tangent);
         let follows_tangent = |times: &u32| {
             let chord = curve.at(step / f64::from(1 << times)) - curve.0[0];
-            let lengths = length(chord) * length(tangent);
+            let lengths = length(chord) * tangent_length;
             self.pen.radius * (lengths - chord.dot(tangent)) <= self.pen.end_tolerance * lengths
         };
         (0..MOST_END_HALVINGS).find(follows_tangent).unwrap_or(MOST_END_HALVINGS)

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::Piece;
+use super::{Piece, StrokedPath};
 use crate::geometry::viewport::Viewport;
 use crate::geometry::{Fault, OutlineWriter, length};
 use crate::stroke::{Cap, Join, Stroke};
@@ -18,6 +18,39 @@ pub(super) struct Pen<'a> {
     /// The error allowed in ending a chord square to its curve's tangent.
     pub end_tolerance: f64,
     pub canvas: Viewport,
+    /// An arc is surely within the tolerance if the sum of its two unit vectors has a greater square.
+    pub flat_arc: f64,
+}
+
+/// The limit on segments is checked after so many joins.
+const JOINS_PER_CHECK: usize = 16;
+
+/// The polygons of the last contour that was stroked, in the path's own units.
+#[derive(Default)]
+pub(in crate::geometry) struct Sides {
+    /// The whole outline, unless it is a ring.
+    right: Vec<Point>,
+    /// Empty, unless it is a ring.
+    left: Vec<Point>,
+    pub(super) made_for: Option<StrokedPath>,
+}
+
+impl Sides {
+    /// For when the path that they were made for may be gone.
+    pub fn forget(&mut self) {
+        self.made_for = None;
+    }
+}
+
+impl OutlineWriter<'_> {
+    pub(super) fn add_sides(&mut self, to_pixels: Affine) -> Result<(), Fault> {
+        let sides = std::mem::take(&mut self.scratch.sides);
+        for side in [&sides.left, &sides.right].into_iter().filter(|side| !side.is_empty()) {
+            self.add_polygon(side, to_pixels)?;
+        }
+        self.scratch.sides = sides;
+        Ok(())
+    }
 }
 
 /// The turn from one piece into the next, seen from its outer side.
@@ -58,8 +91,7 @@ impl Pen<'_> {
         writer: &mut OutlineWriter,
     ) -> Result<(), Fault> {
         let (Some(first), Some(last)) = (pieces.first(), pieces.last()) else { return Ok(()) };
-        let mut right = std::mem::take(&mut writer.scratch.polygon);
-        let mut left = std::mem::take(&mut writer.scratch.other_side);
+        let Sides { mut right, mut left, .. } = std::mem::take(&mut writer.scratch.sides);
         right.clear();
         left.clear();
         let is_ring = closed && pieces.len() > 1;
@@ -68,20 +100,19 @@ impl Pen<'_> {
         } else {
             self.cap(first.from, -first.direction, self.style.start_cap, &mut right);
         }
-        for pair in pieces.windows(2) {
+        for (index, pair) in pieces.windows(2).enumerate() {
             self.join(&pair[0], &pair[1], &mut right, &mut left);
-            writer.check_room((right.len() + left.len()) as f64)?;
+            if index % JOINS_PER_CHECK == 0 {
+                writer.check_room((right.len() + left.len()) as f64)?;
+            }
         }
         left.reverse();
-        if is_ring {
-            writer.add_polygon(&left, to_pixels)?;
-        } else {
+        if !is_ring {
             self.cap(last.to, last.direction, self.style.end_cap, &mut right);
-            right.extend_from_slice(&left);
+            right.append(&mut left);
         }
-        writer.add_polygon(&right, to_pixels)?;
-        (writer.scratch.polygon, writer.scratch.other_side) = (right, left);
-        Ok(())
+        writer.scratch.sides = Sides { right, left, made_for: None };
+        writer.add_sides(to_pixels)
     }
 
     /// Goes round an end that faces `outwards`, from its right side to its left.
@@ -97,7 +128,7 @@ impl Pen<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn join(&self, first: &Piece, second: &Piece, right: &mut Vec<Point>, left: &mut Vec<Point>) {
         let cross = first.direction.cross(second.direction);
         let (outer, inner, outwards) = if cross < 0.0 { (right, left, 1.0) } else { (left, right, -1.0) };
@@ -181,14 +212,24 @@ impl Pen<'_> {
     }
 
     /// Adds the vertices after the first of an arc of at most a right angle between two unit vectors.
+    #[inline(always)]
     fn arc(&self, center: Point, from: Vec2, to: Vec2, halvings: u32, side: &mut Vec<Point>) {
+        // More than half of all arcs end here, with no root and no call.
+        if (from + to).hypot2() > self.flat_arc {
+            side.push(center + to * self.radius);
+        } else {
+            self.bent_arc(center, from, to, halvings, side);
+        }
+    }
+
+    fn bent_arc(&self, center: Point, from: Vec2, to: Vec2, halvings: u32, side: &mut Vec<Point>) {
         let sum = from + to;
         let half_cosine = length(sum) / 2.0;
         let on_circle = |spoke: Vec2| center + spoke * self.radius;
-        let apex = sum / (2.0 * half_cosine * half_cosine);
+        let apex = || sum / (2.0 * half_cosine * half_cosine);
         if halvings == 0
             || self.radius * (1.0 - half_cosine) <= self.tolerance
-            || self.canvas.misses([from, apex, to].map(on_circle))
+            || !self.canvas.sees_all && self.canvas.misses([from, apex(), to].map(on_circle))
         {
             return side.push(on_circle(to));
         }

@@ -4,11 +4,13 @@
 //! groups than it has samples, so each group is blended once, and keeps its samples as a mask.
 
 use fearless_simd::prelude::*;
-use fearless_simd::u32x8;
+use fearless_simd::{u16x16, u32x8};
 
 use super::sums::BlockSums;
+use crate::BlendMode;
 use crate::backend::cpu::cells::{Step, Steps};
-use crate::backend::cpu::lanes::{Packed, StoredMask, over};
+use crate::backend::cpu::lanes::{Packed, StoredMask, over, scale};
+use crate::blend_mode::Composite;
 
 /// Beyond this, blending every sample is quicker. A step may double the number before it is checked.
 const MOST_GROUPS: usize = 128;
@@ -20,21 +22,42 @@ pub(super) struct Groups {
     colors: [Packed; SLOTS],
     /// What each colour becomes under the current step.
     blended: [Packed; SLOTS],
+    /// While a layer is open, each group's colour under it.
+    below: [Packed; SLOTS],
 }
 
 impl Default for Groups {
     fn default() -> Self {
-        Self { count: 0, masks: [StoredMask::EMPTY; SLOTS], colors: [0; SLOTS], blended: [0; SLOTS] }
+        Self {
+            count: 0,
+            masks: [StoredMask::EMPTY; SLOTS],
+            colors: [0; SLOTS],
+            blended: [0; SLOTS],
+            below: [0; SLOTS],
+        }
     }
 }
 
 impl Groups {
-    /// Returns false if there are too many groups, or a step that is not a colour.
+    /// Returns false if there are too many groups, or a layer inside another.
     #[inline(always)]
     pub fn composite<S: Simd>(&mut self, simd: S, base: Packed, steps: Steps) -> bool {
         (self.count, self.masks[0], self.colors[0]) = (1, StoredMask::FULL, base);
+        let mut is_in_layer = false;
         for (step, mask) in steps {
-            let Step::Color(color) = step else { return false };
+            let color = match step {
+                Step::Color(color) => color,
+                Step::Push if !std::mem::replace(&mut is_in_layer, true) => {
+                    self.open_layer(simd);
+                    continue;
+                }
+                Step::Pop(Composite::Blend { mode: BlendMode::Normal, opacity }) => {
+                    self.close_layer(simd, opacity);
+                    is_in_layer = false;
+                    continue;
+                }
+                _ => return false,
+            };
             let source = u32x8::splat(simd, color);
             for index in 0..self.count.div_ceil(8) {
                 let lanes = index * 8 % SLOTS..index * 8 % SLOTS + 8;
@@ -44,7 +67,11 @@ impl Groups {
                 );
             }
             if let Some(mask) = mask {
-                self.split(simd, mask);
+                if is_in_layer {
+                    self.split::<S, true>(simd, mask)
+                } else {
+                    self.split::<S, false>(simd, mask)
+                }
                 if self.count > MOST_GROUPS {
                     return false;
                 }
@@ -53,10 +80,28 @@ impl Groups {
         true
     }
 
+    #[inline(always)]
+    fn open_layer<S: Simd>(&mut self, simd: S) {
+        let vectors = self.colors.as_chunks_mut().0.iter_mut().zip(self.below.as_chunks_mut::<8>().0);
+        for (colors, below) in vectors.take(self.count.div_ceil(8)) {
+            *below = *colors;
+            u32x8::splat(simd, 0).store_array(colors);
+        }
+    }
+
+    #[inline(always)]
+    fn close_layer<S: Simd>(&mut self, simd: S, opacity: u8) {
+        let vectors = self.colors.as_chunks_mut().0.iter_mut().zip(self.below.as_chunks().0);
+        for (colors, below) in vectors.take(self.count.div_ceil(8)) {
+            let faded = scale(u32x8::load_array_ref(simd, colors), u16x16::splat(simd, opacity.into()));
+            over(faded, u32x8::load_array_ref(simd, below)).store_array(colors);
+        }
+    }
+
     /// Gives the samples in the mask their blended colours. There is no branch, as the three cases
     /// come at random: a group that is not cut in two leaves its second half in a free slot.
     #[inline(always)]
-    fn split<S: Simd>(&mut self, simd: S, mask: &StoredMask) {
+    fn split<S: Simd, const IN_LAYER: bool>(&mut self, simd: S, mask: &StoredMask) {
         let (mask, mut count) = (mask.load(simd), self.count);
         for index in 0..self.count.min(MOST_GROUPS) {
             let group = self.masks[index].load(simd);
@@ -65,6 +110,9 @@ impl Groups {
             let inside_slot = std::hint::select_unpredictable(has_outside, count % SLOTS, index);
             self.masks[index] = outside.store();
             (self.masks[inside_slot], self.colors[inside_slot]) = (inside.store(), self.blended[index]);
+            if IN_LAYER {
+                self.below[inside_slot] = self.below[index];
+            }
             count += usize::from(has_inside & has_outside);
         }
         self.count = count;

@@ -1,8 +1,11 @@
 //! Compositing each cell's records, by the cheapest method that they allow, and writing the result.
 
 mod area;
+mod blocks;
 mod groups;
+mod painted_groups;
 mod planes;
+mod rows;
 mod stretches;
 mod sums;
 
@@ -19,12 +22,19 @@ use crate::backend::Target;
 use crate::color::Premultiplied;
 use crate::geometry::PixelRect;
 use groups::Groups;
+use painted_groups::PaintedGroups;
 use planes::Planes;
 use sums::BlockSums;
+
+/// The work on groups grows with the cube of a cell's cuts, and that on blocks in step with them. But a
+/// colour that covers the whole cell costs far less on groups, so each of those allows more cuts.
+const MOST_CUTS_FOR_GROUPS: std::ops::RangeInclusive<u16> = 12..=48;
 
 #[derive(Default)]
 pub(super) struct Resolver {
     groups: Groups,
+    blocks: blocks::Blocks,
+    painted_groups: PaintedGroups,
     planes: Planes,
     /// The layers under the current one, in `area` mode.
     area_layers: Vec<[[Packed; 8]; 4]>,
@@ -49,6 +59,9 @@ impl Resolver {
         }
         let mut marked = cells.marked.members(0..MOST_CELLS);
         while let Some(cell) = marked.next(&cells.marked) {
+            if !cells.has_records(cell) {
+                continue;
+            }
             let left = band.left + (cell * cell_width) as i32;
             if let Some(end) = stretches::find(cells, cell) {
                 let rect =
@@ -95,10 +108,22 @@ impl Resolver {
             }
             return sums;
         }
-        if demand == Demand::Colors
-            && out_of_line!(simd, self.groups.composite(simd, base, cells.steps(cell)))
+        if demand == Demand::Colors {
+            let (cuts, wholes) = cells.cuts_and_wholes(cell);
+            let has_few_cuts =
+                cuts <= (MOST_CUTS_FOR_GROUPS.start() + 3 * wholes).min(*MOST_CUTS_FOR_GROUPS.end());
+            if has_few_cuts && out_of_line!(simd, self.groups.composite(simd, base, cells.steps(cell))) {
+                return self.groups.sum(simd);
+            }
+            if let Some(sums) = out_of_line!(simd, self.blocks.sum(simd, base, cells.steps(cell))) {
+                return sums;
+            }
+        }
+        if demand == Demand::Anything
+            && let Some(sums) =
+                out_of_line!(simd, self.painted_groups.sum(simd, frame, base, cells.steps(cell), place))
         {
-            return self.groups.sum(simd);
+            return sums;
         }
         out_of_line!(simd, self.planes.composite(simd, frame, base, cells.steps(cell), place));
         self.planes.sum(simd)

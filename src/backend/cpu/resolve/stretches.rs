@@ -8,7 +8,7 @@ use fearless_simd::{u8x32, u32x8};
 use crate::backend::Target;
 use crate::backend::cpu::cells::{Cells, Demand, Step};
 use crate::backend::cpu::grid::MOST_CELLS;
-use crate::backend::cpu::lanes::over;
+use crate::backend::cpu::lanes::{over, pack};
 use crate::backend::cpu::shade::{Place, shade_with};
 use crate::backend::cpu::{Frame, out_of_line};
 use crate::color::Premultiplied;
@@ -25,8 +25,18 @@ pub(super) fn find(cells: &Cells, first: usize) -> Option<usize> {
     if cells.demand(first) != Demand::Anything || !cells.steps(first).all(is_plain) {
         return None;
     }
-    let steps = |cell: usize| cells.steps(cell).map(|(step, mask)| (step, mask.is_none()));
-    (first + 1..MOST_CELLS).find(|&cell| !steps(cell).eq(steps(first))).or(Some(MOST_CELLS))
+    for cell in first + 1..MOST_CELLS {
+        let mut steps = cells.steps(cell);
+        for (step, _) in cells.steps(first) {
+            if !matches!(steps.next(), Some((same, None)) if same == step) {
+                return Some(cell);
+            }
+        }
+        if steps.next().is_some() {
+            return Some(cell);
+        }
+    }
+    Some(MOST_CELLS)
 }
 
 /// Draws a cell's steps on the pixels of its stretch, which hold their base colours.
@@ -57,7 +67,11 @@ pub(super) fn draw<S: Simd>(
 #[inline(always)]
 fn draw_shader<S: Simd>(simd: S, frame: &Frame, index: u32, rect: PixelRect, target: &mut Target) {
     let shader = &frame.list.shaders[index as usize];
-    let (shader, texture) = (shader.transposed(), &frame.textures[shader.texture as usize]);
+    let texture = &frame.textures[shader.texture as usize];
+    if out_of_line!(simd, super::rows::draw(simd, shader, texture, rect, target)) {
+        return;
+    }
+    let shader = shader.transposed();
     for top in (rect.top..rect.bottom).step_by(TILE_HEIGHT) {
         for left in (rect.left..rect.right).step_by(TILE_WIDTH) {
             // With x and y swapped, the columns that come out are rows.
@@ -66,6 +80,23 @@ fn draw_shader<S: Simd>(simd: S, frame: &Frame, index: u32, rect: PixelRect, tar
                 blend(colors, target.pixels(left, y, TILE_WIDTH.min((rect.right - left) as usize)));
             }
         }
+    }
+}
+
+#[inline(always)]
+pub(super) fn blend_row<S: Simd>(simd: S, source: &[Premultiplied], pixels: &mut [Premultiplied]) {
+    let ((vectors, rest), (whole, last)) =
+        (source.as_flattened().as_chunks(), pixels.as_chunks_mut::<TILE_WIDTH>());
+    for (source, pixels) in vectors.iter().zip(whole) {
+        let colors: u32x8<S> = u8x32::load_array_ref(simd, source).bitcast();
+        if (colors >> 24).simd_eq(255).all_true() {
+            pixels.as_flattened_mut().copy_from_slice(source);
+        } else {
+            blend(colors, pixels);
+        }
+    }
+    for (source, pixel) in rest.as_chunks().0.iter().zip(last) {
+        *pixel = over(u32x8::splat(simd, pack(*source)), u32x8::splat(simd, pack(*pixel)))[0].to_le_bytes();
     }
 }
 

@@ -27,10 +27,16 @@ impl<S: Simd> BlockSums<S> {
     pub fn replace(&mut self, mask: Mask<S>, old: Packed, new: Packed) {
         let simd = mask.0[0].simd;
         let change = Wide::of(u32x8::splat(simd, new)).minus(Wide::of(u32x8::splat(simd, old)));
+        self.add(mask, [change; 4]);
+    }
+
+    /// Adds each block's colour once for each of its samples in a mask.
+    #[inline(always)]
+    pub fn add(&mut self, mask: Mask<S>, colors: [Wide<S>; 4]) {
         for (column, sums) in self.0.iter_mut().enumerate() {
             let rows: u16x16<S> = mask.0[column / 2].bitcast();
             let nibbles = if column % 2 == 0 { rows >> 4 } else { rows };
-            *sums = sums.plus(change.times(count_in_lanes(nibbles.to_bytes() & 15)));
+            *sums = sums.plus(colors[column].times(count_in_lanes(nibbles.to_bytes() & 15)));
         }
     }
 

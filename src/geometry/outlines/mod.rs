@@ -1,5 +1,7 @@
 //! Snapped polygons, and the writer that makes them.
 
+mod in_view;
+
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -7,7 +9,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, i32x16};
 use kurbo::{Affine, Point, Rect};
 
-use super::stroke::Piece;
+use super::stroke::{Piece, Sides};
 use super::{
     Fault, GUARD_PIXELS, PixelRect, SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL, Subpixels, check_finite, guard_box,
 };
@@ -17,6 +19,9 @@ pub(crate) const RUN_EDGES: usize = 16;
 
 /// Segments that a writer may make before it reports them to the shared budget.
 const UNREPORTED_SEGMENTS: usize = 1 << 16;
+
+/// Adding this leaves a whole number in the low bits. Unlike `as`, it vectorises.
+const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
 
 /// Consecutive edges of a polygon, with their bounding box, so that they can be skipped together.
 /// Edge `i` goes from vertex `first + i` to vertex `first + i + 1`.
@@ -48,6 +53,16 @@ pub(crate) struct Outlines {
 }
 
 impl Outlines {
+    /// For so many vertices, the one that closes them, and a run's worth to read past that.
+    #[inline(always)]
+    fn make_room(&mut self, vertices: usize) {
+        let needed = vertices + 1 + RUN_EDGES;
+        if self.xs.len() < needed {
+            self.xs.resize(needed + 1024, 0);
+            self.ys.resize(needed + 1024, 0);
+        }
+    }
+
     /// Gives back the room that the writer left for more polygons.
     pub fn shrink_to_fit(&mut self) {
         // A vector that starts in the last run reads past it.
@@ -83,12 +98,13 @@ impl SegmentBudget {
     }
 }
 
-/// Buffers that the flattener and the stroker reuse from shape to shape.
+/// Buffers that the flattener and the stroker reuse from shape to shape, and from frame to frame.
 #[derive(Default)]
-pub(super) struct Scratch {
-    pub polygon: Vec<Point>,
-    pub other_side: Vec<Point>,
-    pub pieces: Vec<Piece>,
+pub(crate) struct Scratch {
+    pub(super) polygon: Vec<Point>,
+    long_curve: Vec<Point>,
+    pub(super) sides: Sides,
+    pub(super) pieces: Vec<Piece>,
 }
 
 /// Transforms, confines and snaps polygons into [`Outlines`], shape by shape.
@@ -101,18 +117,20 @@ pub(crate) struct OutlineWriter<'a> {
     unreported: usize,
     shape_first_run: usize,
     shape_bounds: PixelRect,
-    pub(super) scratch: Scratch,
+    pub(super) scratch: &'a mut Scratch,
 }
 
 impl<'a> OutlineWriter<'a> {
     /// Replaces what `outlines` holds.
     pub fn new(
         outlines: &'a mut Outlines,
+        scratch: &'a mut Scratch,
         canvas: PixelRect,
         budget: &'a SegmentBudget,
         level: Level,
     ) -> Self {
         outlines.runs.clear();
+        scratch.sides.forget();
         Self {
             outlines,
             budget,
@@ -122,7 +140,7 @@ impl<'a> OutlineWriter<'a> {
             unreported: 0,
             shape_first_run: 0,
             shape_bounds: PixelRect::EMPTY,
-            scratch: Scratch::default(),
+            scratch,
         }
     }
 
@@ -171,12 +189,8 @@ impl<'a> OutlineWriter<'a> {
     #[inline(always)]
     fn add_if_within_guard_box<S: Simd>(&mut self, simd: S, polygon: &[Point], to_pixels: Affine) -> bool {
         let (first, count) = (self.vertices, polygon.len());
+        self.outlines.make_room(first + count);
         let Outlines { xs, ys, .. } = self.outlines;
-        let needed = first + count + 1 + RUN_EDGES;
-        if xs.len() < needed {
-            xs.resize(needed + 1024, 0);
-            ys.resize(needed + 1024, 0);
-        }
         let (xs, ys) = (&mut xs[first..=first + count], &mut ys[first..=first + count]);
         let mut within = true;
         for ((&point, x), y) in polygon.iter().zip(xs.iter_mut()).zip(ys.iter_mut()) {
@@ -184,12 +198,22 @@ impl<'a> OutlineWriter<'a> {
             within &= (point.x.abs() <= GUARD_PIXELS.into()) & (point.y.abs() <= GUARD_PIXELS.into());
             (*x, *y) = (snap(point.x), snap(point.y));
         }
-        if within && count >= 3 {
+        if within {
+            self.close_polygon(simd, count);
+        }
+        within
+    }
+
+    /// Makes a polygon of the vertices after the last one.
+    #[inline(always)]
+    fn close_polygon<S: Simd>(&mut self, simd: S, count: usize) {
+        if count >= 3 {
+            let vertices = self.vertices..=self.vertices + count;
+            let (xs, ys) = (&mut self.outlines.xs[vertices.clone()], &mut self.outlines.ys[vertices]);
             let is_closed = (xs[count - 1], ys[count - 1]) == (xs[0], ys[0]);
             (xs[count], ys[count]) = (xs[0], ys[0]);
             self.add_runs(simd, count - usize::from(is_closed));
         }
-        within
     }
 
     /// Groups the edges after the last polygon into runs, and keeps them if they reach the canvas.
@@ -239,7 +263,5 @@ fn extent<S: Simd>(simd: S, values: &[Subpixels], edges: usize) -> (Subpixels, S
 /// `floor(256·pixels + 0.5)` for a coordinate in the guard box.
 #[inline(always)]
 fn snap(pixels: f64) -> Subpixels {
-    // Adding this leaves a whole number in the low bits. Unlike `as`, it vectorises.
-    const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
     ((pixels * f64::from(SUBPIXELS_PER_PIXEL) + 0.5).floor() + TO_LOW_BITS).to_bits() as Subpixels
 }
