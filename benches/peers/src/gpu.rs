@@ -59,7 +59,8 @@ fn percent(share: f64) -> String {
     format!("{:.0}%", 100.0 * share)
 }
 
-pub fn against_vello(scenes: &[Drawing], report: &Report) -> Result<()> {
+/// The manual has no place for this table, so it is only printed.
+pub fn against_vello(scenes: &[Drawing]) -> Result<()> {
     let (gpu, mut rows) = (open()?, Vec::new());
     for scene in scenes {
         let mut ours = Isopix::new(scene, Renderer::on_gpu(gpu.clone()), RenderOptions::new());
@@ -73,5 +74,11 @@ pub fn against_vello(scenes: &[Drawing], report: &Report) -> Result<()> {
         rows.push(row(&scene.name, [number(times[0]), if_right(&area, times[1]), if_right(&msaa, times[2])]));
     }
     let head = ["Scene", "isopix `ssaa4`", "vello, area", "vello, MSAA 16"];
-    report.table("performance.md", "vello", &format!("Best frame in ms on {}:", gpu.adapter()), &head, &rows)
+    Report::new(None).table(
+        "performance.md",
+        "vello",
+        &format!("Best frame in ms on {}:", gpu.adapter()),
+        &head,
+        &rows,
+    )
 }

@@ -24,8 +24,6 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 enum Suite {
     /// The CPU paths on the six scenes.
     Cpu,
-    /// The same, held to AVX2.
-    Avx2,
     /// The CPU paths on charts.
     Charts,
     /// The GPU path and vello_gpu on the six scenes.
@@ -47,7 +45,7 @@ enum Suite {
 struct Args {
     /// The folder that holds `scenes`, `charts`, `artwork` and `svg-exports`.
     corpus: PathBuf,
-    /// The suites to run; all of them by default.
+    /// The suites to run; all but `vello` by default.
     suites: Vec<Suite>,
     /// Also writes the tables and the chart into the manual in this folder.
     #[arg(long)]
@@ -71,13 +69,14 @@ fn main() -> Result<()> {
     let report = report::Report::new(args.docs);
     let scenes = || svg::benchmark_scenes(&args.corpus, &args.scene);
     let charts = || svg::charts(&args.corpus, &args.scene);
-    for suite in if args.suites.is_empty() { Suite::value_variants() } else { &args.suites } {
+    let usual: Vec<Suite> =
+        Suite::value_variants().iter().copied().filter(|&suite| suite != Suite::Vello).collect();
+    for suite in if args.suites.is_empty() { &usual } else { &args.suites } {
         match suite {
             Suite::Cpu => speed::cpu(&scenes()?, level, args.rounds, &report)?,
-            Suite::Avx2 => speed::avx2(&scenes()?, args.rounds, &report)?,
             Suite::Charts => charts::run(&charts()?, level, args.rounds, &report)?,
             Suite::Gpu => gpu::against_vello_gpu(&scenes()?, level, args.rounds, &report)?,
-            Suite::Vello => gpu::against_vello(&scenes()?, &report)?,
+            Suite::Vello => gpu::against_vello(&scenes()?)?,
             Suite::Effects => effects::run(&args.corpus, &args.scene, level, args.rounds, &report)?,
             Suite::Artwork => artwork::run(&args.corpus, &args.scene, level, args.rounds, &report)?,
             Suite::Paints => paints::run(level, args.rounds, &report)?,

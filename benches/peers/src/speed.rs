@@ -69,22 +69,13 @@ pub fn cpu(scenes: &[Drawing], level: SimdLevel, rounds: usize, report: &Report)
         "vello_cpu, two",
     ];
     report.table(PAGE, "cpu-times", &caption, &head, &rows)?;
-    report_ratios("cpu-ratios", &all, report)?;
+    report_ratios(&all, report)?;
     let series = ["isopix ssaa4", "isopix area", "vello_cpu", "tiny-skia"];
     let bars: Vec<_> = all.iter().map(|t| (t.scene, [t.ssaa4, t.area, t.vello, t.skia])).collect();
     report.picture("speed.svg", &speed_chart("Speed on one thread: longer is faster", series, &bars))
 }
 
-pub fn avx2(scenes: &[Drawing], rounds: usize, report: &Report) -> Result<()> {
-    let Some(level) = SimdLevel::available().into_iter().find(|level| level.name() == "avx2") else {
-        eprintln!("This machine has no AVX2, so that table is left out.");
-        return Ok(());
-    };
-    let all = scenes.iter().map(|scene| race_on_cpu(scene, level, rounds)).collect::<Result<Vec<_>>>()?;
-    report_ratios("avx2-ratios", &all, report)
-}
-
-fn report_ratios(table: &str, all: &[Times], report: &Report) -> Result<()> {
+fn report_ratios(all: &[Times], report: &Report) -> Result<()> {
     let ratios = |t: &Times| {
         [
             t.vello / t.ssaa4,
@@ -106,5 +97,5 @@ fn report_ratios(table: &str, all: &[Times], report: &Report) -> Result<()> {
         "`ssaa4` over the fastest peer",
         "`ssaa8` time",
     ];
-    report.table(PAGE, table, caption, &head, &rows)
+    report.table(PAGE, "cpu-ratios", caption, &head, &rows)
 }

@@ -128,6 +128,7 @@ impl Report {
             object["software"] = gpu.adapter.is_software.into();
             object["start_up_ms"] = milliseconds(gpu.start_up).into();
             object["host_ms"] = milliseconds(gpu.host).into();
+            object["host_total_ms"] = milliseconds(gpu.host_total).into();
             object["upload_ms"] = milliseconds(gpu.upload).into();
             object["dispatch_ms"] = stages.collect::<Map<_, _>>().into();
             object["read_back_ms"] = milliseconds(gpu.read_back).into();
