@@ -104,7 +104,9 @@ impl std::str::FromStr for Color {
     type Err = ParseColorError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let parsed = color::parse_color(text.trim()).map_err(|_| ParseColorError(text.to_owned()))?;
+        // CSS has both spellings, and the crate only one.
+        let spelled = text.trim().to_ascii_lowercase().replace("grey", "gray");
+        let parsed = color::parse_color(&spelled).map_err(|_| ParseColorError(text.to_owned()))?;
         Ok(parsed.to_alpha_color::<color::Srgb>().to_rgba8().to_u8_array().into())
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fearless_simd::Level;
 use kurbo::Affine;
 
-use super::layers::bound_layers;
+use super::layers::{bound_layers, deepest};
 use super::outline::{Outliner, Regions};
 use super::stencils::lift_out_of_clips;
 use super::textures::PaintCompiler;
@@ -160,7 +160,10 @@ impl<'a> Compiler<'a> {
         list.has_effects = list.textures.iter().any(|texture| matches!(texture, Texture::Effect(_)));
         list.layer_depth = 0;
         if has_layers {
-            list.drop_idle_layers();
+            // Idle layers count against the limit too, so that what is refused does not hang on a shortcut.
+            if deepest(&list.ops) as u64 <= self.limits.layer_depth {
+                list.drop_idle_layers();
+            }
             list.layer_depth = bound_layers(&mut list.ops, canvas);
         }
         let depth = list.layer_depth as u64;

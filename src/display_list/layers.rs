@@ -10,6 +10,11 @@ pub(super) fn bound_layers(ops: &mut Vec<Op>, canvas: PixelRect) -> usize {
     gather_bounds(ops, canvas);
     cut_to_masks(ops, canvas);
     ops.retain(|op| !op.bounds.is_empty());
+    deepest(ops)
+}
+
+/// The most layers that are open at once.
+pub(super) fn deepest(ops: &[Op]) -> usize {
     let depths = ops.iter().scan(0, |depth, op| {
         match op.kind {
             OpKind::Push => *depth += 1,

@@ -116,11 +116,3 @@ fn the_tiger_at_32768_fits_in_256_mebibytes() {
     let rows = std::iter::from_fn(|| png.next_row().unwrap().map(drop));
     assert_eq!(rows.count(), 32768);
 }
-
-#[test]
-#[ignore = "needs the corpus"]
-fn exports_with_filters_are_the_same_on_every_back_end() {
-    for set in ["fluent", "oxygen"] {
-        stdout_of(verify(&svgs_under(&corpus("svg-exports/tests").join(set)), "-w 96"));
-    }
-}

@@ -257,3 +257,8 @@ fn blend_modes_follow_css() {
         }
     }
 }
+
+#[test]
+fn grey_may_be_spelled_either_way() {
+    assert_eq!("DarkGrey".parse(), Ok(Color::rgb(169, 169, 169)));
+}
