@@ -8,9 +8,10 @@ mod memory;
 mod options;
 mod simd_level;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fearless_simd::Level;
+use web_time::Instant;
 
 use crate::backend::cpu::Cpu;
 use crate::backend::{Target, reference};

@@ -1,7 +1,8 @@
 //! Finding GPUs.
 
 use std::fmt;
-use std::time::Instant;
+
+use web_time::Instant;
 
 use super::Gpu;
 use crate::Result;

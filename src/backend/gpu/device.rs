@@ -1,7 +1,9 @@
 //! A started GPU.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::adapter::{AdapterInfo, best_adapter};
 use super::budget::{self, Budget};

@@ -3,7 +3,9 @@
 //! Each batch is a submission of its own. While the GPU runs one, the host plans the next and
 //! copies out the pixels of the one before. Nothing that comes back decides what is sent.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::fault::{Mapping, check_progress, read_mapped};
 use super::layout::{Progress, TILE_BLOCKS};
