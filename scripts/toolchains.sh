@@ -44,7 +44,7 @@ wasm_bindgen() {
     local root=$ISOPIX_TOOLS/wasm-bindgen-$version
     if [[ ! -x $root/bin/wasm-bindgen ]]; then
         # Optimising it would take longer than all its runs together.
-        CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --locked wasm-bindgen-cli --version "$version" \
+        CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug wasm-bindgen-cli --version "$version" \
             --bin wasm-bindgen --root "$root" >&2
     fi
     "$root/bin/wasm-bindgen" "$@"
