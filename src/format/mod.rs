@@ -13,6 +13,6 @@ pub mod scene_file;
 mod svg;
 
 #[cfg(any(feature = "svg", feature = "scene-file"))]
-pub use load::{Document, FontChoice, LoadError, LoadOptions, Warning, WarningKind, read_text};
+pub use load::{Document, Fit, FontChoice, LoadError, LoadOptions, Warning, WarningKind, read_text};
 #[cfg(feature = "svg")]
 pub use svg::{ColorScheme, FontFace, Fonts, GenericFamily, ParserLog};

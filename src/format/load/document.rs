@@ -6,7 +6,7 @@ use std::path::Path;
 
 use kurbo::{Affine, Size, Vec2};
 
-use super::{FontChoice, LoadError, LoadOptions, Warning, read_text};
+use super::{Fit, FontChoice, LoadError, LoadOptions, Warning, read_text};
 use crate::{Limit, RenderOptions, Scene};
 
 /// An SVG or a scene file as a [`Scene`]. The format is told from the content, never from the name.
@@ -94,6 +94,12 @@ impl Document {
     /// The faces that its text is set in, and why.
     pub fn fonts(&self) -> &[FontChoice] {
         &self.fonts
+    }
+
+    /// Options that scale the picture to a size, onto a canvas that just holds it.
+    pub fn fitted(&self, fit: Fit) -> RenderOptions {
+        let [x, y] = fit.scale(self.size);
+        self.scaled(x, y)
     }
 
     /// Options that scale the picture by a factor on each axis, onto a canvas that just holds it.

@@ -2,6 +2,7 @@
 
 mod document;
 mod error;
+mod fit;
 mod font_choice;
 mod images;
 mod options;
@@ -13,6 +14,7 @@ pub use document::Document;
 #[cfg(feature = "svg")]
 pub(crate) use document::whole_pixels;
 pub use error::LoadError;
+pub use fit::Fit;
 pub use font_choice::FontChoice;
 pub(crate) use images::Images;
 pub use options::LoadOptions;

@@ -1,7 +1,7 @@
 //! Options that decide the pixels.
 
 use clap::value_parser;
-use isopix::format::Document;
+use isopix::format::{Document, Fit};
 use isopix::{Antialias, Color, Filter, Limits, RenderOptions, Scene};
 
 use super::load::text_of;
@@ -60,16 +60,13 @@ impl PictureArgs {
         size.map(drop).map_err(|error| Failure::Usage(error.to_string()))
     }
 
+    pub fn fit(&self) -> Fit {
+        Fit::new(self.width, self.height, self.zoom, self.keep_aspect_ratio)
+            .expect("the parser lets only valid sizes through")
+    }
+
     pub fn options(&self, document: &Document, limits: Limits) -> RenderOptions {
-        let size = document.size();
-        let across = self.width.map(|width| f64::from(width) / size.width);
-        let down = self.height.map(|height| f64::from(height) / size.height);
-        let (x, y) = match (across, down) {
-            (Some(x), Some(y)) if self.keep_aspect_ratio => (x.min(y), x.min(y)),
-            (Some(x), Some(y)) => (x, y),
-            _ => across.or(down).or(self.zoom).map_or((1.0, 1.0), |scale| (scale, scale)),
-        };
-        let options = self.sampling(document.scaled(x, y)).limits(limits);
+        let options = self.sampling(document.fitted(self.fit())).limits(limits);
         match self.region {
             Some([x, y, width, height]) => options.region(x, y, width, height),
             None => options,
