@@ -65,13 +65,18 @@ pub enum Error {
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum GpuError {
-    /// No adapter can run compute shaders.
-    #[error("no GPU adapter was found{}", no_adapter_advice(narrowed_by))]
+    /// No adapter can run the shaders.
+    #[error("no GPU adapter was found{}", no_adapter_advice(narrowed_by, passed_over))]
     #[non_exhaustive]
     NoAdapter {
         /// The environment variables that narrowed the search, with their values.
         narrowed_by: Vec<String>,
+        /// The adapters that were found and lack something, each with what it lacks.
+        passed_over: Vec<String>,
     },
+    /// A call that blocks was made in a browser.
+    #[error("a browser cannot block to wait for the GPU; use the call whose name ends in _async")]
+    CannotBlock,
     /// The device was reset, removed or destroyed, and is of no more use.
     #[error("the GPU device was lost; start it again, or render on the CPU")]
     DeviceLost,
@@ -98,7 +103,7 @@ pub enum GpuError {
     #[error("the GPU's pixels differ from the reference's in {case}, first at ({x}, {y})")]
     #[non_exhaustive]
     WrongPixels {
-        /// The mode that was being checked.
+        /// The scene and mode that were being checked.
         case: &'static str,
         /// The first wrong pixel's column.
         x: u32,
@@ -122,7 +127,13 @@ impl GpuError {
 }
 
 #[cfg(feature = "gpu")]
-fn no_adapter_advice(narrowed_by: &[String]) -> String {
+fn no_adapter_advice(narrowed_by: &[String], passed_over: &[String]) -> String {
+    if !passed_over.is_empty() {
+        return format!(" that can run the shaders: {}; render on the CPU", passed_over.join("; "));
+    }
+    if cfg!(target_family = "wasm") {
+        return "; this browser offers no WebGPU, so render on the CPU".into();
+    }
     let install = "install your card's Vulkan, Metal or DirectX 12 driver, or a software one \
                    (on Debian and Ubuntu: apt install mesa-vulkan-drivers libvulkan1)";
     match narrowed_by {

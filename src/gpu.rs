@@ -27,10 +27,26 @@
 //! ```
 //!
 //! [`Renderer::prepare_over`](crate::Renderer::prepare_over) draws over what the texture or buffer holds.
+//!
+//! # In a browser
+//!
+//! A browser never lets a call block, so each call that waits for the GPU has an `_async` twin. The
+//! twins work on every target, under any executor.
+//!
+//! ```
+//! use isopix::{Pixmap, RenderOptions, Renderer, Scene, gpu::Gpu};
+//!
+//! async fn draw(scene: &Scene) -> isopix::Result<Pixmap> {
+//!     let gpu = Gpu::new_async().await?;
+//!     Renderer::on_gpu(gpu).render_async(scene, &RenderOptions::new()).await
+//! }
+//! # assert_eq!(pollster::block_on(draw(&Scene::new(3, 2)))?.width(), 3);
+//! # Ok::<(), isopix::Error>(())
+//! ```
 
 pub use wgpu;
 
 pub use crate::backend::gpu::{
-    Adapter, AdapterInfo, Destination, Gpu, GpuStats, PreparedScene, Receipt, adapters,
+    Adapter, AdapterInfo, Destination, Gpu, GpuStats, PreparedScene, Receipt, adapters, adapters_async,
 };
 pub use crate::error::GpuError;

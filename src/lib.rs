@@ -69,7 +69,7 @@ pub use fill_rule::FillRule;
 pub use limits::{Limit, Limits};
 pub use named::UnknownName;
 pub use pixmap::{PixelFormat, PixelHash, PixelHasher, Pixmap};
-#[cfg(feature = "demo")]
+#[cfg(feature = "inspection")]
 #[doc(hidden)]
 pub use render::Inspection;
 pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};

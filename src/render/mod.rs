@@ -2,10 +2,12 @@
 
 #[cfg(feature = "gpu")]
 mod gpu;
-#[cfg(feature = "demo")]
+#[cfg(feature = "inspection")]
 mod inspection;
 mod memory;
 mod options;
+#[cfg(feature = "gpu")]
+pub(crate) mod self_check;
 mod simd_level;
 
 use std::time::Duration;
@@ -20,7 +22,7 @@ use crate::display_list::{Compiler, DisplayList};
 use crate::sampling::Sampling;
 use crate::workers::Workers;
 use crate::{Antialias, Error, Pixmap, Result, Scene};
-#[cfg(feature = "demo")]
+#[cfg(feature = "inspection")]
 pub use inspection::Inspection;
 pub(crate) use options::Plan;
 pub use options::RenderOptions;
@@ -30,7 +32,8 @@ crate::named::named_enum! {
     /// What does the rendering. All give the same bytes.
     #[non_exhaustive]
     pub enum Backend {
-        /// Whichever should finish first. Never a software GPU adapter.
+        /// Whichever should finish first. It takes a GPU only if that is hardware, is not reached
+        /// through OpenGL, and passes the self-check.
         #[default]
         Auto = "auto",
         /// The contract written plainly. Slow.
@@ -53,7 +56,7 @@ pub struct FrameStats {
     /// The GPU's share, if the GPU drew it.
     #[cfg(feature = "gpu")]
     pub gpu: Option<crate::backend::gpu::GpuStats>,
-    /// The GPU's fault, if `Auto` had to draw the frame again on the CPU.
+    /// The GPU's fault, if that made `Auto` draw this frame on the CPU. A failed self-check is one.
     pub fallback: Option<String>,
 }
 
@@ -233,6 +236,10 @@ impl Renderer {
         if self.draw_on_gpu(sampling, &mut target)? {
             return Ok(());
         }
+        self.draw_on_host(sampling, target)
+    }
+
+    fn draw_on_host(&mut self, sampling: &Sampling, target: Target) -> Result<()> {
         if self.backend == Backend::Reference {
             return reference::render(&self.list, sampling, self.fill_algorithm, target);
         }

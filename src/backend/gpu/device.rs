@@ -5,10 +5,12 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use super::adapter::{AdapterInfo, best_adapter};
+use super::adapter::{AdapterInfo, adapter_for_auto, best_adapter};
 use super::budget::{self, Budget};
 use super::stages::Pipelines;
+use super::wait::block_on;
 use crate::Result;
+use crate::render::self_check;
 
 /// A started GPU and how to use it. Clones are cheap, and share the device and the compiled shaders.
 ///
@@ -41,14 +43,19 @@ struct Shared {
 impl Gpu {
     /// Starts the first of [`adapters`](super::adapters), which may be a software one.
     pub fn new() -> Result<Self> {
-        let start = Instant::now();
-        best_adapter()?.open_timed_from(start)
+        block_on(Self::new_async())
     }
 
-    /// Starts the best adapter if it is hardware.
-    pub(crate) fn hardware() -> Option<Self> {
+    /// As [`new`](Self::new), for a browser, where nothing may block.
+    pub async fn new_async() -> Result<Self> {
         let start = Instant::now();
-        best_adapter().ok().filter(|best| !best.info().is_software)?.open_timed_from(start).ok()
+        best_adapter().await?.open_timed_from(start).await
+    }
+
+    /// Starts the adapter that `auto` may check and use, if there is one.
+    pub(crate) fn for_auto() -> Option<Result<Self>> {
+        let start = Instant::now();
+        adapter_for_auto().map(|adapter| block_on(adapter.open_timed_from(start)))
     }
 
     /// Uses your device and queue. The device needs WebGPU's default limits and no features, and
@@ -57,6 +64,10 @@ impl Gpu {
         Self::started(device.clone(), queue.clone(), Duration::ZERO)
     }
 
+    #[cfg_attr(
+        target_family = "wasm",
+        expect(clippy::arc_with_non_send_sync, reason = "other targets send it")
+    )]
     pub(super) fn started(device: wgpu::Device, queue: wgpu::Queue, start_up: Duration) -> Self {
         let adapter = AdapterInfo::new(&device.adapter_info());
         Self {
@@ -86,6 +97,17 @@ impl Gpu {
     pub fn time_stages(self, wanted: bool) -> Self {
         let is_offered = self.device().features().contains(wgpu::Features::TIMESTAMP_QUERY);
         Self { times_stages: wanted && is_offered, ..self }
+    }
+
+    /// Renders small scenes that use every shader, those of effects included, and fails unless every
+    /// byte is the reference's. Most of its time goes to compiling the shaders, which later frames reuse.
+    pub fn self_check(&self) -> Result<()> {
+        block_on(self.self_check_async())
+    }
+
+    /// As [`self_check`](Self::self_check), without blocking the thread while the GPU works.
+    pub async fn self_check_async(&self) -> Result<()> {
+        self_check::compare_with_reference(self).await
     }
 
     /// The GPU's name and kind.

@@ -1,55 +1,57 @@
 //! Turning all the ways in which wgpu fails into errors.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
-use std::time::Duration;
 
 use super::Gpu;
 use super::layout::Progress;
+use super::wait::{IN_BROWSER, block_on};
 use crate::error::GpuError;
 use crate::{Error, Result};
 
-/// When the work is done, another thread's poll may be the one that runs a callback, a moment later.
-const CALLBACK_PATIENCE: Duration = Duration::from_secs(5);
-
-/// A fault that no software driver can be made to show.
-#[cfg(test)]
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Injected {
-    OutOfMemory,
-    /// The stage of this name is left out.
-    Abandoned(&'static str),
-    /// After so many submissions, one does nothing and seems to succeed.
-    AbandonedAfter(usize),
-    /// wgpu panics, as it does when the device is lost during a wait.
-    Panic,
-}
-
 impl Gpu {
     /// Runs work on the device. A fault becomes the result, and reaches no handler of the device's.
-    pub(super) fn guarded<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let (outcome, reported) = self.in_error_scopes(work);
-        let fault = match (outcome, reported) {
+    pub(super) async fn guarded_async<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let fault = match self.in_error_scopes(work).await {
             (_, Some(wgpu::Error::OutOfMemory { .. })) => GpuError::OutOfMemory,
             (_, Some(error)) => GpuError::Rejected { reason: error.to_string() },
             (Some(Err(Error::Gpu(fault))), None) => fault,
             (Some(result), None) => return result,
             (None, None) => GpuError::Unfinished,
         };
+        Err(self.diagnose(fault).await)
+    }
+
+    /// As [`guarded_async`](Self::guarded_async), except in a browser, which would answer too late.
+    /// There a fault goes to the device's handler, and shows here as marks that are missing.
+    pub(super) fn guarded<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        if IN_BROWSER { work() } else { block_on(self.guarded_async(work)) }
+    }
+
+    /// The error for a fault, which may be only a sign that the device is lost.
+    pub(super) async fn diagnose(&self, fault: GpuError) -> Error {
         // A pipeline that was made during a fault may be invalid.
         self.pipelines().forget();
-        Err(if self.is_lost() { GpuError::DeviceLost } else { fault }.into())
+        if self.is_lost().await { GpuError::DeviceLost } else { fault }.into()
     }
 
     /// The work's outcome unless it panicked, and the gravest error that wgpu reported.
-    fn in_error_scopes<T>(&self, work: impl FnOnce() -> T) -> (Option<T>, Option<wgpu::Error>) {
+    async fn in_error_scopes<T>(&self, work: impl FnOnce() -> T) -> (Option<T>, Option<wgpu::Error>) {
         use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
-        let scopes = [Validation, Internal, OutOfMemory].map(|kind| self.device().push_error_scope(kind));
-        let outcome = catch_unwind(AssertUnwindSafe(work)).ok();
-        let errors = scopes.into_iter().rev().map(|scope| pollster::block_on(scope.pop()));
-        let reported = errors.fold(None, Option::or);
+        // wgpu panics on a browser's internal error. What it spoils then fails validation.
+        let kinds =
+            if IN_BROWSER { &[Validation, OutOfMemory][..] } else { &[Validation, Internal, OutOfMemory] };
+        // Scopes are a stack that belongs to the thread, so all are closed before the first wait.
+        let (outcome, verdicts): (_, Vec<_>) = {
+            let scopes: Vec<_> = kinds.iter().map(|&kind| self.device().push_error_scope(kind)).collect();
+            let outcome = catch_unwind(AssertUnwindSafe(work)).ok();
+            (outcome, scopes.into_iter().rev().map(wgpu::ErrorScopeGuard::pop).collect())
+        };
+        let mut reported = None;
+        for verdict in verdicts {
+            reported = reported.or(verdict.await);
+        }
         #[cfg(test)]
-        if self.injected == Some(Injected::OutOfMemory) {
+        if self.injected == Some(super::Injected::OutOfMemory) {
             return (outcome, Some(wgpu::Error::OutOfMemory { source: "injected".into() }));
         }
         (outcome, reported)
@@ -57,8 +59,11 @@ impl Gpu {
 
     /// A lost device makes invalid buffers and reports nothing. Its callback would tell too, but
     /// that may belong to the caller.
-    fn is_lost(&self) -> bool {
-        let (is_valid, reported) = self.in_error_scopes(|| {
+    async fn is_lost(&self) -> bool {
+        if IN_BROWSER {
+            return !self.can_map().await;
+        }
+        let probe = || {
             let probe = self.device().create_buffer(&wgpu::BufferDescriptor {
                 label: Some("isopix probe"),
                 size: wgpu::MAP_ALIGNMENT,
@@ -66,49 +71,9 @@ impl Gpu {
                 mapped_at_creation: true,
             });
             probe.get_mapped_range_mut(..).is_ok()
-        });
+        };
+        let (is_valid, reported) = self.in_error_scopes(probe).await;
         is_valid != Some(true) && !matches!(reported, Some(wgpu::Error::OutOfMemory { .. }))
-    }
-
-    /// Waits for a submission, or for all, and then for a buffer that was to be mapped after it.
-    pub(super) fn wait_for(
-        &self,
-        submission: Option<wgpu::SubmissionIndex>,
-        mapping: &Mapping,
-    ) -> Result<()> {
-        #[cfg(test)]
-        assert_ne!(self.injected, Some(Injected::Panic));
-        if mapping.outcome().is_none() {
-            let wait = wgpu::PollType::Wait { submission_index: submission, timeout: None };
-            self.device().poll(wait).map_err(|_| GpuError::Unfinished)?;
-        }
-        let (outcome, changed) = &*mapping.0;
-        let outcome = outcome.lock().unwrap_or_else(PoisonError::into_inner);
-        match changed.wait_timeout_while(outcome, CALLBACK_PATIENCE, |outcome| outcome.is_none()) {
-            Ok((outcome, _)) if *outcome == Some(true) => Ok(()),
-            _ => Err(GpuError::Unfinished.into()),
-        }
-    }
-}
-
-/// Tells whether a buffer was mapped for reading.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Mapping(Arc<(Mutex<Option<bool>>, Condvar)>);
-
-impl Mapping {
-    pub fn on_submit(encoder: &wgpu::CommandEncoder, buffer: &wgpu::Buffer, bytes: u64) -> Self {
-        let mapping = Self::default();
-        let shared = Arc::clone(&mapping.0);
-        encoder.map_buffer_on_submit(buffer, wgpu::MapMode::Read, ..bytes, move |result| {
-            *shared.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(result.is_ok());
-            shared.1.notify_all();
-        });
-        mapping
-    }
-
-    /// `None` while the work is under way.
-    pub fn outcome(&self) -> Option<bool> {
-        *self.0.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

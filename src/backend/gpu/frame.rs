@@ -1,18 +1,21 @@
 //! Submitting a frame's batches and bringing its pixels back.
 //!
 //! Each batch is a submission of its own. While the GPU runs one, the host plans the next and
-//! copies out the pixels of the one before. Nothing that comes back decides what is sent.
+//! copies out the pixels of the one before. Nothing that comes back decides what is sent, so a frame
+//! that may not block sends all of its batches first, and then waits for each.
 
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use web_time::Instant;
 
-use super::fault::{Mapping, check_progress, read_mapped};
+use super::fault::{check_progress, read_mapped};
 use super::layout::{Progress, TILE_BLOCKS};
 use super::plan::{BatchInput, BatchPlan, Finished, Itinerary};
 use super::prepared::{PreparedScene, SpareWorkspace};
 use super::record::Recording;
 use super::timing::{TIMESTAMP_BYTES, Timer, add_times};
+use super::wait::{Mapping, Wait, block_on};
 use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, WORKING_USAGE, Workspace};
 use super::{AdapterInfo, Gpu};
 use crate::Result;
@@ -45,6 +48,8 @@ pub struct GpuStats {
     pub upload: Duration,
     /// Each stage's time on the GPU's clock. Empty without [`Gpu::time_stages`].
     pub stages: Vec<(&'static str, Duration)>,
+    /// The stages that ran, but whose time the GPU's clock did not give. They are not in [`stages`](Self::stages).
+    pub untimed_stages: Vec<&'static str>,
     /// Copying finished pixels into the target.
     pub read_back: Duration,
     /// The number of submissions.
@@ -65,7 +70,8 @@ struct Buffers {
     workspace: Workspace,
     input: wgpu::Buffer,
     texels: wgpu::Buffer,
-    read_back: [wgpu::Buffer; 2],
+    /// One for each batch that is running.
+    read_back: Vec<wgpu::Buffer>,
     timer: Option<Timer>,
     /// Batches of all frames, so that the marks that an earlier frame left vouch for no later one.
     submitted: usize,
@@ -78,13 +84,14 @@ impl Frames {
 
     /// `stats` tells of this list's earlier strips, whose textures are still on the GPU, or else
     /// has no batches. Its `host` is added to.
-    pub fn draw(
+    pub async fn draw(
         &mut self,
         list: &DisplayList,
         sampling: &Sampling,
         workers: &Workers,
-        target: &mut Target,
+        target: &mut Target<'_>,
         stats: &mut GpuStats,
+        wait: Wait,
     ) -> Result<()> {
         let Self { gpu, input, buffers: kept, .. } = self;
         let start = Instant::now();
@@ -92,21 +99,34 @@ impl Frames {
         let rects = portions(list, target.rect, stats.batches == 0);
         let itinerary = Itinerary::new(list, sampling, rects, &gpu.budget)?;
         // Buffers that have seen a fault are not used again.
-        *kept = Some(gpu.guarded(|| {
+        let submitted = gpu.guarded_async(|| {
             let has_room =
                 kept.as_ref().is_some_and(|buffers| buffers.texels.size() >= itinerary.texel_bytes);
             let has_textures = stats.batches > 0 && has_room;
             let buffers = kept.take().unwrap_or_else(|| Buffers::new(gpu));
-            let mut frame = Frame { gpu, workers, buffers, target, stats, start, running: None };
+            let mut frame = Frame {
+                gpu,
+                workers,
+                buffers,
+                target,
+                stats,
+                start,
+                wait,
+                running: VecDeque::new(),
+                #[cfg(test)]
+                is_spoilt: false,
+            };
             if !has_textures {
                 frame.upload_textures(&itinerary)?;
                 itinerary.plan_tiles(input, &mut |batch, input, list| frame.submit(batch, input, list))?;
             }
             itinerary.plan_windows(1, input, &mut |batch, input, list| frame.submit(batch, input, list))?;
             frame.stats.host_total += frame.start.elapsed();
-            frame.running.take().map_or(Ok(()), |last| frame.collect(last))?;
-            Ok(frame.buffers)
-        })?);
+            Ok(frame)
+        });
+        let mut frame = submitted.await?;
+        frame.collect_all_but(0).await?;
+        *kept = Some(frame.buffers);
         Ok(())
     }
 
@@ -139,7 +159,7 @@ impl Buffers {
             workspace: Workspace::new(gpu),
             input: gpu.small_buffer(INPUT_USAGE),
             texels: gpu.small_buffer(WORKING_USAGE),
-            read_back: [(); 2].map(|()| gpu.small_buffer(READ_BACK_USAGE)),
+            read_back: Vec::new(),
             timer: gpu.times_stages.then(|| Timer::new(gpu)),
             submitted: 0,
         }
@@ -160,7 +180,10 @@ struct Frame<'a, 't> {
     stats: &'a mut GpuStats,
     /// When the host last went to work. A software driver may draw while it takes a submission, so that is left out.
     start: Instant,
-    running: Option<Running>,
+    wait: Wait,
+    running: VecDeque<Running>,
+    #[cfg(test)]
+    is_spoilt: bool,
 }
 
 /// A batch that has been submitted.
@@ -168,6 +191,8 @@ struct Running {
     batch: BatchPlan,
     /// From 1.
     number: usize,
+    /// The place of its read-back buffer.
+    slot: usize,
     submission: wgpu::SubmissionIndex,
     mapping: Mapping,
 }
@@ -199,13 +224,17 @@ impl Frame<'_, '_> {
         let (finished, result_bytes) = results_of(batch);
         self.buffers.workspace.make_room(gpu, std::iter::once(batch));
         gpu.grow(&mut self.buffers.input, batch.input_bytes(), gpu.budget.input);
-        gpu.grow(&mut self.buffers.read_back[number % 2], result_bytes, PIXELS_AT as u64 + gpu.budget.pixels);
+        let slot = if self.wait == Wait::Blocking { number % 2 } else { self.running.len() };
+        while self.buffers.read_back.len() <= slot {
+            self.buffers.read_back.push(gpu.small_buffer(READ_BACK_USAGE));
+        }
+        gpu.grow(&mut self.buffers.read_back[slot], result_bytes, PIXELS_AT as u64 + gpu.budget.pixels);
         timed(&mut self.stats.upload, || {
             gpu.upload_batch(batch, input, list, self.workers, &self.buffers.input)
         })?;
 
         let Buffers { workspace, input, texels, read_back, timer, .. } = &self.buffers;
-        let read_back = &read_back[number % 2];
+        let read_back = &read_back[slot];
         let mut encoder = gpu.device().create_command_encoder(&Default::default());
         Recording { gpu, batch, input, texels, workspace }.record(&mut encoder, timer.as_ref());
         if let Some(timer) = timer {
@@ -236,25 +265,45 @@ impl Frame<'_, '_> {
         self.buffers.submitted = number;
         self.stats.batches += 1;
         self.stats.memory = self.stats.memory.max(self.buffers.bytes());
-        let running = Running { batch: batch.clone(), number, submission, mapping };
-        self.running.replace(running).map_or(Ok(()), |before| self.collect(before))?;
+        #[cfg(test)]
+        if let Some(super::Injected::WrongByte(shader)) = gpu.injected {
+            self.is_spoilt |= shader.is_used_by(batch);
+        }
+        self.running.push_back(Running { batch: batch.clone(), number, slot, submission, mapping });
+        if self.wait == Wait::Blocking {
+            block_on(self.collect_all_but(1))?;
+        }
         self.start = Instant::now();
         Ok(())
     }
 
-    fn collect(&mut self, Running { batch, number, submission, mapping }: Running) -> Result<()> {
-        self.gpu.wait_for(Some(submission), &mapping)?;
+    /// Collects the oldest batches, until only so many are running.
+    async fn collect_all_but(&mut self, latest: usize) -> Result<()> {
+        while self.running.len() > latest
+            && let Some(Running { batch, number, slot, submission, mapping }) = self.running.pop_front()
+        {
+            let (gpu, wait) = (self.gpu, self.wait);
+            gpu.once_mapped(Some(submission), &mapping, wait, || self.collect(&batch, number, slot)).await?;
+        }
+        Ok(())
+    }
+
+    fn collect(&mut self, batch: &BatchPlan, number: usize, slot: usize) -> Result<()> {
         let start = Instant::now();
-        let (buffer, (finished, result_bytes)) = (&self.buffers.read_back[number % 2], results_of(&batch));
+        let (buffer, (finished, result_bytes)) = (&self.buffers.read_back[slot], results_of(batch));
         let bytes = read_mapped(buffer, result_bytes)?;
         check_progress(&bytes, number)?;
         if self.buffers.timer.is_some() {
-            add_times(self.gpu, &batch, &bytes[TIMESTAMPS_AT..], &mut self.stats.stages);
+            add_times(self.gpu, batch, &bytes[TIMESTAMPS_AT..], self.stats);
         }
         if let Some(Finished { rect, stride_bytes, .. }) = finished {
             let left = (rect.left - self.target.rect.left) as usize;
             for (y, row) in (rect.top..).zip(bytes[PIXELS_AT..].chunks(stride_bytes as usize)) {
                 self.target.row(y)[left..left + rect.width()].copy_from_slice(row.as_chunks().0);
+            }
+            #[cfg(test)]
+            if std::mem::take(&mut self.is_spoilt) {
+                self.target.pixels(rect.right - 1, rect.bottom - 1, 1)[0][2] ^= 1;
             }
         }
         drop(bytes);

@@ -9,6 +9,8 @@ mod budget;
 mod device;
 mod fault;
 mod frame;
+#[cfg(test)]
+mod injected;
 mod layout;
 mod plan;
 mod prepared;
@@ -16,12 +18,14 @@ mod record;
 mod stages;
 mod timing;
 mod upload;
+mod wait;
 mod workspace;
 
-pub use adapter::{Adapter, AdapterInfo, adapters};
+pub use adapter::{Adapter, AdapterInfo, adapters, adapters_async};
 pub use device::Gpu;
-#[cfg(test)]
-pub(crate) use fault::Injected;
 pub(crate) use frame::Frames;
 pub use frame::GpuStats;
+#[cfg(test)]
+pub(crate) use injected::{Injected, Shader};
 pub use prepared::{Destination, PreparedScene, Receipt};
+pub(crate) use wait::{Wait, block_on};

@@ -3,10 +3,11 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Gpu;
-use super::fault::{Mapping, check_progress, read_mapped};
+use super::fault::{check_progress, read_mapped};
 use super::layout::Progress;
 use super::plan::{BatchInput, BatchPlan, Finished, Itinerary, Place};
 use super::record::Recording;
+use super::wait::{Mapping, Wait, block_on};
 use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, SMALLEST_BYTES, WORKING_USAGE, Workspace};
 use crate::display_list::DisplayList;
 use crate::geometry::PixelRect;
@@ -287,9 +288,16 @@ impl Receipt {
 
     /// Waits for the GPU, and fails if the image is not complete. Its encoder must have been submitted.
     pub fn wait(self) -> Result<()> {
-        self.gpu.guarded(|| {
-            self.gpu.wait_for(None, &self.mapping)?;
-            check_progress(&read_mapped(&self.marks, PROGRESS_BYTES)?, self.batches)
-        })
+        block_on(self.check(Wait::Blocking))
+    }
+
+    /// As [`wait`](Self::wait), without blocking the thread.
+    pub async fn wait_async(self) -> Result<()> {
+        self.check(Wait::Yielding).await
+    }
+
+    async fn check(self, wait: Wait) -> Result<()> {
+        let read = || check_progress(&read_mapped(&self.marks, PROGRESS_BYTES)?, self.batches);
+        self.gpu.once_mapped(None, &self.mapping, wait, read).await
     }
 }

@@ -47,6 +47,11 @@ impl Recording<'_> {
             return;
         }
         for (index, dispatch) in (0..).zip(stage.dispatches(self.batch)) {
+            #[cfg(test)]
+            if matches!(self.gpu.injected, Some(super::Injected::Idle(shader)) if shader.is(stage, &dispatch))
+            {
+                continue;
+            }
             self.dispatch_one(pass, stage, dispatch, index);
         }
     }

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::Gpu;
 use super::plan::BatchPlan;
 use super::stages::{STAGES, stages_of};
+use super::{Gpu, GpuStats};
 
 /// A start and an end for each stage.
 pub(super) const TIMESTAMP_BYTES: usize = 16 * STAGES.len();
@@ -49,21 +49,51 @@ impl Timer {
 }
 
 /// Adds the times that [`Timer::copy_to`] left in `bytes` to each stage's total.
-pub(super) fn add_times(
-    gpu: &Gpu,
-    batch: &BatchPlan,
-    bytes: &[u8],
-    totals: &mut Vec<(&'static str, Duration)>,
-) {
+pub(super) fn add_times(gpu: &Gpu, batch: &BatchPlan, bytes: &[u8], stats: &mut GpuStats) {
     let ticks: [[u64; 2]; STAGES.len()] = bytemuck::pod_read_unaligned(&bytes[..TIMESTAMP_BYTES]);
-    let nanoseconds_per_tick = f64::from(gpu.queue().get_timestamp_period());
     for stage in stages_of(batch) {
-        let ([start, end], name) = (ticks[stage], STAGES[stage].name);
-        let time = Duration::from_nanos((end.saturating_sub(start) as f64 * nanoseconds_per_tick) as u64);
-        match totals.iter_mut().find(|(known, _)| *known == name) {
-            Some((_, total)) => *total += time,
-            None => totals.push((name, time)),
+        add_time(stats, STAGES[stage].name, ticks[stage], gpu.queue().get_timestamp_period());
+    }
+}
+
+/// A driver can leave a timestamp unwritten, and a coarse clock may not tick during a stage. A total
+/// that lacks such a part would look faster than it was, so the stage has none.
+fn add_time(stats: &mut GpuStats, name: &'static str, [start, end]: [u64; 2], nanoseconds_per_tick: f32) {
+    let GpuStats { stages, untimed_stages, .. } = stats;
+    if untimed_stages.contains(&name) {
+        return;
+    }
+    let nanoseconds = end.saturating_sub(start) as f64 * f64::from(nanoseconds_per_tick);
+    let time = Duration::from_nanos(nanoseconds as u64);
+    if start == 0 || time.is_zero() {
+        stages.retain(|(known, _)| *known != name);
+        untimed_stages.push(name);
+    } else if let Some((_, total)) = stages.iter_mut().find(|(known, _)| *known == name) {
+        *total += time;
+    } else {
+        stages.push((name, time));
+        stages.sort_by_key(|(name, _)| STAGES.iter().position(|stage| stage.name == *name));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stage_with_a_missing_timestamp_has_no_time_at_all() {
+        for unreadable in [[0, 0], [0, 90], [90, 0], [90, 90]] {
+            let mut stats = GpuStats::default();
+            let readings = [
+                ("fill", [10, 20]),
+                ("bin", [1, 4]),
+                ("fill", unreadable),
+                ("bin", [5, 7]),
+                ("fill", [30, 40]),
+            ];
+            readings.into_iter().for_each(|(name, ticks)| add_time(&mut stats, name, ticks, 2.0));
+            assert_eq!(stats.stages, [("bin", Duration::from_nanos(10))]);
+            assert_eq!(stats.untimed_stages, ["fill"]);
         }
     }
-    totals.sort_by_key(|(name, _)| STAGES.iter().position(|stage| stage.name == *name));
 }

@@ -36,13 +36,21 @@ impl Gpu {
         let [xs, ys] = [Binding::Xs, Binding::Ys].map(|binding| batch.range_of(binding));
         let mut tables = self.writer(to, 0..xs.start)?;
         let (mut xs, mut ys) = (self.writer(to, xs)?, self.writer(to, ys)?);
-        let copies: [&mut (dyn FnMut() + Send); 3] = [
-            &mut || input.write_coordinates(list, |outlines| &outlines.xs, xs.slice(..)),
-            &mut || input.write_coordinates(list, |outlines| &outlines.ys, ys.slice(..)),
-            &mut || batch.write_tables(input, tables.slice(..)),
-        ];
-        let threads = if batch.input_bytes() < BYTES_WORTH_THREADS { 1 } else { copies.len() };
-        workers.for_each(&mut vec![(); threads], copies.into_iter(), |(), copy| copy());
+        let mut copy_xs = || input.write_coordinates(list, |outlines| &outlines.xs, xs.slice(..));
+        let mut copy_ys = || input.write_coordinates(list, |outlines| &outlines.ys, ys.slice(..));
+        let mut copy_tables = || batch.write_tables(input, tables.slice(..));
+        if batch.input_bytes() >= BYTES_WORTH_THREADS && workers.count() > 1 {
+            // In a browser the writers cannot leave their thread.
+            #[cfg(not(target_family = "wasm"))]
+            {
+                let copies: [&mut (dyn FnMut() + Send); 3] = [&mut copy_xs, &mut copy_ys, &mut copy_tables];
+                workers.for_each(&mut [(); 3], copies.into_iter(), |(), copy| copy());
+                return Ok(());
+            }
+        }
+        copy_xs();
+        copy_ys();
+        copy_tables();
         Ok(())
     }
 

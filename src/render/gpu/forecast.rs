@@ -12,8 +12,8 @@ const PAINTED_PIXEL: f64 = 2.0;
 const RUN: f64 = 150.0;
 const FILTER_WEIGHT: f64 = 0.5;
 
-/// Opening a device and compiling the shaders.
-const GPU_START: f64 = 1e9;
+/// Opening a device and running the self-check, which compiles every shader.
+const GPU_START: f64 = 5e9;
 const GPU_FRAME: f64 = 2e6;
 const READ_BACK_PIXEL: f64 = 1.0;
 /// How many CPU threads a GPU draws as fast as.

@@ -1,22 +1,24 @@
 //! A renderer's GPU: when it is used, and what becomes of its faults.
 
 mod forecast;
-mod self_check;
 
 use super::{Backend, Plan, RenderOptions, Renderer};
 use crate::backend::Target;
-use crate::backend::gpu::{Frames, Gpu, GpuStats, PreparedScene};
+use crate::backend::gpu::{Frames, Gpu, GpuStats, PreparedScene, Wait, block_on};
 use crate::display_list::Texture;
 use crate::error::GpuError;
 use crate::sampling::Sampling;
-use crate::{Error, Result, Scene};
+use crate::{Error, Pixmap, Result, Scene};
 use forecast::Forecast;
 
 #[derive(Default)]
 pub(super) enum GpuState {
     #[default]
     NotStarted,
-    /// There is no hardware adapter, or it has failed.
+    /// It has not started, and will find this GPU in place of the machine's.
+    #[cfg(test)]
+    WillFind(Gpu),
+    /// No adapter suits `auto`, or the one that did has failed.
     Unusable,
     Running(Box<Frames>),
 }
@@ -36,6 +38,21 @@ impl Renderer {
     /// A renderer on a GPU that you have chosen or set up.
     pub fn on_gpu(gpu: Gpu) -> Self {
         Self { gpu: GpuState::running(gpu), ..Self::on(Backend::Gpu) }
+    }
+
+    /// As [`render`](Self::render), without blocking the thread while the GPU works. It is the way to
+    /// read pixels back in a browser.
+    ///
+    /// The whole frame is sent before any of it is awaited, so its outlines and its pixels come on top
+    /// of the [memory budget](Gpu::memory_budget). What the host does still takes the thread: compiling
+    /// the scene, drawing on the other back ends, and starting a GPU for `Auto`.
+    pub async fn render_async(&mut self, scene: &Scene, options: &RenderOptions) -> Result<Pixmap> {
+        let (plan, mut pixmap) = (self.compile(scene, options)?, Pixmap::default());
+        let mut target = Target::of_pixmap(plan.window, &mut pixmap)?;
+        if !self.try_gpu(&plan.sampling, &mut target, Wait::Yielding).await? {
+            self.draw_on_host(&plan.sampling, target)?;
+        }
+        Ok(pixmap)
     }
 
     /// Puts a scene on the GPU, for you to record into your own encoders. See [`gpu`](crate::gpu).
@@ -104,22 +121,36 @@ impl Renderer {
 
     fn start_gpu_if_sooner(&mut self, plan: &Plan) -> bool {
         let forecast = || Forecast::new(&self.list, plan, self.workers.count());
-        match self.gpu {
-            GpuState::Running(_) => forecast().favours_running_gpu(),
-            GpuState::NotStarted if forecast().favours_starting_gpu() => {
-                self.gpu = Gpu::hardware().map_or(GpuState::Unusable, GpuState::running);
-                matches!(self.gpu, GpuState::Running(_))
-            }
-            _ => false,
+        let found = match &self.gpu {
+            GpuState::Running(_) => return forecast().favours_running_gpu(),
+            GpuState::Unusable => return false,
+            _ if !forecast().favours_starting_gpu() => return false,
+            GpuState::NotStarted => Gpu::for_auto(),
+            #[cfg(test)]
+            GpuState::WillFind(gpu) => Some(Ok(gpu.clone())),
+        };
+        self.gpu = GpuState::Unusable;
+        match found.map(trusted) {
+            Some(Ok(gpu)) => self.gpu = GpuState::running(gpu),
+            Some(Err(reason)) => self.stats.fallback = Some(reason),
+            None => {}
         }
+        matches!(self.gpu, GpuState::Running(_))
     }
 
     /// Returns whether the GPU drew the target. If not, the CPU is to draw it and the rest of the frame.
     pub(super) fn draw_on_gpu(&mut self, sampling: &Sampling, target: &mut Target) -> Result<bool> {
+        if self.stats.gpu.is_none() {
+            return Ok(false);
+        }
+        block_on(self.try_gpu(sampling, target, Wait::Blocking))
+    }
+
+    async fn try_gpu(&mut self, sampling: &Sampling, target: &mut Target<'_>, wait: Wait) -> Result<bool> {
         let (GpuState::Running(frames), Some(stats)) = (&mut self.gpu, &mut self.stats.gpu) else {
             return Ok(false);
         };
-        match frames.draw(&self.list, sampling, &self.workers, target, stats) {
+        match frames.draw(&self.list, sampling, &self.workers, target, stats, wait).await {
             Err(Error::Gpu(fault)) if self.backend == Backend::Auto => {
                 if !matches!(fault, GpuError::TooLarge { .. }) {
                     self.gpu = GpuState::Unusable;
@@ -130,6 +161,13 @@ impl Renderer {
             result => result.map(|()| true),
         }
     }
+}
+
+/// The GPU, if it has started and draws what the reference draws.
+fn trusted(started: Result<Gpu>) -> Result<Gpu, String> {
+    let gpu = started.map_err(|error| error.to_string())?;
+    gpu.self_check().map_err(|error| format!("{} failed the self-check: {error}", gpu.adapter()))?;
+    Ok(gpu)
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! What only the GPU back end has: a budget, faults, and other people's encoders.
 
+mod awaiting;
 mod embedding;
 mod large_scenes;
 mod splitting;
@@ -74,7 +75,10 @@ fn stats_tell_where_a_frame_went() {
     renderer.render(&disc(), &RenderOptions::new()).unwrap();
     let stats = renderer.stats().gpu.as_ref().unwrap();
     assert!(stats.batches == 1 && stats.host >= renderer.stats().compile + stats.upload, "{stats:?}");
-    let names: Vec<&str> = stats.stages.iter().map(|(name, _)| *name).collect();
-    let expected = ["bin", "backdrop", "fill", "composite", "finish"];
+    assert!(stats.stages.iter().all(|(_, time)| !time.is_zero()), "{stats:?}");
+    let mut names: Vec<&str> =
+        stats.stages.iter().map(|(name, _)| name).chain(&stats.untimed_stages).copied().collect();
+    names.sort_unstable();
+    let expected = ["backdrop", "bin", "composite", "fill", "finish"];
     assert_eq!(names, if has_timestamps { &expected[..] } else { &[] });
 }

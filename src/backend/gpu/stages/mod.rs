@@ -41,7 +41,7 @@ use shader_files;
 
 pub(super) struct Stage {
     pub name: &'static str,
-    files: &'static [&'static str],
+    pub files: &'static [&'static str],
     pub bindings: &'static [Binding],
     dispatch: Dispatches,
 }

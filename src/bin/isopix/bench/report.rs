@@ -69,8 +69,8 @@ impl Report {
             milliseconds(first_frame),
         );
         let mut stages: Vec<&str> = Vec::new();
-        for (name, _) in self.gpu_rows.iter().flat_map(|(_, gpu)| &gpu.stages) {
-            if !stages.contains(name) {
+        for (name, _) in self.gpu_rows.iter().flat_map(|(_, gpu)| stage_times(gpu)) {
+            if !stages.contains(&name) {
                 stages.push(name);
             }
         }
@@ -84,13 +84,15 @@ impl Report {
             self.row_start("input", "aa", "backend")
         );
         for (start, gpu) in &self.gpu_rows {
-            let stage = |name: &&str| gpu.stages.iter().find(|stage| stage.0 == *name).map(|stage| stage.1);
-            let times = [Some(gpu.host), Some(gpu.upload)].into_iter().chain(stages.iter().map(stage));
-            let cell = |time: Option<Duration>| match time {
-                Some(time) => format!("{:>10.3}", milliseconds(time)),
+            let cell = |time: Duration| format!("{:>10.3}", milliseconds(time));
+            let stage = |name: &&str| match stage_times(gpu).find(|stage| stage.0 == *name) {
+                Some((_, Some(time))) => cell(time),
+                Some((_, None)) => format!("{:>10}", "unknown"),
                 None => format!("{:>10}", "-"),
             };
-            text += &format!("{start}{}\n", times.chain([Some(gpu.read_back)]).map(cell).collect::<String>());
+            let stages: String = stages.iter().map(stage).collect();
+            text +=
+                &format!("{start}{}{}{stages}{}\n", cell(gpu.host), cell(gpu.upload), cell(gpu.read_back));
         }
         print(text)
     }
@@ -123,7 +125,8 @@ impl Report {
             object["paint"] = spelling(&case.paint).into();
         }
         if let Some(gpu) = &timing.stats.gpu {
-            let stages = gpu.stages.iter().map(|&(name, time)| (name.to_owned(), milliseconds(time).into()));
+            let stages =
+                stage_times(gpu).map(|(name, time)| (name.to_owned(), time.map(milliseconds).into()));
             object["adapter"] = gpu.adapter.to_string().into();
             object["software"] = gpu.adapter.is_software.into();
             object["start_up_ms"] = milliseconds(gpu.start_up).into();
@@ -136,6 +139,12 @@ impl Report {
         }
         object
     }
+}
+
+/// Each stage that ran, with its time if the GPU's clock gave one.
+fn stage_times(gpu: &GpuStats) -> impl Iterator<Item = (&'static str, Option<Duration>)> {
+    let timed = gpu.stages.iter().map(|&(name, time)| (name, Some(time)));
+    timed.chain(gpu.untimed_stages.iter().map(|&name| (name, None)))
 }
 
 fn milliseconds(time: Duration) -> f64 {
