@@ -14,3 +14,13 @@ fn every_adapter_passes_the_self_check() {
 fn having_none_says_what_to_install() {
     Ran::of(Sandbox::new().command("adapters").envs([NO_GPU])).exits(1, &["mesa-vulkan-drivers"]);
 }
+
+#[test]
+fn the_report_times_the_gpu_beside_the_cpu() {
+    let printed = Sandbox::new().run("adapters --report").succeeds().printed();
+    assert!(printed.starts_with(concat!("isopix ", env!("CARGO_PKG_VERSION"), "\nplatform: ")), "{printed}");
+    let adapters = isopix::gpu::adapters();
+    assert_eq!(printed.matches("×  same, ").count(), 4 * adapters.len(), "{printed}");
+    let software = adapters.iter().filter(|adapter| adapter.info().is_software).count();
+    assert_eq!(printed.matches("say nothing of a real GPU").count(), software);
+}

@@ -7,6 +7,7 @@ mod demo;
 mod difference;
 mod draft;
 mod fonts;
+mod gpu_report;
 mod messages;
 mod options;
 mod output;
@@ -55,7 +56,7 @@ enum Command {
     Demo(demo::Args),
     /// List the GPUs, and check that each gives the reference's bytes
     #[command(after_help = adapters::HELP)]
-    Adapters,
+    Adapters(adapters::Args),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(isopix completions bash)")]
     Completions {
@@ -74,7 +75,7 @@ fn main() -> ExitCode {
         Command::Fonts(args) => fonts::run(args),
         #[cfg(feature = "demo")]
         Command::Demo(args) => demo::run(args),
-        Command::Adapters => adapters::run(),
+        Command::Adapters(args) => adapters::run(args),
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -2,8 +2,13 @@
 //!
 //! [`state`] and the modules under it hold the state and know nothing of drawing; [`ui`] lays out the
 //! controls; [`easel`] renders the pictures; only [`window`] touches the display and the graphics device.
+//!
+//! The site in `site/` is built from the same modules, except this one, [`disk`], [`tour`] and [`window`].
+//! So the others use nothing of the command line, and never wait for the GPU.
 
+mod disk;
 mod easel;
+mod files;
 mod lab;
 mod log;
 mod scenes;
@@ -23,6 +28,7 @@ use isopix::{Antialias, Backend, Color, Filter, RenderOptions, Scene};
 
 use crate::messages::Failure;
 use crate::options::{EngineArgs, LoadArgs, one_of};
+use disk::Folder;
 use lab::Lab;
 use scenes::Animation;
 use state::{Demo, Tab};
@@ -105,8 +111,12 @@ impl Args {
         sampling.output_size(&Scene::new(1, 1)).map_err(|error| Failure::Usage(error.to_string()))?;
         let backend = if self.backend == Backend::Auto { Backend::Cpu } else { self.backend };
         let settings = Settings { backend, antialias: self.aa, filter: self.filter };
-        let mut viewer =
-            Viewer::new(Content::new(self.load.clone()), settings, self.background, self.load.limits());
+        let mut viewer = Viewer::new(
+            Content::new(Box::new(self.load.clone())),
+            settings,
+            self.background,
+            self.load.limits(),
+        );
         match &self.input {
             Some(input) => viewer.open(input),
             None => viewer.animate(self.scene),
@@ -123,7 +133,7 @@ impl Args {
         }
         viewer.content.playing = !self.paused;
         let lab = Lab::new().map_err(|error| Failure::Failed(error.to_string()))?;
-        Ok(Demo::new(viewer, lab, self.view, std::env::current_dir().unwrap_or_default()))
+        Ok(Demo::new(viewer, lab, self.view, Box::new(Folder(std::env::current_dir().unwrap_or_default()))))
     }
 }
 

@@ -1,20 +1,17 @@
 //! Everything that the demo remembers, and what keys and buttons do to it. It knows of no window.
 
-use std::error::Error;
-use std::fs::File;
-use std::io::{self, Write};
-use std::path::PathBuf;
-
 use isopix::Antialias;
 use isopix::kurbo::{Point, Vec2};
 
-use super::easel::Easel;
+use super::easel::{Easel, Rendering};
+use super::files::Saver;
 use super::lab::Lab;
 use super::viewer::camera::Camera;
 use super::viewer::microscope::Microscope;
 use super::viewer::{BACKENDS, Layout, Viewer};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(target_family = "wasm"), derive(clap::ValueEnum))]
 pub enum Tab {
     Viewer,
     Microscope,
@@ -65,14 +62,24 @@ pub struct Demo {
     pub microscope: Microscope,
     pub lab: Lab,
     pub notice: Option<Notice>,
-    /// Where saved files go.
-    pub folder: PathBuf,
+    pub saver: Box<dyn Saver>,
+    /// A picture that is to be saved as soon as it is rendered.
+    unsaved: Option<Rendering>,
     pub is_quitting: bool,
 }
 
 impl Demo {
-    pub fn new(viewer: Viewer, lab: Lab, tab: Tab, folder: PathBuf) -> Self {
-        Self { tab, viewer, microscope: Microscope::new(), lab, notice: None, folder, is_quitting: false }
+    pub fn new(viewer: Viewer, lab: Lab, tab: Tab, saver: Box<dyn Saver>) -> Self {
+        Self {
+            tab,
+            viewer,
+            microscope: Microscope::new(),
+            lab,
+            notice: None,
+            saver,
+            unsaved: None,
+            is_quitting: false,
+        }
     }
 
     /// Whether the next frame will differ even if nobody does anything.
@@ -112,10 +119,12 @@ impl Demo {
         match command {
             Command::Show(tab) => self.tab = tab,
             Command::Quit => self.is_quitting = true,
+            Command::Save if self.tab == Tab::Lab => {
+                self.save("json", self.lab.scene_file().map(String::into_bytes))
+            }
             Command::Save => {
-                let cannot = |error| format!("Cannot save in {}: {error}", self.folder.display());
-                let saved = self.save(easel).map_err(cannot);
-                self.notify(saved.map(|path| format!("Saved {}", path.display())));
+                self.unsaved = Some(easel.render(&self.viewer.job(self.viewer.active_side())));
+                self.save_if_rendered();
             }
             _ if self.tab == Tab::Lab => self.apply_in_lab(command),
             _ => self.apply_in_viewer(command),
@@ -160,29 +169,17 @@ impl Demo {
         }
     }
 
-    fn save(&self, easel: &mut Easel) -> Result<PathBuf, Box<dyn Error>> {
-        let (extension, bytes) = if self.tab == Tab::Lab {
-            ("json", self.lab.scene_file()?.into_bytes())
-        } else {
-            ("png", easel.render(&self.viewer.job(self.viewer.active_side()))?.encode_png()?)
-        };
-        Ok(self.write_new_file(extension, &bytes)?)
+    pub fn save_if_rendered(&mut self) {
+        if let Some((picture, _)) = self.unsaved.as_ref().and_then(|rendering| rendering.try_recv().ok()) {
+            self.unsaved = None;
+            self.save("png", picture.and_then(|picture| picture.encode_png()));
+        }
     }
 
-    /// Writes the first of `isopix-1`, `isopix-2` and so on that does not exist.
-    fn write_new_file(&self, extension: &str, bytes: &[u8]) -> io::Result<PathBuf> {
-        let mut number = 0_u64;
-        loop {
-            number += 1;
-            let path = self.folder.join(format!("isopix-{number}.{extension}"));
-            match File::create_new(&path) {
-                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-                file => {
-                    file?.write_all(bytes).inspect_err(|_| _ = std::fs::remove_file(&path))?;
-                    return Ok(path);
-                }
-            }
-        }
+    fn save(&mut self, extension: &str, bytes: Result<Vec<u8>, impl std::fmt::Display>) {
+        let bytes = bytes.map_err(|error| format!("Cannot save: {error}"));
+        let message = bytes.and_then(|bytes| self.saver.save(extension, &bytes));
+        self.notify(message);
     }
 }
 

@@ -11,7 +11,8 @@ use isopix::{Color, Scene};
 pub const NIGHT: Color = Color::rgb(13, 16, 28);
 
 /// A built-in scene.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(target_family = "wasm"), derive(clap::ValueEnum))]
 pub enum Animation {
     /// A flower with detail at every depth
     Bloom,

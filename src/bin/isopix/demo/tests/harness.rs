@@ -1,6 +1,8 @@
 //! The whole interface, driven by made-up input, with its pictures kept in memory.
 
 use std::collections::HashMap;
+use std::sync::mpsc::{self, Sender};
+use std::time::Duration;
 
 use clap::Parser;
 use egui::{
@@ -10,7 +12,8 @@ use isopix::{Color, Pixmap, Renderer};
 use tempfile::TempDir;
 
 use crate::demo::Args;
-use crate::demo::easel::{Easel, Job, Slot, Textures};
+use crate::demo::disk::Folder;
+use crate::demo::easel::{Easel, Job, Rendering, Slot, Textures, at_once};
 use crate::demo::state::Demo;
 use crate::demo::ui::{self, PixelGrid};
 
@@ -20,6 +23,18 @@ pub struct Memory {
     pub pictures: HashMap<Slot, Pixmap>,
     pub uploads: usize,
     pub read_backs: usize,
+    /// If set, pictures are always read back, and wait here until they are delivered, as in a browser.
+    pub late: Option<Vec<(Delivery, Pixmap)>>,
+}
+
+type Delivery = Sender<(isopix::Result<Pixmap>, Duration)>;
+
+impl Memory {
+    pub fn deliver(&mut self) {
+        for (sender, picture) in self.late.iter_mut().flat_map(|late| late.drain(..)) {
+            _ = sender.send((Ok(picture), Duration::ZERO));
+        }
+    }
 }
 
 impl Textures for Memory {
@@ -29,14 +44,19 @@ impl Textures for Memory {
         TextureId::User(slot as u64)
     }
 
-    fn render_on_gpu(&mut self, slot: Slot, job: &Job) -> isopix::Result<TextureId> {
-        self.pictures.insert(slot, spoilt(job)?);
-        Ok(TextureId::User(slot as u64))
+    fn render_on_gpu(&mut self, slot: Slot, job: &Job) -> Option<isopix::Result<TextureId>> {
+        self.late.is_none().then(|| {
+            self.pictures.insert(slot, spoilt(job)?);
+            Ok(TextureId::User(slot as u64))
+        })
     }
 
-    fn read_from_gpu(&mut self, job: &Job) -> isopix::Result<Pixmap> {
+    fn read_from_gpu(&mut self, job: &Job) -> Rendering {
         self.read_backs += 1;
-        spoilt(job)
+        let Some(late) = &mut self.late else { return at_once(|| spoilt(job)) };
+        let (sender, rendering) = mpsc::channel();
+        late.push((sender, spoilt(job).unwrap()));
+        rendering
     }
 
     fn adapter(&self) -> &str {
@@ -67,6 +87,7 @@ pub struct Harness {
     /// Where the demo saves.
     pub folder: TempDir,
     pub input: RawInput,
+    pub screen: Vec2,
     context: Context,
     canvas: Option<PixelGrid>,
     /// The texts of the last frame, and their places.
@@ -78,7 +99,7 @@ pub struct Harness {
 impl Harness {
     pub fn new(words: &[&str]) -> Self {
         let (mut demo, folder) = (arguments(words).demo().unwrap(), TempDir::new().unwrap());
-        demo.folder = folder.path().into();
+        demo.saver = Box::new(Folder(folder.path().into()));
         let easel = Easel::new(Renderer::cpu(), Renderer::reference(), Memory::default());
         let (input, context) = Default::default();
         ui::theme::install(&context);
@@ -87,6 +108,7 @@ impl Harness {
             easel,
             folder,
             input,
+            screen: vec2(960.0, 800.0),
             context,
             canvas: None,
             texts: Vec::new(),
@@ -97,7 +119,7 @@ impl Harness {
     }
 
     pub fn frame(&mut self, events: impl IntoIterator<Item = Event>) {
-        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(960.0, 800.0)));
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, self.screen));
         let input = RawInput { events: events.into_iter().collect(), screen_rect, ..self.input.take() };
         let mut output = self
             .context

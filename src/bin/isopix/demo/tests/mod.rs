@@ -1,6 +1,7 @@
 //! The demo as its user meets it, but without a window.
 
 mod harness;
+mod site;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -12,6 +13,7 @@ use isopix::kurbo::{Point, Vec2};
 use isopix::{Antialias, Backend, Filter};
 use tempfile::TempDir;
 
+use super::disk::Folder;
 use super::easel::Slot;
 use super::lab::figure::{INKS, Kind};
 use super::tour::Tour;
@@ -158,6 +160,28 @@ fn the_difference_view_counts_the_pixels_that_differ() {
 }
 
 #[test]
+fn a_gpu_that_answers_late_skips_views_and_never_replaces_a_newer_picture() {
+    let (mut harness, _file) = viewing_a_square();
+    let deliver = |harness: &mut Harness| {
+        harness.easel.textures.deliver();
+        harness.settle();
+        let picture = harness.picture(Slot::First);
+        (picture.pixel(0, 0), picture.pixel(1, 1), harness.easel.textures.read_backs)
+    };
+    let (from_gpu, white, red) = ([1, 2, 3, 255], [255; 4], [255, 0, 0, 255]);
+    harness.easel.textures.late = Some(Vec::new());
+    [Key::B, Key::Plus, Key::Plus, Key::Plus].into_iter().for_each(|key| harness.press(key));
+    assert_eq!(deliver(&mut harness), (from_gpu, white, 2));
+    assert_eq!(deliver(&mut harness), (from_gpu, red, 2));
+
+    harness.press(Key::S);
+    assert!(!harness.shows("Saved"));
+    [Key::F, Key::B].into_iter().for_each(|key| harness.press(key));
+    assert_eq!(deliver(&mut harness), (white, white, 4));
+    assert!(harness.shows("Saved"));
+}
+
+#[test]
 fn saving_writes_the_picture_shown_and_replaces_no_file() {
     let (mut harness, _file) = viewing_a_square();
     let path = |harness: &Harness, name| harness.folder.path().join(name);
@@ -167,7 +191,7 @@ fn saving_writes_the_picture_shown_and_replaces_no_file() {
     let saved = isopix::image::open(path(&harness, "isopix-2.png")).unwrap().to_rgba8();
     assert!(saved == harness.picture(Slot::First).to_image() && harness.shows("Saved"));
 
-    harness.demo.folder = path(&harness, "missing");
+    harness.demo.saver = Box::new(Folder(path(&harness, "missing")));
     harness.press(Key::S);
     assert!(harness.shows("Cannot save in"));
 }

@@ -31,7 +31,7 @@ pub fn top(ui: &mut Ui, demo: &mut Demo, easel: &mut Easel) {
                     chosen = Some(command);
                 }
             };
-            let hint = format!("Write a new file in {} (S)", demo.folder.display());
+            let hint = format!("{} (S)", demo.saver.hint());
             if demo.tab == Tab::Lab {
                 return offer("Save scene file", 128.0, &hint, Command::Save);
             }

@@ -28,6 +28,7 @@ const READOUT_WIDTH: f32 = 336.0;
 
 /// Lays out a frame, and gives the place of its canvas.
 pub fn show(ui: &mut Ui, demo: &mut Demo, easel: &mut Easel) -> PixelGrid {
+    demo.save_if_rendered();
     for command in keys::commands(ui) {
         demo.apply(command, easel);
     }

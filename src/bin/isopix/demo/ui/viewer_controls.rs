@@ -46,15 +46,21 @@ fn scene(ui: &mut Ui, viewer: &mut Viewer) {
     if let Some(animation) = chosen.filter(|_| clicked) {
         viewer.animate(animation);
     }
-    path_field(ui, viewer);
+    let reads_disk = viewer.content.loader.reads_disk();
+    if reads_disk {
+        path_field(ui, viewer);
+    }
     let content = &mut viewer.content;
     if let Some(animation) = content.animation {
         note(ui, animation.caption());
     } else if let Some(file) = &content.file {
-        let title = format!("{}, {}", file.name(), counted(content.scene.draw_count(), "draw"));
-        let title = if file.error.is_some() { file.name() } else { title };
+        let title = format!("{}, {}", file.name, counted(content.scene.draw_count(), "draw"));
+        let title = if file.error.is_some() { file.name.clone() } else { title };
         let label = Label::new(RichText::new(title).color(Color32::WHITE)).truncate();
-        ui.add(label).on_hover_text("It is reloaded when it changes.");
+        let response = ui.add(label);
+        if reads_disk {
+            response.on_hover_text("It is reloaded when it changes.");
+        }
         if !file.warnings.is_empty() {
             let text = counted(file.warnings.len(), "warning");
             let text = RichText::new(format!("{text}: point here to read")).small().color(theme::WARNING);

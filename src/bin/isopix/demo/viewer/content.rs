@@ -1,30 +1,20 @@
 //! The scene in the viewer: an animation, or a file that is reloaded when it changes.
 
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use isopix::Scene;
 use isopix::kurbo::Size;
 
+use crate::demo::files::{Loader, Stamp};
 use crate::demo::scenes::Animation;
-use crate::messages::{Failure, name_of};
-use crate::options::LoadArgs;
-
-/// When a file was last written and how long it is, or `None` if it is missing.
-type Stamp = Option<(SystemTime, u64)>;
 
 pub struct WatchedFile {
     pub path: PathBuf,
+    pub name: String,
     stamp: Stamp,
     /// Why the file, as it is now, is not the picture.
     pub error: Option<String>,
     pub warnings: Vec<String>,
-}
-
-impl WatchedFile {
-    pub fn name(&self) -> String {
-        name_of(self.path.file_name().map_or(&self.path, Path::new))
-    }
 }
 
 pub struct Content {
@@ -39,11 +29,11 @@ pub struct Content {
     pub playing: bool,
     polygons: u32,
     seconds: f64,
-    loader: LoadArgs,
+    pub loader: Box<dyn Loader>,
 }
 
 impl Content {
-    pub fn new(loader: LoadArgs) -> Self {
+    pub fn new(loader: Box<dyn Loader>) -> Self {
         Self {
             scene: Scene::new(1, 1),
             size: Size::new(1.0, 1.0),
@@ -85,8 +75,8 @@ impl Content {
     /// Shows a file and watches it. If it is broken the picture stays, and the result is `false`.
     pub fn open(&mut self, path: &Path) -> bool {
         // The stamp is taken first, so that a write during the load brings another.
-        let mut file =
-            WatchedFile { path: path.into(), stamp: stamp(path), error: None, warnings: Vec::new() };
+        let (name, stamp) = (self.loader.name(path), self.loader.stamp(path));
+        let mut file = WatchedFile { path: path.into(), name, stamp, error: None, warnings: Vec::new() };
         match self.loader.load(path) {
             Ok(document) => {
                 file.warnings = document.warnings().iter().map(ToString::to_string).collect();
@@ -94,18 +84,17 @@ impl Content {
                 self.scene = document.into_scene();
                 self.revision += 1;
             }
-            Err(Failure::Usage(message) | Failure::Failed(message)) => file.error = Some(message),
-            Err(Failure::Silent | Failure::ReaderLeft) => {
-                file.error =
-                    Some(format!("{}: --strict refuses it; the terminal has the warnings", name_of(path)));
-            }
+            Err(message) => file.error = Some(message),
         }
         self.file.insert(file).error.is_none()
     }
 
     /// The open file's path, if the file has changed since it was read.
     pub fn changed_file(&self) -> Option<PathBuf> {
-        self.file.as_ref().filter(|file| file.stamp != stamp(&file.path)).map(|file| file.path.clone())
+        self.file
+            .as_ref()
+            .filter(|file| file.stamp != self.loader.stamp(&file.path))
+            .map(|file| file.path.clone())
     }
 
     fn redraw_animation(&mut self) {
@@ -115,10 +104,4 @@ impl Content {
             self.revision += 1;
         }
     }
-}
-
-fn stamp(path: &Path) -> Stamp {
-    // A pipe cannot be read twice.
-    let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
-    Some((metadata.modified().ok()?, metadata.len()))
 }

@@ -7,7 +7,7 @@ use egui_wgpu::ScreenDescriptor;
 use isopix::gpu::Gpu;
 use isopix::{Pixmap, Renderer};
 
-use crate::demo::easel::{Job, Slot, Textures};
+use crate::demo::easel::{Job, Rendering, Slot, Textures, at_once};
 
 pub struct DeviceTextures {
     pub device: wgpu::Device,
@@ -58,6 +58,22 @@ impl DeviceTextures {
         _ = self.device.poll(wgpu::PollType::wait_indefinitely());
     }
 
+    fn render_to_texture(&mut self, slot: Slot, job: &Job) -> isopix::Result<TextureId> {
+        let prepared = self.gpu.prepare(job.scene, &job.options)?;
+        let (id, texture) = self.texture(slot, prepared.size());
+        // One submission a batch keeps each short enough for the system's watchdog.
+        for batch in 0..prepared.batch_count() {
+            let mut encoder = self.device.create_command_encoder(&Default::default());
+            prepared.record_batch(batch, &mut encoder, &texture)?;
+            self.queue.submit([encoder.finish()]);
+        }
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        let receipt = prepared.record_receipt(&mut encoder)?;
+        self.queue.submit([encoder.finish()]);
+        receipt.wait()?;
+        Ok(id)
+    }
+
     /// The slot's texture, made anew if its size is another.
     fn texture(&mut self, slot: Slot, (width, height): (u32, u32)) -> (TextureId, wgpu::Texture) {
         let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
@@ -96,24 +112,12 @@ impl Textures for DeviceTextures {
         id
     }
 
-    fn render_on_gpu(&mut self, slot: Slot, job: &Job) -> isopix::Result<TextureId> {
-        let prepared = self.gpu.prepare(job.scene, &job.options)?;
-        let (id, texture) = self.texture(slot, prepared.size());
-        // One submission a batch keeps each short enough for the system's watchdog.
-        for batch in 0..prepared.batch_count() {
-            let mut encoder = self.device.create_command_encoder(&Default::default());
-            prepared.record_batch(batch, &mut encoder, &texture)?;
-            self.queue.submit([encoder.finish()]);
-        }
-        let mut encoder = self.device.create_command_encoder(&Default::default());
-        let receipt = prepared.record_receipt(&mut encoder)?;
-        self.queue.submit([encoder.finish()]);
-        receipt.wait()?;
-        Ok(id)
+    fn render_on_gpu(&mut self, slot: Slot, job: &Job) -> Option<isopix::Result<TextureId>> {
+        Some(self.render_to_texture(slot, job))
     }
 
-    fn read_from_gpu(&mut self, job: &Job) -> isopix::Result<Pixmap> {
-        self.gpu.render(job.scene, &job.options)
+    fn read_from_gpu(&mut self, job: &Job) -> Rendering {
+        at_once(|| self.gpu.render(job.scene, &job.options))
     }
 
     fn adapter(&self) -> &str {
