@@ -48,7 +48,7 @@ impl Bitmap {
         self.bits.chunks(self.width)
     }
 
-    /// A bit of the plane that is tiled with this bitmap.
+    /// The bit at any column and row, negative ones too, if the bitmap repeats in every direction.
     pub(crate) fn tiled(&self, [x, y]: [i64; 2]) -> bool {
         let [column, row] = [x.rem_euclid(self.width as i64), y.rem_euclid(self.height() as i64)];
         self.bits[row as usize * self.width + column as usize]

@@ -27,7 +27,7 @@ impl<'a, P: image::Pixel> Raster<'a, P> {
     /// Sets a pixel, unless it is off the image.
     #[inline(always)]
     pub fn plot(&mut self, [x, y]: WidePixel, color: P) {
-        // A negative coordinate becomes a very large one.
+        // A negative coordinate becomes a very large one, so one comparison tests both sides.
         if (x as u64) < (self.clip.max[0] + 1) as u64 && (y as u64) < (self.clip.max[1] + 1) as u64 {
             self.set([x, y], color);
         }

@@ -23,6 +23,8 @@ impl SpanSet {
     }
 
     pub fn insert(&mut self, span: Span) {
+        // The length is a power of two, so this is y modulo the length, for a negative y too. Rows that
+        // share an entry only spoil each other's guesses, since `absorb` compares the rows.
         let row = span.y as usize & (self.latest.len() - 1);
         let latest = &mut self.latest[row];
         if latest

@@ -1,10 +1,37 @@
-//! The circle from its equation: y = round(√(R² − x²)) for x = 0, 1, … while x ≤ y.
+//! The circle from its equation: y = √(R² − x²), rounded, for each column.
 //!
-//! The root is an integer one, so the result is exact for every radius.
+//! ```
+//! # use isopix::classic::{Circle, CircleAlgorithm, Clip, Pixel, Shape};
+//! /// The octant from (0, r) to the diagonal. The other seven are its mirror images.
+//! fn equation(r: i32) -> Vec<Pixel> {
+//!     let mut pixels = Vec::new();
+//!     let (mut x, mut y) = (0, r);
+//!     while x <= y {
+//!         pixels.push([x, y]);
+//!         x += 1;
+//!         y = ((r * r - x * x).max(0) as f64).sqrt().round() as i32;
+//!     }
+//!     pixels
+//! }
+//!
+//! for r in 0..100 {
+//!     let real = Circle::new([0, 0], r as u32).algorithm(CircleAlgorithm::Equation).unwrap();
+//!     let octant = real.pixels(Clip::ALL).filter(|&[x, y]| 0 <= x && x <= y);
+//!     assert_eq!(equation(r), Vec::from_iter(octant));
+//! }
+//! ```
+//!
+//! The code below takes the root in integers, so that the result is exact for every radius.
 
-use crate::classic::curve::Walk;
+use crate::classic::curve::ArcStepper;
 use crate::classic::grid::WidePixel;
 use crate::classic::trace::Variable;
+
+/// x² + y² − R², for a pixel near the circle. The squares may pass 2⁶³, but the result does not.
+#[inline]
+pub(super) fn excess(radius: i64, [x, y]: WidePixel) -> i64 {
+    x.wrapping_mul(x).wrapping_add(y.wrapping_mul(y)).wrapping_sub(radius.wrapping_mul(radius))
+}
 
 fn height_squared(radius: i64, x: i64) -> u64 {
     (radius - x).max(0) as u64 * (radius + x) as u64
@@ -14,6 +41,7 @@ fn height_squared(radius: i64, x: i64) -> u64 {
 pub(super) fn height(radius: i64, x: i64) -> i64 {
     let square = height_squared(radius, x);
     let root = square.isqrt();
+    // Round up if the square is above (root + ½)², which is root² + root + ¼.
     (root + u64::from(square - root * root > root)) as i64
 }
 
@@ -34,7 +62,7 @@ impl Equation {
     }
 }
 
-impl Walk for Equation {
+impl ArcStepper for Equation {
     fn pixel(&self) -> Option<WidePixel> {
         let y = height(self.radius, self.x);
         (self.x <= y).then_some([self.x, y])

@@ -1,9 +1,36 @@
 //! The midpoint circle: is the point half-way between the two candidates inside the circle?
 //!
-//! From (0, R), d₀ = 1 − R. If d < 0, go right and d += 2x + 3. Otherwise go diagonally and
-//! d += 2(x − y) + 5. It stops at the diagonal, and eight-way symmetry gives the rest.
+//! ```
+//! # use isopix::classic::{Circle, CircleAlgorithm, Clip, Pixel, Shape};
+//! /// The octant from (0, r) to the diagonal. The other seven are its mirror images.
+//! fn midpoint(r: i32) -> Vec<Pixel> {
+//!     let mut pixels = Vec::new();
+//!     let (mut x, mut y) = (0, r);
+//!     let mut d = 1 - r;
+//!     while x <= y {
+//!         pixels.push([x, y]);
+//!         if d < 0 {
+//!             d += 2 * x + 3;
+//!         } else {
+//!             d += 2 * (x - y) + 5;
+//!             y -= 1;
+//!         }
+//!         x += 1;
+//!     }
+//!     pixels
+//! }
+//!
+//! for r in 0..100 {
+//!     let real = Circle::new([0, 0], r as u32).algorithm(CircleAlgorithm::Midpoint).unwrap();
+//!     let octant = real.pixels(Clip::ALL).filter(|&[x, y]| 0 <= x && x <= y);
+//!     assert_eq!(midpoint(r), Vec::from_iter(octant));
+//! }
+//! ```
+//!
+//! The code below is one turn of that loop. It can also start at any pixel of the arc.
 
-use crate::classic::curve::Walk;
+use super::equation::excess;
+use crate::classic::curve::ArcStepper;
 use crate::classic::grid::WidePixel;
 use crate::classic::trace::Variable;
 
@@ -17,12 +44,12 @@ impl Midpoint {
     #[inline]
     pub fn at(radius: i64, [x, y]: WidePixel) -> Self {
         // (x + 1)² + (y − ½)² − R², less the quarter that cannot change its sign.
-        let decision = super::excess(radius, [x + 1, y]) - y;
+        let decision = excess(radius, [x + 1, y]) - y;
         Self { x, y, decision }
     }
 }
 
-impl Walk for Midpoint {
+impl ArcStepper for Midpoint {
     #[inline]
     fn pixel(&self) -> Option<WidePixel> {
         (self.x <= self.y).then_some([self.x, self.y])

@@ -6,9 +6,11 @@ mod equation;
 mod midpoint;
 mod polar;
 
-use super::curve::{Curve, Ruler, Seek, Symmetry, Walk, check_dda_radius, curve_is_an_outline, one_of_walks};
+use super::curve::{
+    ArcStepper, Curve, Ruler, Seek, Symmetry, check_dda_radius, curve_is_an_outline, one_of_steppers,
+};
 use super::grid::{WidePixel, first_passing};
-use super::{Error, Filled, Pixel};
+use super::{Error, Filled, Pixel, Shape};
 use bresenham::Bresenham;
 use dda::Dda;
 use equation::{Equation, height, last_column};
@@ -82,12 +84,6 @@ impl Circle {
     }
 }
 
-/// x² + y² − R², for a pixel near the circle. The squares may pass 2⁶³, but the result does not.
-#[inline]
-fn excess(radius: i64, [x, y]: WidePixel) -> i64 {
-    x.wrapping_mul(x).wrapping_add(y.wrapping_mul(y)).wrapping_sub(radius.wrapping_mul(radius))
-}
-
 impl Seek for Circle {
     fn step_count(&self) -> i64 {
         let radius = i64::from(self.radius);
@@ -117,7 +113,7 @@ impl Seek for Circle {
 }
 
 impl Curve for Circle {
-    type Walk = CircleWalk;
+    type Stepper = CircleStepper;
 
     #[inline]
     fn symmetry(&self) -> Symmetry {
@@ -140,15 +136,15 @@ impl Curve for Circle {
     }
 
     #[inline(always)]
-    fn walk_from(&self, step: i64) -> CircleWalk {
+    fn stepper_at(&self, step: i64) -> CircleStepper {
         let radius = i64::from(self.radius);
         let pixel = || if step == 0 { [0, radius] } else { self.pixel_at(step) };
         match self.algorithm {
-            CircleAlgorithm::Equation => CircleWalk::Equation(Equation::at(radius, step)),
-            CircleAlgorithm::Polar => CircleWalk::Polar(Polar::at(radius, step)),
-            CircleAlgorithm::Dda => CircleWalk::Dda(Dda::new(radius)),
-            CircleAlgorithm::Midpoint => CircleWalk::Midpoint(Midpoint::at(radius, pixel())),
-            CircleAlgorithm::Bresenham => CircleWalk::Bresenham(Bresenham::at(radius, pixel())),
+            CircleAlgorithm::Equation => CircleStepper::Equation(Equation::at(radius, step)),
+            CircleAlgorithm::Polar => CircleStepper::Polar(Polar::at(radius, step)),
+            CircleAlgorithm::Dda => CircleStepper::Dda(Dda::new(radius)),
+            CircleAlgorithm::Midpoint => CircleStepper::Midpoint(Midpoint::at(radius, pixel())),
+            CircleAlgorithm::Bresenham => CircleStepper::Bresenham(Bresenham::at(radius, pixel())),
         }
     }
 
@@ -159,6 +155,8 @@ impl Curve for Circle {
 
 curve_is_an_outline!(Circle);
 
-one_of_walks! {
-    CircleWalk: Equation, Polar, Dda, Midpoint, Bresenham
+impl Shape for Filled<Circle> {}
+
+one_of_steppers! {
+    CircleStepper: Equation, Polar, Dda, Midpoint, Bresenham
 }

@@ -1,8 +1,35 @@
-//! The circle in polar form: (R sin θ, R cos θ), rounded, for θ = 0, 1/R, 2/R, … over one octant.
+//! The circle in polar form: (R sin θ, R cos θ), rounded, for θ = 0, 1/R, 2/R and so on.
 //!
 //! A step of 1/R moves one pixel's length along the circle, so it leaves no gap.
+//!
+//! ```
+//! # use isopix::classic::{Circle, CircleAlgorithm, Clip, Pixel, Shape};
+//! /// The octant from (0, r) to the diagonal. The other seven are its mirror images.
+//! fn polar(r: i32) -> Vec<Pixel> {
+//!     let mut pixels = Vec::new();
+//!     let r = r as f64;
+//!     for step in 0.. {
+//!         let angle = step as f64 / r;
+//!         let (x, y) = ((r * angle.sin()).round(), (r * angle.cos()).round());
+//!         if x > y || angle > 1.0 {
+//!             break;
+//!         }
+//!         pixels.push([x as i32, y as i32]);
+//!     }
+//!     pixels.dedup(); // Two steps can round to the same pixel.
+//!     pixels
+//! }
+//!
+//! for r in 1..100 {
+//!     let real = Circle::new([0, 0], r as u32).algorithm(CircleAlgorithm::Polar).unwrap();
+//!     let octant = real.pixels(Clip::ALL).filter(|&[x, y]| 0 <= x && x <= y);
+//!     assert_eq!(polar(r), Vec::from_iter(octant));
+//! }
+//! ```
+//!
+//! The code below takes the sine and the cosine from `libm`, which gives the same bits on every platform.
 
-use crate::classic::curve::Walk;
+use crate::classic::curve::ArcStepper;
 use crate::classic::grid::WidePixel;
 use crate::classic::trace::Variable;
 
@@ -30,7 +57,7 @@ impl Polar {
     }
 }
 
-impl Walk for Polar {
+impl ArcStepper for Polar {
     fn pixel(&self) -> Option<WidePixel> {
         Some(self.rounded()).filter(|[x, y]| x <= y && self.step as f64 <= self.radius)
     }

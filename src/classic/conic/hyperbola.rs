@@ -2,9 +2,9 @@
 //!
 //! Its slope is 1 at x = b²/√(a² − b²) if a > b, and stays below 1 otherwise.
 
-use super::dda::HyperbolaDda;
+use super::family::{ConicAlgorithm, ConicStepper, Opening, branch_is_a_curve};
+use super::hyperbola_dda::HyperbolaDda;
 use super::midpoint::{Branch, ClosedForm};
-use super::{ConicAlgorithm, ConicWalk, Opening, branch_is_a_curve};
 use crate::classic::curve::{MAX_DDA_RADIUS, Symmetry, check_dda_radius};
 use crate::classic::{Error, Pixel};
 
@@ -61,11 +61,11 @@ impl Hyperbola {
         Ok(Self { algorithm, ..self })
     }
 
-    fn walk(&self, step: i64) -> ConicWalk {
+    fn stepper(&self, step: i64) -> ConicStepper {
         let radii = self.opening.across_and_along(self.radii);
         match self.algorithm {
-            ConicAlgorithm::Midpoint => ConicWalk::Midpoint(self.branch().walk_from(step)),
-            ConicAlgorithm::Dda => ConicWalk::HyperbolaDda(HyperbolaDda::new(radii, self.reach.into())),
+            ConicAlgorithm::Midpoint => ConicStepper::Midpoint(self.branch().stepper_at(step)),
+            ConicAlgorithm::Dda => ConicStepper::HyperbolaDda(HyperbolaDda::new(radii, self.reach.into())),
         }
     }
 

@@ -1,10 +1,59 @@
 //! The midpoint method for half a branch of a parabola or a hyperbola.
 //!
 //! With the vertex at the origin, both are F(x, y) = Ax² − By² − Cy = 0.
-//! Region 1, while the slope is at most 1: x += 1, and y += 1 if d = F(x + 1, y + ½) > 0.
-//! Region 2: y += 1, and x += 1 if d = F(x + ½, y + 1) ≤ 0.
+//!
+//! ```
+//! # use isopix::classic::{Clip, Hyperbola, Opening, Parabola, Pixel, Shape};
+//! /// The arc from the vertex, as far as column `w` or row `h`. Its slope reaches 1 at x = `turn`.
+//! fn midpoint([a, b, c]: [f64; 3], turn: f64, w: f64, h: f64) -> Vec<Pixel> {
+//!     let f = |x: f64, y: f64| a * x * x - b * y * y - c * y;
+//!     let mut pixels = Vec::new();
+//!     let (mut x, mut y) = (0.0, 0.0);
+//!
+//!     // Region 1: the curve is flat, so every step goes right.
+//!     let mut d = f(x + 1.0, y + 0.5);
+//!     while x + 1.0 <= turn && x <= w && y <= h {
+//!         pixels.push([x as i32, y as i32]);
+//!         if d > 0.0 {
+//!             d -= b * (2.0 * y + 2.0) + c;
+//!             y += 1.0;
+//!         }
+//!         d += a * (2.0 * x + 3.0);
+//!         x += 1.0;
+//!     }
+//!
+//!     // Region 2: the curve is steep, so every step goes to the next row.
+//!     d = f(x + 0.5, y + 1.0);
+//!     while x <= w && y <= h {
+//!         pixels.push([x as i32, y as i32]);
+//!         if d <= 0.0 {
+//!             d += a * (2.0 * x + 2.0);
+//!             x += 1.0;
+//!         }
+//!         d -= b * (2.0 * y + 3.0) + c;
+//!         y += 1.0;
+//!     }
+//!     pixels
+//! }
+//!
+//! let right_half = Clip::new(0..=99, 0..=99);
+//! for size in (1..20).flat_map(|across| (1..20).map(move |along| [across, along])) {
+//!     let [w, h] = size.map(f64::from);
+//!     let parabola = Parabola::new([0, 0], size, Opening::Down);
+//!     let arc = midpoint([h, 0.0, w * w], w * w / (2.0 * h), w, h);
+//!     assert_eq!(arc, Vec::from_iter(parabola.pixels(right_half)));
+//!
+//!     let [b, a] = size.map(f64::from);
+//!     let hyperbola = Hyperbola::new([0, -a as i32], size, 30, Opening::Down).unwrap();
+//!     let turn = if a > b { b * b / (a * a - b * b).sqrt() } else { f64::INFINITY };
+//!     let arc = midpoint([a * a, b * b, 2.0 * a * b * b], turn, 30.0, 30.0);
+//!     assert_eq!(arc, Vec::from_iter(hyperbola.pixels(right_half)));
+//! }
+//! ```
+//!
+//! The code below keeps 4d, which is a whole number, and can start at any pixel of the arc.
 
-use crate::classic::curve::{Ruler, Seek, Walk};
+use crate::classic::curve::{ArcStepper, Ruler, Seek};
 use crate::classic::grid::{WidePixel, first_passing};
 use crate::classic::trace::Variable;
 
@@ -56,11 +105,11 @@ impl Branch {
         ClosedForm { branch: self, turn: self.turn() }
     }
 
-    pub fn walk_from(self, step: i64) -> Midpoint {
+    pub fn stepper_at(self, step: i64) -> Midpoint {
         let [x, y] = if step == 0 { [0, 0] } else { self.closed_form().offset_at(step) };
-        let mut walk = Midpoint { branch: self, x, y, decision: 0 };
-        walk.enter_region();
-        walk
+        let mut stepper = Midpoint { branch: self, x, y, decision: 0 };
+        stepper.enter_region();
+        stepper
     }
 }
 
@@ -83,7 +132,7 @@ impl Midpoint {
     }
 }
 
-impl Walk for Midpoint {
+impl ArcStepper for Midpoint {
     fn pixel(&self) -> Option<WidePixel> {
         self.branch.holds([self.x, self.y]).then_some([self.x, self.y + self.branch.vertex_y])
     }

@@ -1,8 +1,8 @@
 //! The parabola y = h·(x/w)² for |x| ≤ w, as hx² − w²y = 0. Its slope is 1 at x = w²/2h.
 
-use super::dda::ParabolaDda;
+use super::family::{ConicAlgorithm, ConicStepper, Opening, branch_is_a_curve};
 use super::midpoint::{self, Branch};
-use super::{ConicAlgorithm, ConicWalk, Opening, branch_is_a_curve};
+use super::parabola_dda::ParabolaDda;
 use crate::classic::Pixel;
 use crate::classic::curve::{Seek, Symmetry};
 use crate::classic::grid::WidePixel;
@@ -36,10 +36,10 @@ impl Parabola {
         Self { algorithm, ..self }
     }
 
-    fn walk(&self, step: i64) -> ConicWalk {
+    fn stepper(&self, step: i64) -> ConicStepper {
         match self.algorithm {
-            ConicAlgorithm::Midpoint => ConicWalk::Midpoint(self.branch().walk_from(step)),
-            ConicAlgorithm::Dda => ConicWalk::ParabolaDda(ParabolaDda::at(self.branch().limit, step)),
+            ConicAlgorithm::Midpoint => ConicStepper::Midpoint(self.branch().stepper_at(step)),
+            ConicAlgorithm::Dda => ConicStepper::ParabolaDda(ParabolaDda::at(self.branch().limit, step)),
         }
     }
 

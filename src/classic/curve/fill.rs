@@ -1,22 +1,19 @@
 //! Filled circles and ellipses: each row runs between the outline's outermost pixels.
 
+use super::arc::{ArcStepper, Curve, Seek};
 use super::visible::VisibleArc;
-use super::{Curve, Seek, Walk};
 use crate::classic::grid::{WidePixel, first_passing};
 use crate::classic::shape::Scan;
 use crate::classic::trace::{Observer, Step};
-use crate::classic::{Circle, Clip, Ellipse, Shape, Span};
+use crate::classic::{Clip, Span};
 
 /// A search for one row's width costs about as much as this many steps of a walk.
 const STEPS_A_SEARCH: i64 = 256;
 
-/// A [`Circle`] or an [`Ellipse`] with its outline and everything inside it.
+/// A [`Circle`](crate::classic::Circle) or an [`Ellipse`](crate::classic::Ellipse) with its
+/// outline and everything inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Filled<C>(pub(crate) C);
-
-impl Shape for Filled<Circle> {}
-
-impl Shape for Filled<Ellipse> {}
 
 impl<C: Curve> Scan for Filled<C> {
     fn scan(&self, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer) {
@@ -52,7 +49,7 @@ fn fill_by_walking(curve: &impl Curve, clip: Clip, mut span: impl FnMut(Span), o
     let mut previous: Option<WidePixel> = None;
     // In an octant, the row of a pixel on the diagonal is one that the transposed arc has filled.
     let own_row = |&[x, y]: &WidePixel| !symmetry.is_eightfold() || x < y;
-    VisibleArc::new(*curve, Clip::ALL.grown(curve.reach())).visit(|[x, y], walk| {
+    VisibleArc::new(*curve, Clip::ALL.grown(curve.reach())).visit(|[x, y], stepper| {
         // A row is widest at its last pixel; the transposed arc's row is widest at a column's first.
         let finished_row = previous.filter(|last| last[1] != y).filter(own_row);
         let new_column = symmetry.is_eightfold() && previous.is_none_or(|last| last[0] != x);
@@ -61,7 +58,7 @@ fn fill_by_walking(curve: &impl Curve, clip: Clip, mut span: impl FnMut(Span), o
             corners.flat_map(|corner| row_pair(symmetry.center, corner, clip))
         };
         spans().for_each(&mut span);
-        observer.observe(|| Step::plot([x, y], walk.variables(), spans().collect()));
+        observer.observe(|| Step::plot([x, y], stepper.variables(), spans().collect()));
         previous = Some([x, y]);
     });
     if let Some(corner) = previous.filter(own_row) {

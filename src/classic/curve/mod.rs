@@ -4,17 +4,19 @@
 //! is mirror images. To clip, a closed form of the walk is searched for the steps that can be seen,
 //! and the algorithm starts there with the state that it would have reached.
 
+mod arc;
 mod fill;
 mod ruler;
 mod symmetry;
 mod visible;
 
 use super::grid::{WidePixel, narrow};
-use super::pen::{Ink, Stroke};
+use super::pen::{Stamper, Stroke};
 use super::raster::Raster;
 use super::shape::Scan;
-use super::trace::{Observer, Step, Variable};
+use super::trace::{Observer, Step};
 use super::{Clip, Error, Span};
+pub(crate) use arc::{ArcStepper, Curve, Seek};
 pub use fill::Filled;
 pub(crate) use ruler::Ruler;
 pub(crate) use symmetry::Symmetry;
@@ -26,45 +28,6 @@ pub const MAX_DDA_RADIUS: u32 = 1 << 16;
 
 pub(super) fn check_dda_radius(radius: u32) -> Result<(), Error> {
     if radius > MAX_DDA_RADIUS { Err(Error::RadiusTooLargeForDda(radius)) } else { Ok(()) }
-}
-
-/// An algorithm on its way along an arc.
-pub(crate) trait Walk: Sized {
-    /// The current pixel, or `None` past the arc's end. Several steps in a row may give the same one.
-    fn pixel(&self) -> Option<WidePixel>;
-    fn advance(&mut self);
-    fn variables(&self) -> Vec<Variable>;
-
-    /// Shows the pixel of every step to the arc's end.
-    #[inline(always)]
-    fn finish(mut self, mut visit: impl FnMut(WidePixel)) {
-        while let Some(pixel) = self.pixel() {
-            visit(pixel);
-            self.advance();
-        }
-    }
-}
-
-/// The closed form of a [`Walk`].
-pub(crate) trait Seek {
-    /// The number of steps that have a pixel.
-    fn step_count(&self) -> i64;
-    fn pixel_at(&self, step: i64) -> WidePixel;
-}
-
-/// A curve that is made of the mirror images of one arc.
-pub(crate) trait Curve: Copy + Send + Sync + 'static {
-    type Walk: Walk;
-
-    fn symmetry(&self) -> Symmetry;
-    /// No pixel is further than this from the centre, on either axis.
-    fn reach(&self) -> i64;
-    fn ruler(&self) -> Ruler;
-    /// `None` if the algorithm cannot skip ahead.
-    fn seek(&self) -> Option<impl Seek>;
-    /// The step must be 0 if the algorithm cannot skip ahead.
-    fn walk_from(&self, step: i64) -> Self::Walk;
-    fn anchor(&self) -> WidePixel;
 }
 
 /// The curve's spans, found one by one.
@@ -88,10 +51,10 @@ impl<C: Curve> Scan for C {
     #[inline]
     fn scan(&self, clip: Clip, mut span: impl FnMut(Span), observer: &mut impl Observer) {
         let symmetry = self.symmetry();
-        VisibleArc::new(*self, clip).visit(|pixel, walk| {
+        VisibleArc::new(*self, clip).visit(|pixel, stepper| {
             visible_images(symmetry, pixel, clip).for_each(&mut span);
             observer.observe(|| {
-                Step::plot(pixel, walk.variables(), visible_images(symmetry, pixel, clip).collect())
+                Step::plot(pixel, stepper.variables(), visible_images(symmetry, pixel, clip).collect())
             });
         });
     }
@@ -101,7 +64,7 @@ impl<C: Curve> Scan for C {
         let (symmetry, reach) = (self.symmetry(), self.reach());
         if raster.clip.grown(-reach).holds(symmetry.center) {
             let center = raster.offset(symmetry.center);
-            self.walk_from(0).finish(
+            self.stepper_at(0).finish(
                 #[inline(always)]
                 |pixel| {
                     symmetry.for_each_offset(pixel, |offset| {
@@ -110,7 +73,7 @@ impl<C: Curve> Scan for C {
                 },
             );
         } else if reach <= SHORT_REACH && raster.clip.grown(reach).holds(symmetry.center) {
-            self.walk_from(0).finish(
+            self.stepper_at(0).finish(
                 #[inline(always)]
                 |pixel| plot_images(symmetry, pixel, &mut raster, color),
             );
@@ -131,12 +94,12 @@ impl<C: Curve> Scan for C {
 }
 
 impl<C: Curve> Stroke for C {
-    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
+    fn stroke(&self, stamper: &mut Stamper, observer: &mut impl Observer) {
         let (symmetry, ruler) = (self.symmetry(), self.ruler());
-        VisibleArc::new(*self, ink.reach()).visit(|pixel, walk| {
-            let marks = || symmetry.images(pixel).map(|image| ruler.mark(symmetry, image));
-            marks().for_each(|mark| ink.put(mark));
-            observer.observe(|| Step::plot(pixel, walk.variables(), ink.spans_of(marks())));
+        VisibleArc::new(*self, stamper.reach()).visit(|pixel, stepper| {
+            let images = || symmetry.images(pixel).map(|image| ruler.locate(symmetry, image));
+            images().for_each(|image| stamper.put(image));
+            observer.observe(|| Step::plot(pixel, stepper.variables(), stamper.spans_of(images())));
         });
     }
 }
@@ -157,34 +120,34 @@ macro_rules! curve_is_an_outline {
     };
 }
 
-/// Declares an enum that is any one of a family's [`Walk`]s.
-macro_rules! one_of_walks {
-    ($name:ident: $($walk:ident),+) => {
+/// Declares an enum that is any one of a family's [`ArcStepper`]s.
+macro_rules! one_of_steppers {
+    ($name:ident: $($stepper:ident),+) => {
         pub(crate) enum $name {
-            $($walk($walk),)+
+            $($stepper($stepper),)+
         }
 
-        impl $crate::classic::curve::Walk for $name {
+        impl $crate::classic::curve::ArcStepper for $name {
             #[inline(always)]
             fn pixel(&self) -> Option<[i64; 2]> {
-                match self { $(Self::$walk(walk) => walk.pixel(),)+ }
+                match self { $(Self::$stepper(stepper) => stepper.pixel(),)+ }
             }
 
             #[inline(always)]
             fn advance(&mut self) {
-                match self { $(Self::$walk(walk) => walk.advance(),)+ }
+                match self { $(Self::$stepper(stepper) => stepper.advance(),)+ }
             }
 
             #[inline(always)]
             fn finish(self, visit: impl FnMut([i64; 2])) {
-                match self { $(Self::$walk(walk) => walk.finish(visit),)+ }
+                match self { $(Self::$stepper(stepper) => stepper.finish(visit),)+ }
             }
 
             fn variables(&self) -> Vec<$crate::classic::trace::Variable> {
-                match self { $(Self::$walk(walk) => walk.variables(),)+ }
+                match self { $(Self::$stepper(stepper) => stepper.variables(),)+ }
             }
         }
     };
 }
 
-pub(super) use {curve_is_an_outline, one_of_walks};
+pub(super) use {curve_is_an_outline, one_of_steppers};

@@ -3,9 +3,9 @@
 //! From its vertex a curve is flat, and takes one pixel a column; after its turn it is steep, and
 //! takes one pixel a row.
 
-use super::Symmetry;
+use super::symmetry::Symmetry;
 use crate::classic::grid::WidePixel;
-use crate::classic::pen::Mark;
+use crate::classic::pen::OutlinePixel;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Ruler {
@@ -30,7 +30,7 @@ impl Ruler {
         Self { vertex_y, turn, closed: false }
     }
 
-    pub(super) fn mark(self, symmetry: Symmetry, pixel: WidePixel) -> Mark {
+    pub(super) fn locate(self, symmetry: Symmetry, pixel: WidePixel) -> OutlinePixel {
         let [x, y] = [0, 1].map(|axis| pixel[axis] - symmetry.center[axis]);
         let [x, y] = if symmetry.is_transposed() { [y, x] } else { [x, y] };
         let rows_past_turn = (y.abs() - self.vertex_y).abs() - self.turn[1];
@@ -44,6 +44,6 @@ impl Ruler {
             (true, false, false) => half + from_vertex,
             (true, false, true) => 2 * half - from_vertex,
         };
-        Mark { pixel, position, steep: steep != symmetry.is_transposed() }
+        OutlinePixel { pixel, position, steep: steep != symmetry.is_transposed() }
     }
 }

@@ -1,4 +1,12 @@
 //! The mirror images that turn one arc into a whole curve.
+//!
+//! A mirror is a number from 0 to 7, the sum of the three flags below. A set of mirrors is a byte with
+//! one bit for each, so that a mask can drop several at once:
+//!
+//! ```text
+//! bit       7         6        5        4       3         2        1        0
+//! image  (−y, −x)  (−y, x)  (y, −x)  (y, x)  (−x, −y)  (x, −y)  (−x, y)  (x, y)
+//! ```
 
 use crate::classic::Clip;
 use crate::classic::grid::WidePixel;
@@ -45,12 +53,15 @@ impl Symmetry {
     pub fn images(self, [x, y]: WidePixel) -> impl Iterator<Item = WidePixel> {
         let mut mirrors = self.mirrors;
         if x == 0 {
+            // −x equals x, so drop the mirrors that negate x: the odd bits.
             mirrors &= 0b0101_0101;
         }
         if y == 0 {
+            // Drop a mirror that negates y only if its twin, two bits lower, is used.
             mirrors &= !((mirrors & 0b0011_0011) << 2);
         }
         if x == y {
+            // Likewise for a mirror that transposes, whose twin is four bits lower.
             mirrors &= !(mirrors << 4);
         }
         (0..8).filter(move |mirror| mirrors >> mirror & 1 == 1).map(move |mirror| {
@@ -78,7 +89,7 @@ impl Symmetry {
         }
     }
 
-    /// For each mirror, the part of the arc's plane that it brings into the clip.
+    /// For each mirror, the rectangle that it brings into the clip, in the arc's coordinates.
     pub fn windows(self, clip: Clip) -> impl Iterator<Item = Clip> {
         (0..8).filter(move |mirror| self.mirrors >> mirror & 1 == 1).map(move |mirror| {
             let mut sides =

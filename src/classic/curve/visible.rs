@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Curve, Seek, Walk};
+use super::arc::{ArcStepper, Curve, Seek};
 use crate::classic::Clip;
 use crate::classic::grid::{WidePixel, first_passing};
 
@@ -28,9 +28,9 @@ pub(super) struct VisibleArc<C: Curve> {
     curve: C,
     /// For each mirror, the steps that it shows; ordered by their start.
     stretches: std::array::IntoIter<Range<i64>, 8>,
-    /// The stretch being walked, from the walk's step on.
+    /// The stretch being walked, from the stepper's step on.
     steps: Range<i64>,
-    walk: C::Walk,
+    stepper: C::Stepper,
     previous: Option<WidePixel>,
 }
 
@@ -52,29 +52,29 @@ impl<C: Curve> VisibleArc<C> {
                 None => steps = 0..i64::MAX,
             }
         }
-        Self { curve, stretches: stretches.into_iter(), steps, walk: curve.walk_from(0), previous: None }
+        Self { curve, stretches: stretches.into_iter(), steps, stepper: curve.stepper_at(0), previous: None }
     }
 
-    /// Takes the walk to the next stretch that it has not passed.
+    /// Takes the stepper to the next stretch that it has not passed.
     #[inline(never)]
     fn next_stretch(&mut self) -> Option<()> {
         let step = self.steps.start;
         let stretch = self.stretches.find(|stretch| !stretch.is_empty() && stretch.end > step)?;
         if stretch.start > step {
-            self.walk = self.curve.walk_from(stretch.start);
+            self.stepper = self.curve.stepper_at(stretch.start);
         }
         self.steps = stretch.start.max(step)..stretch.end;
         Some(())
     }
 
-    /// Leaves the walk standing on the pixel that it returns.
+    /// Leaves the stepper standing on the pixel that it returns.
     #[inline(always)]
     fn next_pixel(&mut self) -> Option<WidePixel> {
         loop {
             if self.steps.is_empty() {
                 self.next_stretch()?;
             }
-            let pixel = self.walk.pixel()?;
+            let pixel = self.stepper.pixel()?;
             if self.previous.replace(pixel) != Some(pixel) {
                 return Some(pixel);
             }
@@ -84,15 +84,15 @@ impl<C: Curve> VisibleArc<C> {
 
     #[inline(always)]
     fn advance(&mut self) {
-        self.walk.advance();
+        self.stepper.advance();
         self.steps.start += 1;
     }
 
     /// Shows each pixel with the state of the algorithm there.
     #[inline(always)]
-    pub fn visit(mut self, mut visit: impl FnMut(WidePixel, &C::Walk)) {
+    pub fn visit(mut self, mut visit: impl FnMut(WidePixel, &C::Stepper)) {
         while let Some(pixel) = self.next_pixel() {
-            visit(pixel, &self.walk);
+            visit(pixel, &self.stepper);
             self.advance();
         }
     }

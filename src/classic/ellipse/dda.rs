@@ -1,9 +1,38 @@
 //! The parametric ellipse, (a sin θ, b cos θ), with the sine and the cosine from a difference equation.
 //!
-//! With ε = 1/max(a, b): cos −= ε·sin/2; sin += ε·cos; cos −= ε·sin/2. Halving the cosine's step
-//! keeps the two in phase, so the ellipse is not tilted. No step is longer than a pixel.
+//! With ε = 1/max(a, b), no step is longer than a pixel. The cosine takes its step in two halves, which
+//! keeps it in phase with the sine, so the ellipse is not tilted.
+//!
+//! ```
+//! # use isopix::classic::{Clip, Ellipse, EllipseAlgorithm, Pixel, Shape};
+//! /// The quadrant from (0, b) to (a, 0). The other three are its mirror images.
+//! fn dda(a: f64, b: f64) -> Vec<Pixel> {
+//!     let mut pixels = Vec::new();
+//!     let epsilon = 1.0 / a.max(b);
+//!     let (mut sin, mut cos) = (0.0, 1.0);
+//!     while cos > 0.0 {
+//!         pixels.push([(a * sin).round() as i32, (b * cos).round() as i32]);
+//!         cos -= epsilon * sin / 2.0;
+//!         sin = (sin + epsilon * cos).min(1.0);
+//!         cos -= epsilon * sin / 2.0;
+//!     }
+//!     pixels.push([a as i32, 0]);
+//!     pixels.dedup(); // Two steps can round to the same pixel.
+//!     pixels
+//! }
+//!
+//! for a in 1..30 {
+//!     for b in 1..30 {
+//!         let real = Ellipse::new([0, 0], [a, b]).algorithm(EllipseAlgorithm::Dda).unwrap();
+//!         let quadrant = real.pixels(Clip::new(0..=30, 0..=30));
+//!         assert_eq!(dda(a.into(), b.into()), Vec::from_iter(quadrant));
+//!     }
+//! }
+//! ```
+//!
+//! The code below works in fixed point.
 
-use crate::classic::curve::Walk;
+use crate::classic::curve::ArcStepper;
 use crate::classic::grid::WidePixel;
 use crate::classic::trace::Variable;
 
@@ -27,7 +56,7 @@ impl Dda {
     }
 }
 
-impl Walk for Dda {
+impl ArcStepper for Dda {
     fn pixel(&self) -> Option<WidePixel> {
         (!self.finished).then(|| self.position().map(|fixed| (fixed + ONE / 2) / ONE))
     }

@@ -1,10 +1,56 @@
-//! The midpoint ellipse, over one quadrant from (0, b), with F(x, y) = b²x² + a²y² − a²b².
+//! The midpoint ellipse: is the point half-way between the two candidates inside the ellipse?
 //!
-//! Region 1, while b²(x + 1) < a²(y − ½): x += 1, and y −= 1 unless d = F(x + 1, y − ½) < 0.
-//! Region 2, down to y = 0: y −= 1, and x += 1 if d = F(x + ½, y − 1) < 0.
-//! A flat ellipse reaches y = 0 before x = a, where the usual loop stops short; this one goes on.
+//! F(x, y) = b²x² + a²y² − a²b² is negative inside.
+//!
+//! ```
+//! # use isopix::classic::{Clip, Ellipse, EllipseAlgorithm, Pixel, Shape};
+//! /// The quadrant from (0, b) to (a, 0). The other three are its mirror images.
+//! fn midpoint(a: f64, b: f64) -> Vec<Pixel> {
+//!     let f = |x: f64, y: f64| b * b * x * x + a * a * y * y - a * a * b * b;
+//!     let (mut x, mut y) = (0.0, b);
+//!     let mut pixels = vec![[0, b as i32]];
+//!
+//!     // Region 1: the curve is flat, so every step goes right.
+//!     let mut d = f(x + 1.0, y - 0.5);
+//!     while b * b * (x + 1.0) < a * a * (y - 0.5) {
+//!         if d >= 0.0 {
+//!             d -= a * a * (2.0 * y - 2.0);
+//!             y -= 1.0;
+//!         }
+//!         d += b * b * (2.0 * x + 3.0);
+//!         x += 1.0;
+//!         pixels.push([x as i32, y as i32]);
+//!     }
+//!
+//!     // Region 2: the curve is steep, so every step lowers y.
+//!     d = f(x + 0.5, y - 1.0);
+//!     while y > 0.0 {
+//!         if d < 0.0 {
+//!             d += b * b * (2.0 * x + 2.0);
+//!             x += 1.0;
+//!         }
+//!         d -= a * a * (2.0 * y - 3.0);
+//!         y -= 1.0;
+//!         pixels.push([x as i32, y as i32]);
+//!     }
+//!
+//!     // A very flat ellipse reaches y = 0 before x = a. Most textbooks leave out its tip.
+//!     pixels.extend((x as i32 + 1..=a as i32).map(|x| [x, 0]));
+//!     pixels
+//! }
+//!
+//! for a in 1..30 {
+//!     for b in 1..30 {
+//!         let real = Ellipse::new([0, 0], [a, b]).algorithm(EllipseAlgorithm::Midpoint).unwrap();
+//!         let quadrant = real.pixels(Clip::new(0..=30, 0..=30));
+//!         assert_eq!(midpoint(a.into(), b.into()), Vec::from_iter(quadrant));
+//!     }
+//! }
+//! ```
+//!
+//! The code below keeps 4d, which is a whole number, and can start at any pixel of the arc.
 
-use crate::classic::curve::{Seek, Walk};
+use crate::classic::curve::{ArcStepper, Seek};
 use crate::classic::grid::{WidePixel, first_passing};
 use crate::classic::trace::Variable;
 
@@ -22,9 +68,9 @@ pub(crate) struct Midpoint {
 impl Midpoint {
     pub fn at(radii: [u32; 2], [x, y]: WidePixel) -> Self {
         let [a_squared, b_squared] = radii.map(|radius| i128::from(radius).pow(2));
-        let mut walk = Self { a: radii[0].into(), a_squared, b_squared, x, y, flat: true, decision: 0 };
-        walk.enter_region();
-        walk
+        let mut stepper = Self { a: radii[0].into(), a_squared, b_squared, x, y, flat: true, decision: 0 };
+        stepper.enter_region();
+        stepper
     }
 
     fn is_flat(&self) -> bool {
@@ -42,7 +88,7 @@ impl Midpoint {
     }
 }
 
-impl Walk for Midpoint {
+impl ArcStepper for Midpoint {
     fn pixel(&self) -> Option<WidePixel> {
         (self.x <= self.a).then_some([self.x, self.y])
     }
@@ -85,6 +131,7 @@ fn rounded_height(width: u32, height: u32, offset: i64) -> i64 {
     let [width_squared, height_squared] = [width, height].map(|radius| u128::from(radius).pow(2));
     let product = height_squared * width_squared.saturating_sub((offset as u128).pow(2));
     let divisor = width_squared.max(1);
+    // With s the square of the height, round(√s) = ⌈⌊√(4s)⌋ / 2⌉. Dividing first keeps 4s within 128 bits.
     let four_squares = 4 * (product / divisor) + 4 * (product % divisor) / divisor;
     four_squares.isqrt().div_ceil(2) as i64
 }

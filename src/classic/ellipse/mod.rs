@@ -3,9 +3,9 @@
 mod dda;
 mod midpoint;
 
-use super::curve::{Curve, Ruler, Seek, Symmetry, check_dda_radius, curve_is_an_outline, one_of_walks};
+use super::curve::{Curve, Ruler, Seek, Symmetry, check_dda_radius, curve_is_an_outline, one_of_steppers};
 use super::grid::WidePixel;
-use super::{Error, Filled, Pixel};
+use super::{Error, Filled, Pixel, Shape};
 use dda::Dda;
 use midpoint::{ClosedForm, Midpoint};
 
@@ -68,7 +68,7 @@ impl Ellipse {
 }
 
 impl Curve for Ellipse {
-    type Walk = EllipseWalk;
+    type Stepper = EllipseStepper;
 
     fn symmetry(&self) -> Symmetry {
         Symmetry::fourfold(self.center.map(i64::from))
@@ -86,12 +86,12 @@ impl Curve for Ellipse {
         (self.algorithm == EllipseAlgorithm::Midpoint).then(|| ClosedForm::new(self.radii))
     }
 
-    fn walk_from(&self, step: i64) -> EllipseWalk {
+    fn stepper_at(&self, step: i64) -> EllipseStepper {
         let pixel =
             if step == 0 { [0, self.radii[1].into()] } else { ClosedForm::new(self.radii).pixel_at(step) };
         match self.algorithm {
-            EllipseAlgorithm::Midpoint => EllipseWalk::Midpoint(Midpoint::at(self.radii, pixel)),
-            EllipseAlgorithm::Dda => EllipseWalk::Dda(Dda::new(self.radii)),
+            EllipseAlgorithm::Midpoint => EllipseStepper::Midpoint(Midpoint::at(self.radii, pixel)),
+            EllipseAlgorithm::Dda => EllipseStepper::Dda(Dda::new(self.radii)),
         }
     }
 
@@ -102,6 +102,8 @@ impl Curve for Ellipse {
 
 curve_is_an_outline!(Ellipse);
 
-one_of_walks! {
-    EllipseWalk: Midpoint, Dda
+impl Shape for Filled<Ellipse> {}
+
+one_of_steppers! {
+    EllipseStepper: Midpoint, Dda
 }

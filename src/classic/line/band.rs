@@ -3,8 +3,8 @@
 //! The brush's runs along an endless line are exactly the pixels between two parallel borders. So a
 //! cap or a join is an intersection of half-planes, and perhaps a disc, and has one span a row.
 
-use super::Line;
-use super::walk::Walk;
+use super::segment::Line;
+use super::stepper::LineStepper;
 use crate::classic::grid::WidePixel;
 use crate::classic::{Clip, Span};
 
@@ -86,22 +86,23 @@ pub(super) struct Band {
 
 impl Band {
     pub fn new(line: &Line, width: u16) -> Self {
-        let walk = Walk::new(line, Clip::ALL);
-        let [dx, dy, tie] = [walk.slope.dx.max(1), walk.slope.dy, walk.slope.tie].map(i128::from);
-        let straight = walk.straight.map(i128::from);
-        let sideways = [0, 1].map(|axis| i128::from(walk.diagonal[axis]) - straight[axis]);
+        let stepper = LineStepper::new(line, Clip::ALL);
+        let [dx, dy, tie] = [stepper.slope.dx.max(1), stepper.slope.dy, stepper.slope.tie].map(i128::from);
+        let straight = stepper.straight.map(i128::from);
+        let sideways = [0, 1].map(|axis| i128::from(stepper.diagonal[axis]) - straight[axis]);
         // The rows that a run covers before and after its pixel. The extra one is above or to the left.
         let (more, fewer) = (i128::from(width / 2), i128::from((width - 1) / 2));
         let (before, after) = if sideways.contains(&1) { (more, fewer) } else { (fewer, more) };
         // Step k has its pixel in row ⌊(2k·dy + dx − 1 + tie) / 2dx⌋.
         let per_pixel = [0, 1].map(|axis| 2 * (dy * straight[axis] - dx * sideways[axis]));
-        let at_most_past = |rows: i128| HalfPlane::new(walk.pixel, per_pixel, 1 - tie - dx - 2 * dx * rows);
+        let at_most_past =
+            |rows: i128| HalfPlane::new(stepper.pixel, per_pixel, 1 - tie - dx - 2 * dx * rows);
         Self {
-            start: walk.pixel,
+            start: stepper.pixel,
             extent: [0, 1].map(|axis| dx * straight[axis] + dy * sideways[axis]),
             major: dx,
             straight,
-            steep: walk.steep,
+            steep: stepper.steep,
             borders: [at_most_past(after), at_most_past(-before - 1).complement()],
             width: width.into(),
         }
@@ -122,6 +123,7 @@ impl Band {
 
     /// From a pixel of the thin line to the middle of its run.
     pub fn middle(&self) -> [f64; 2] {
+        // A run of even width has its extra pixel above or to the left.
         let offset = if self.width % 2 == 0 { -0.5 } else { 0.0 };
         if self.steep { [offset, 0.0] } else { [0.0, offset] }
     }

@@ -1,8 +1,36 @@
-//! Bresenham's line: keep the distance from the pixel to the true line, less a half, times 2dx.
+//! Bresenham's line: keep the distance from the pixel to the true line, and step when it passes a half.
 //!
-//! e₀ = −dx. At each step e += 2dy; if then e > 0, step diagonally and e −= 2dx.
+//! The error e is that distance, minus a half, times 2dx. So it is a whole number, and only its sign matters.
+//!
+//! ```
+//! # use isopix::classic::{Clip, Line, LineAlgorithm, Pixel, Shape};
+//! /// The line from (0, 0) to (dx, dy), where dx ≥ dy ≥ 0.
+//! fn bresenham(dx: i32, dy: i32) -> Vec<Pixel> {
+//!     let mut pixels = Vec::new();
+//!     let mut y = 0;
+//!     let mut e = -dx;
+//!     for x in 0..=dx {
+//!         pixels.push([x, y]);
+//!         e += 2 * dy;
+//!         if e > 0 {
+//!             y += 1;
+//!             e -= 2 * dx;
+//!         }
+//!     }
+//!     pixels
+//! }
+//!
+//! for dx in 0..40 {
+//!     for dy in 0..=dx {
+//!         let real = Line::new([0, 0], [dx, dy]).algorithm(LineAlgorithm::Bresenham);
+//!         assert_eq!(bresenham(dx, dy), Vec::from_iter(real.pixels(Clip::ALL)));
+//!     }
+//! }
+//! ```
+//!
+//! The code below is one turn of that loop. It can also start at any step, and break ties either way.
 
-use super::walk::Slope;
+use super::slope::Slope;
 use crate::classic::trace::Variable;
 
 #[derive(Clone)]

@@ -1,15 +1,15 @@
 //! Caps and joins for the line brush.
 //!
-//! The brush stamps its runs as ever, but they are cut where a dash or a line ends. Then each end
+//! The brush stamps its usual runs, but they are cut where a dash or a line ends. Then each end
 //! gets the piece that the runs could not reach, and each corner the piece that fills its notch.
 
 use std::ops::RangeInclusive;
 
-use super::Line;
 use super::band::{Band, HalfPlane, Piece, Side};
-use super::walk::Walk;
+use super::segment::Line;
+use super::stepper::LineStepper;
 use crate::classic::grid::WidePixel;
-use crate::classic::pen::{Distance, Ink, Mark};
+use crate::classic::pen::{Distance, OutlinePixel, Stamper};
 use crate::classic::trace::{Observer, Step};
 use crate::classic::{LineCap, LineJoin};
 
@@ -27,24 +27,33 @@ enum End {
 }
 
 /// Strokes lines that follow on from each other.
-pub(super) fn stroke(lines: &[Line], closed: bool, ink: &mut Ink, observer: &mut impl Observer) {
-    let (pen, bands) = (ink.pen, lines.iter().map(|line| Band::new(line, ink.pen.width)).collect::<Vec<_>>());
+pub(super) fn stroke(lines: &[Line], closed: bool, stamper: &mut Stamper, observer: &mut impl Observer) {
+    let (pen, bands) =
+        (stamper.pen, lines.iter().map(|line| Band::new(line, stamper.pen.width)).collect::<Vec<_>>());
     let mut starts = vec![Distance::default()];
     for line in lines {
         let (steps, step) = line.steps_for(pen);
         starts.push(starts[starts.len() - 1].after(steps, step));
     }
-    let is_inked = |vertex: usize| pen.style.draws(starts[vertex].position());
-    let is_ring = closed && is_inked(0) && is_inked(lines.len());
+    let is_drawn = |vertex: usize| pen.style.draws(starts[vertex].position());
+    let is_ring = closed && is_drawn(0) && is_drawn(lines.len());
     let end_at =
         |vertex: usize| if is_ring || (1..lines.len()).contains(&vertex) { End::Corner } else { End::Cap };
     for (index, line) in lines.iter().enumerate() {
-        stroke_line(line, &bands[index], starts[index], [end_at(index), end_at(index + 1)], ink, observer);
+        stroke_line(
+            line,
+            &bands[index],
+            starts[index],
+            [end_at(index), end_at(index + 1)],
+            stamper,
+            observer,
+        );
         if let End::Corner = end_at(index + 1)
-            && is_inked(index + 1)
+            && is_drawn(index + 1)
+            // In a ring, the first line follows the last.
             && let Some(piece) = join(line, &bands[index], &bands[(index + 1) % lines.len()], pen.join)
         {
-            paint("join", [piece], ink, observer);
+            paint("join", [piece], stamper, observer);
         }
     }
 }
@@ -54,38 +63,39 @@ fn stroke_line(
     band: &Band,
     start: Distance,
     ends: [End; 2],
-    ink: &mut Ink,
+    stamper: &mut Stamper,
     observer: &mut impl Observer,
 ) {
-    let (last_step, step) = line.steps_for(ink.pen);
-    let (style, position) = (ink.pen.style, |index: i64| start.after(index, step).position());
+    let (last_step, step) = line.steps_for(stamper.pen);
+    let (style, position) = (stamper.pen.style, |index: i64| start.after(index, step).position());
     // A dash that the clip cuts short gets its cap so far outside that none of it is seen.
-    let mut walk = Walk::new(line, ink.clip.grown(band.width + 2));
-    while let Some(first) = walk.steps.clone().next() {
+    let mut stepper = LineStepper::new(line, stamper.clip.grown(band.width + 2));
+    while let Some(first) = stepper.steps.clone().next() {
         if !style.draws(position(first)) {
-            observer.observe(|| Step::plot(walk.pixel, walk.variables(), Vec::new()));
-            walk.advance();
+            observer.observe(|| Step::plot(stepper.pixel, stepper.variables(), Vec::new()));
+            stepper.advance();
             continue;
         }
         let last =
-            walk.steps.clone().find(|&index| !style.draws(position(index))).unwrap_or(walk.steps.end) - 1;
+            stepper.steps.clone().find(|&index| !style.draws(position(index))).unwrap_or(stepper.steps.end)
+                - 1;
         let ends =
             [if first == 0 { ends[0] } else { End::Cap }, if last == last_step { ends[1] } else { End::Cap }];
-        stroke_dash(&mut walk, band, first..=last, ends, position(first), ink, observer);
+        stroke_dash(&mut stepper, band, first..=last, ends, position(first), stamper, observer);
     }
 }
 
-/// Takes the walk over the dash's steps. `position` is that of any of them.
+/// Takes the stepper over the dash's steps. `position` is that of any of them.
 fn stroke_dash(
-    walk: &mut Walk,
+    stepper: &mut LineStepper,
     band: &Band,
     steps: RangeInclusive<i64>,
     ends: [End; 2],
     position: i64,
-    ink: &mut Ink,
+    stamper: &mut Stamper,
     observer: &mut impl Observer,
 ) {
-    let (cap, join) = (ink.pen.cap, ink.pen.join);
+    let (cap, join) = (stamper.pen.cap, stamper.pen.join);
     let tips = [(*steps.start(), Side::Start), (*steps.end(), Side::End)];
     let cuts = [0, 1].map(|index| {
         let (step, side) = tips[index];
@@ -96,7 +106,7 @@ fn stroke_dash(
             (End::Cap, LineCap::Projecting) => Some(band.projecting(step, side)),
         }
     });
-    let finish = |index: usize, origin: WidePixel, ink: &mut Ink, observer: &mut _| {
+    let finish = |index: usize, origin: WidePixel, stamper: &mut Stamper, observer: &mut _| {
         let ((step, side), Some(cut)) = (tips[index], cuts[index]) else { return };
         let piece = |sides: &[HalfPlane], disc| Piece {
             origin,
@@ -111,23 +121,23 @@ fn stroke_dash(
         paint(
             if is_cap { "cap" } else { "corner" },
             [piece(&missed, None)].into_iter().chain(half_disc),
-            ink,
+            stamper,
             observer,
         );
     };
-    finish(0, walk.pixel, ink, observer);
-    let mut pixel = walk.pixel;
+    finish(0, stepper.pixel, stamper, observer);
+    let mut pixel = stepper.pixel;
     for _ in steps {
-        pixel = walk.pixel;
-        let mut spans = ink.spans_of([Mark { pixel, position, steep: band.steep }]);
+        pixel = stepper.pixel;
+        let mut spans = stamper.spans_of([OutlinePixel { pixel, position, steep: band.steep }]);
         spans.retain_mut(|span| {
             cuts.iter().flatten().all(|side| side.cut(*span).map(|kept| *span = kept).is_some())
         });
-        spans.iter().for_each(|&span| ink.cover(span));
-        observer.observe(|| Step::plot(pixel, walk.variables(), spans));
-        walk.advance();
+        spans.iter().for_each(|&span| stamper.cover(span));
+        observer.observe(|| Step::plot(pixel, stepper.variables(), spans));
+        stepper.advance();
     }
-    finish(1, pixel, ink, observer);
+    finish(1, pixel, stamper, observer);
 }
 
 /// The piece between the end of one line and the start of the next. A miter is what their two bands
@@ -159,12 +169,12 @@ fn join(line: &Line, before: &Band, after: &Band, join: LineJoin) -> Option<Piec
 fn paint(
     part: &'static str,
     pieces: impl IntoIterator<Item = Piece>,
-    ink: &mut Ink,
+    stamper: &mut Stamper,
     observer: &mut impl Observer,
 ) {
     let mut spans = Vec::new();
-    pieces.into_iter().for_each(|piece| spans.extend(piece.spans(ink.clip)));
-    spans.iter().for_each(|&span| ink.cover(span));
+    pieces.into_iter().for_each(|piece| spans.extend(piece.spans(stamper.clip)));
+    spans.iter().for_each(|&span| stamper.cover(span));
     if !spans.is_empty() {
         observer.observe(|| Step::paint(part, spans));
     }

@@ -1,8 +1,32 @@
-//! The digital differential analyser: step 1 along the major axis and the slope along the other; round.
+//! The digital differential analyser: add 1 to x and the slope to y, and round.
 //!
-//! The sum of slopes is kept as a whole number and a fraction of dx, so no error accumulates.
+//! ```
+//! # use isopix::classic::{Clip, Line, LineAlgorithm, Pixel, Shape};
+//! /// The line from (0, 0) to (dx, dy), where dx ≥ dy ≥ 0.
+//! fn dda(dx: i32, dy: i32) -> Vec<Pixel> {
+//!     let mut pixels = Vec::new();
+//!     let slope = dy as f64 / dx as f64;
+//!     let mut y: f64 = 0.0;
+//!     for x in 0..=dx {
+//!         pixels.push([x, y.round() as i32]);
+//!         y += slope;
+//!     }
+//!     pixels
+//! }
+//!
+//! // With an odd dx, the line never passes half-way between two pixels.
+//! for dx in (1..80).step_by(2) {
+//!     for dy in 0..=dx {
+//!         let real = Line::new([0, 0], [dx, dy]).algorithm(LineAlgorithm::Dda);
+//!         assert_eq!(dda(dx, dy), Vec::from_iter(real.pixels(Clip::ALL)));
+//!     }
+//! }
+//! ```
+//!
+//! Where it does pass half-way, the rounding errors of that loop would choose the pixel. So the code below
+//! keeps y as a whole number and a fraction of dx, which is exact.
 
-use super::walk::Slope;
+use super::slope::Slope;
 use crate::classic::trace::Variable;
 
 #[derive(Clone)]

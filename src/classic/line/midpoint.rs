@@ -1,8 +1,35 @@
-//! The midpoint line: which side of the line is the point half-way between the two candidates on?
+//! The midpoint line: on which side of the line is the point half-way between the two candidates?
 //!
-//! D₀ = dx − 2dy. If D < 0, step diagonally and D += 2dx − 2dy. Otherwise step straight and D −= 2dy.
+//! ```
+//! # use isopix::classic::{Clip, Line, LineAlgorithm, Pixel, Shape};
+//! /// The line from (0, 0) to (dx, dy), where dx ≥ dy ≥ 0.
+//! fn midpoint(dx: i32, dy: i32) -> Vec<Pixel> {
+//!     let mut pixels = Vec::new();
+//!     let mut y = 0;
+//!     let mut d = dx - 2 * dy;
+//!     for x in 0..=dx {
+//!         pixels.push([x, y]);
+//!         if d < 0 {
+//!             y += 1;
+//!             d += 2 * dx - 2 * dy;
+//!         } else {
+//!             d -= 2 * dy;
+//!         }
+//!     }
+//!     pixels
+//! }
+//!
+//! for dx in 0..40 {
+//!     for dy in 0..=dx {
+//!         let real = Line::new([0, 0], [dx, dy]).algorithm(LineAlgorithm::Midpoint);
+//!         assert_eq!(midpoint(dx, dy), Vec::from_iter(real.pixels(Clip::ALL)));
+//!     }
+//! }
+//! ```
+//!
+//! The code below is one turn of that loop. It can also start at any step, and break ties either way.
 
-use super::walk::Slope;
+use super::slope::Slope;
 use crate::classic::trace::Variable;
 
 #[derive(Clone)]

@@ -1,8 +1,10 @@
 //! Lines joined end to end. A pixel that several of them cover is reported once.
 
-use super::{Line, LineAlgorithm, Ties, capped};
+use super::capped;
+use super::segment::{Line, LineAlgorithm, Ties};
+use super::stroke::stroke_from;
 use crate::classic::grid::{WidePixel, top_left};
-use crate::classic::pen::{Distance, Ink, Stroke};
+use crate::classic::pen::{Distance, Stamper, Stroke};
 use crate::classic::raster::Raster;
 use crate::classic::shape::Scan;
 use crate::classic::trace::Observer;
@@ -56,12 +58,13 @@ impl Polyline {
 }
 
 impl Stroke for Polyline {
-    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
-        if ink.pen.has_caps_or_joins() {
+    fn stroke(&self, stamper: &mut Stamper, observer: &mut impl Observer) {
+        if stamper.pen.has_caps_or_joins() {
             let closed = self.closed && self.points.len() > 1;
-            return capped::stroke(&self.lines().collect::<Vec<_>>(), closed, ink, observer);
+            return capped::stroke(&self.lines().collect::<Vec<_>>(), closed, stamper, observer);
         }
-        self.lines().fold(Distance::default(), |distance, line| line.stroke_from(distance, ink, observer));
+        self.lines()
+            .fold(Distance::default(), |distance, line| stroke_from(&line, distance, stamper, observer));
     }
 }
 

@@ -9,7 +9,7 @@ use super::raster::Raster;
 use super::shape::Scan;
 use super::span_set::SpanSet;
 use super::trace::{Observer, Unobserved};
-use super::{Clip, Line, Point, Shape, Span};
+use super::{Clip, Shape, Span};
 pub use brush::Brush;
 pub use ends::{LineCap, LineJoin};
 pub(crate) use style::Distance;
@@ -101,28 +101,28 @@ impl Pen {
 
 /// A pixel of a thin outline, with what a pen needs to know of it.
 #[derive(Clone, Copy)]
-pub(crate) struct Mark {
+pub(crate) struct OutlinePixel {
     pub pixel: WidePixel,
     /// How far along the outline it lies, in pixels.
     pub position: i64,
     pub steep: bool,
 }
 
-/// A pen at work, and the pixels that it has covered.
-pub(crate) struct Ink<'a> {
+/// Stamps a pen's brush along an outline, and gathers the pixels that it covers.
+pub(crate) struct Stamper<'a> {
     pub pen: &'a Pen,
     pub clip: Clip,
     covered: SpanSet,
 }
 
-impl Ink<'_> {
+impl Stamper<'_> {
     /// The pixels whose stamps can be seen.
     pub fn reach(&self) -> Clip {
         self.clip.grown(self.pen.brush.reach(self.pen.width))
     }
 
-    pub fn put(&mut self, mark: Mark) {
-        stamp(self.pen, self.clip, mark, |span| self.covered.insert(span));
+    pub fn put(&mut self, at: OutlinePixel) {
+        stamp(self.pen, self.clip, at, |span| self.covered.insert(span));
     }
 
     /// The span must be within the clip.
@@ -130,30 +130,30 @@ impl Ink<'_> {
         self.covered.insert(span);
     }
 
-    /// What [`put`](Self::put) covers for these marks, to show in a trace.
-    pub fn spans_of(&self, marks: impl IntoIterator<Item = Mark>) -> Vec<Span> {
+    /// What [`put`](Self::put) covers at these pixels, to show in a trace.
+    pub fn spans_of(&self, pixels: impl IntoIterator<Item = OutlinePixel>) -> Vec<Span> {
         let mut spans = Vec::new();
-        marks.into_iter().for_each(|mark| stamp(self.pen, self.clip, mark, |span| spans.push(span)));
+        pixels.into_iter().for_each(|at| stamp(self.pen, self.clip, at, |span| spans.push(span)));
         spans
     }
 }
 
-fn stamp(pen: &Pen, clip: Clip, mark: Mark, span: impl FnMut(Span)) {
-    if pen.style.draws(mark.position) {
-        pen.brush.stamp(pen.width, mark.pixel, mark.steep, clip, span);
+fn stamp(pen: &Pen, clip: Clip, at: OutlinePixel, span: impl FnMut(Span)) {
+    if pen.style.draws(at.position) {
+        pen.brush.stamp(pen.width, at.pixel, at.steep, clip, span);
     }
 }
 
 /// An outline that a pen can follow.
 pub(crate) trait Stroke {
-    /// Puts down a mark for each pixel within the ink's reach.
-    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer);
+    /// Hands the stamper each pixel that is within its reach.
+    fn stroke(&self, stamper: &mut Stamper, observer: &mut impl Observer);
 
     fn scan_with(&self, pen: &Pen, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer) {
         let height = (2 * pen.brush.reach(pen.width) + 1).min(clip.max[1] - clip.min[1] + 1);
-        let mut ink = Ink { pen, clip, covered: SpanSet::for_brush(height.max(1) as usize) };
-        self.stroke(&mut ink, observer);
-        ink.covered.into_spans().into_iter().for_each(span);
+        let mut stamper = Stamper { pen, clip, covered: SpanSet::for_brush(height.max(1) as usize) };
+        self.stroke(&mut stamper, observer);
+        stamper.covered.into_spans().into_iter().for_each(span);
     }
 }
 
@@ -200,11 +200,3 @@ impl<O: Outline> Scan for Stroked<O> {
 }
 
 impl<O: Outline> Shape for Stroked<O> {}
-
-impl Stroke for Point {
-    fn stroke(&self, ink: &mut Ink, observer: &mut impl Observer) {
-        Line::new(self.0, self.0).stroke(ink, observer);
-    }
-}
-
-impl Outline for Point {}

@@ -49,6 +49,8 @@ impl LineStyle {
     /// Whether the pixel this many steps from the start is drawn.
     pub(crate) fn draws(self, position: i64) -> bool {
         let length = i64::from(self.length);
+        // The mask reads as it is written, with the first pixel's bit highest. A curve's positions can be
+        // negative, where `%` would give a negative remainder.
         self.mask >> (length - 1 - position.rem_euclid(length)) & 1 == 1
     }
 }
@@ -89,6 +91,7 @@ impl Distance {
 
     /// The true length of one step of a line with these extents: √(1 + slope²).
     pub fn of_step(major: i64, minor: i64) -> Self {
+        // The square has 64 fractional bits, so that its root has 32.
         let slope_squared = ((minor as u128).pow(2) << 64) / (major.max(1) as u128).pow(2);
         Self(((1 << 64) + slope_squared).isqrt())
     }

@@ -6,6 +6,7 @@ use crate::classic::trace::{EdgeRecord, Number};
 
 /// The index of the first sample at or after a coordinate.
 fn first_sample_from(coordinate: i64, pitch: i64) -> i64 {
+    // Sample i lies at i·pitch + pitch/2. Division rounds down, so it rounds up between two negations.
     if pitch == 1 { coordinate } else { -(pitch / 2 - coordinate).div_euclid(pitch) }
 }
 
@@ -70,9 +71,9 @@ impl Edge {
     }
 
     /// Starts to follow the edge down from a row.
-    pub fn walk_from(&self, row: i64) -> Walk {
+    pub fn stepper_at(&self, row: i64) -> EdgeStepper {
         let ((column, excess), [dx, dy]) = (self.rounded_up(row), self.extent());
-        Walk {
+        EdgeStepper {
             crossing: Crossing { column, direction: self.direction },
             excess,
             whole_step: dx.div_euclid(dy),
@@ -84,11 +85,11 @@ impl Edge {
     /// The column of the crossing of each of `rows` that the edge reaches, as `[column, row]`.
     pub fn crossings(&self, rows: &Range<i64>) -> impl Iterator<Item = [i64; 2]> + use<> {
         let rows = self.rows.start.max(rows.start)..self.rows.end.min(rows.end);
-        let mut walk = (!rows.is_empty()).then(|| self.walk_from(rows.start));
+        let mut stepper = (!rows.is_empty()).then(|| self.stepper_at(rows.start));
         rows.map_while(move |row| {
-            let walk = walk.as_mut()?;
-            let column = walk.crossing.column;
-            walk.step();
+            let stepper = stepper.as_mut()?;
+            let column = stepper.crossing.column;
+            stepper.step();
             Some([column, row])
         })
     }
@@ -107,7 +108,7 @@ impl Edge {
 }
 
 /// The textbook's x += 1/k, as a quotient and a remainder so that no error accumulates.
-pub(super) struct Walk {
+pub(super) struct EdgeStepper {
     pub crossing: Crossing,
     /// The exact crossing is `column − excess / denominator`.
     excess: i64,
@@ -116,7 +117,7 @@ pub(super) struct Walk {
     denominator: i64,
 }
 
-impl Walk {
+impl EdgeStepper {
     /// Moves down one row.
     #[inline]
     pub fn step(&mut self) {

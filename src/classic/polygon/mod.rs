@@ -1,11 +1,13 @@
 //! Six ways to fill a polygon, which all give the same samples.
 
 mod active_edge;
+mod algorithm;
 mod edge;
 mod edge_fill;
 mod edge_flag;
 mod fence;
 mod inside;
+mod job;
 mod ordered_edge_list;
 mod pairing;
 mod pixel_polygon;
@@ -14,62 +16,11 @@ mod x_scanline;
 
 use std::ops::Range;
 
-use super::Span;
-use super::trace::{Observer, Unobserved};
+use super::trace::Unobserved;
 use crate::FillRule;
-use edge::Edge;
+pub use algorithm::FillAlgorithm;
+use job::Job;
 pub use pixel_polygon::{Edges, Polygon};
-
-crate::named::named_enum! {
-    /// A method of filling polygons. All give the same pixels.
-    #[non_exhaustive]
-    pub enum FillAlgorithm {
-        /// For each scanline: intersect every edge, sort, pair and fill.
-        XScanline = "x-scanline",
-        /// Collect the crossings of all scanlines, sort them once, pair and fill.
-        OrderedEdgeList = "ordered-edge-list",
-        /// Keep a list of the edges that cross the scanline, and step them incrementally.
-        #[default]
-        ActiveEdge = "active-edge",
-        /// For each edge, invert everything to its right.
-        EdgeFill = "edge-fill",
-        /// For each edge, invert everything between it and a vertical fence.
-        Fence = "fence",
-        /// Mark the crossings, then sweep each scanline once.
-        EdgeFlag = "edge-flag",
-    }
-}
-
-impl FillAlgorithm {
-    /// The method in a few lines of plain text, to show beside its steps.
-    pub const fn recurrence(self) -> &'static str {
-        match self {
-            Self::XScanline => "For each scanline:\nintersect every edge, sort by x, pair, fill",
-            Self::OrderedEdgeList => {
-                "Collect the crossings of all scanlines\nSort once by (y, x), pair, fill"
-            }
-            Self::ActiveEdge => {
-                "For each scanline y:\nadd the table's edges that start at y\nsort by x, pair, fill\n\
-                 drop edges with ymax = y + 1; x += 1/k"
-            }
-            Self::EdgeFill => "For each edge:\ninvert all pixels right of its crossings",
-            Self::Fence => "For each edge:\ninvert the pixels between its crossings and the fence",
-            Self::EdgeFlag => {
-                "For each edge: flag its crossings\nFor each scanline: sweep, switching at each flag"
-            }
-        }
-    }
-}
-
-/// What every filler is given.
-struct Job {
-    /// The edges that cross a row of the window, in the outline's order.
-    edges: Vec<Edge>,
-    rule: FillRule,
-    /// The window, narrowed to the edges' bounding box.
-    columns: Range<i64>,
-    rows: Range<i64>,
-}
 
 /// Reports the samples that are inside an outline, as disjoint spans within `columns` and `rows`.
 ///
@@ -85,41 +36,8 @@ pub(crate) fn fill_lattice(
     span: impl FnMut(i64, Range<i64>),
 ) {
     if let Some(job) = Job::new(edges.iter().copied(), rule, pitch, columns, rows) {
-        job.run(algorithm, span, &mut Unobserved);
+        algorithm.run(job, span, &mut Unobserved);
     }
-}
-
-impl Job {
-    fn new(
-        edges: impl Iterator<Item = [[i64; 2]; 2]>,
-        rule: FillRule,
-        pitch: i64,
-        columns: Range<i64>,
-        rows: Range<i64>,
-    ) -> Option<Self> {
-        let edges: Vec<Edge> = edges.filter_map(|ends| Edge::new(ends, pitch, &rows)).collect();
-        let top = edges.iter().map(|edge| edge.rows.start).min()?;
-        let bottom = edges.iter().map(|edge| edge.rows.end).max()?;
-        let left = edges.iter().flat_map(Edge::end_columns).min()?.max(columns.start);
-        let right = edges.iter().flat_map(Edge::end_columns).max()?.min(columns.end);
-        (left < right).then_some(Self { edges, rule, columns: left..right, rows: top..bottom })
-    }
-
-    fn run(self, algorithm: FillAlgorithm, span: impl FnMut(i64, Range<i64>), observer: &mut impl Observer) {
-        match algorithm {
-            FillAlgorithm::XScanline => x_scanline::fill(&self, span, observer),
-            FillAlgorithm::OrderedEdgeList => ordered_edge_list::fill(&self, span, observer),
-            FillAlgorithm::ActiveEdge => active_edge::fill(self, span, observer),
-            FillAlgorithm::EdgeFill => edge_fill::fill(&self, span, observer),
-            FillAlgorithm::Fence => fence::fill(&self, span, observer),
-            FillAlgorithm::EdgeFlag => edge_flag::fill(&self, span, observer),
-        }
-    }
-}
-
-/// Only for pixel polygons, whose window has `i32` coordinates.
-fn pixel_span(row: i64, columns: Range<i64>) -> Span {
-    Span { y: row as i32, left: columns.start as i32, right: (columns.end - 1) as i32 }
 }
 
 #[cfg(test)]

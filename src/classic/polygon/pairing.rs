@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::edge::Crossing;
-use super::{Job, pixel_span};
+use super::job::{Job, pixel_span};
 use crate::classic::trace::{EdgeRecord, State, Step};
 
 impl Job {

@@ -1,6 +1,8 @@
 //! Polygons whose vertices name pixels, and the three conventions for the pixels on their edges.
 
-use super::{FillAlgorithm, Job, inside, pixel_span};
+use super::algorithm::FillAlgorithm;
+use super::inside;
+use super::job::{Job, pixel_span};
 use crate::FillRule;
 use crate::classic::grid::{WidePixel, top_left};
 use crate::classic::raster::Raster;
@@ -99,7 +101,7 @@ impl Polygon {
         let edges = self.sides().map(|side| side.map(|vertex| vertex.map(i64::from)));
         let [columns, rows] = [0, 1].map(|axis| clip.min[axis]..clip.max[axis] + 1);
         if let Some(job) = Job::new(edges, self.rule, 1, columns, rows) {
-            job.run(self.algorithm, |row, columns| span(pixel_span(row, columns)), observer);
+            self.algorithm.run(job, |row, columns| span(pixel_span(row, columns)), observer);
         }
     }
 

@@ -5,12 +5,12 @@
 use std::ops::Range;
 
 use super::edge::Edge;
-use super::{Job, pixel_span};
+use super::job::{Job, pixel_span};
 use crate::FillRule;
 use crate::classic::trace::{State, Step};
 
 /// A larger window is filled in tiles, to keep the grid at 8 MB.
-const MOST_CELLS: i64 = 1 << 20;
+const MOST_COUNTERS: i64 = 1 << 20;
 
 /// Cuts a range into pieces of a length, which is taken to be at least 1.
 pub(super) fn pieces(range: &Range<i64>, length: i64) -> impl Iterator<Item = Range<i64>> + use<> {
@@ -23,17 +23,17 @@ pub(super) struct Windings {
     pub columns: Range<i64>,
     pub rows: Range<i64>,
     rule: FillRule,
-    cells: Vec<i64>,
+    counters: Vec<i64>,
 }
 
 impl Windings {
     /// Zeroed tiles that together cover the job's window.
     pub fn tiles(job: &Job) -> impl Iterator<Item = Self> {
-        pieces(&job.columns, MOST_CELLS).flat_map(move |columns| {
+        pieces(&job.columns, MOST_COUNTERS).flat_map(move |columns| {
             let width = columns.end - columns.start;
-            pieces(&job.rows, MOST_CELLS / width).map(move |rows| {
-                let cells = vec![0; (width * (rows.end - rows.start)) as usize];
-                Self { columns: columns.clone(), rows, rule: job.rule, cells }
+            pieces(&job.rows, MOST_COUNTERS / width).map(move |rows| {
+                let counters = vec![0; (width * (rows.end - rows.start)) as usize];
+                Self { columns: columns.clone(), rows, rule: job.rule, counters }
             })
         })
     }
@@ -50,13 +50,13 @@ impl Windings {
 
     /// The counters of a whole row.
     pub fn row(&self, row: i64) -> &[i64] {
-        &self.cells[self.indices(row, &self.columns)]
+        &self.counters[self.indices(row, &self.columns)]
     }
 
     /// Adds to the counters of those of `columns` that are in the tile.
     pub fn add(&mut self, row: i64, columns: Range<i64>, amount: i32) {
         let indices = self.indices(row, &columns);
-        self.cells[indices].iter_mut().for_each(|cell| *cell += i64::from(amount));
+        self.counters[indices].iter_mut().for_each(|counter| *counter += i64::from(amount));
     }
 
     /// Reports the samples whose counters say that they are inside.
@@ -79,7 +79,7 @@ impl Windings {
         for &[column, row] in &crossings {
             let (columns, amount) = addition(column);
             for (spans, now_inside) in [(&mut painted, true), (&mut erased, false)] {
-                let changed = self.cells[self.indices(row, &columns)].iter().map(|&winding| {
+                let changed = self.counters[self.indices(row, &columns)].iter().map(|&winding| {
                     self.rule.is_inside(winding) == now_inside
                         && self.rule.is_inside(winding - i64::from(amount)) != now_inside
                 });

@@ -43,6 +43,7 @@ impl<P: image::Pixel> Criterion<P> {
     #[inline(always)]
     fn is_near(&self, pixel: &[P::Subpixel]) -> bool {
         let (low, high) = (self.low.channels(), self.high.channels());
+        // Unlike `&&`, `&` has no branch, so the compiler can test many pixels at once.
         (0..Self::CHANNELS).fold(true, |near, c| near & (low[c] <= pixel[c]) & (pixel[c] <= high[c]))
     }
 
@@ -96,6 +97,7 @@ impl<P: image::Pixel> Criterion<P> {
         // Most runs end at once.
         if self.take::<FROM_END, 1>(&mut rest) {
             while self.take::<FROM_END, BLOCK>(&mut rest) {
+                // Only a run that has lasted four blocks is likely to repay a try at long blocks.
                 if row.len() - rest.len() == (1 + 4 * BLOCK) * Self::CHANNELS && self.wants_one_color() {
                     while self.take::<FROM_END, LONG_BLOCK>(&mut rest) {}
                 }

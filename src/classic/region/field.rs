@@ -5,8 +5,8 @@ use std::ops::{Deref, DerefMut};
 use image::ImageBuffer;
 
 use super::criterion::Criterion;
-use super::marks::Marks;
-use super::{Connectivity, Direction, PushOrder};
+use super::order::{Connectivity, Direction, PushOrder};
+use super::visited::Visited;
 use crate::classic::raster::Raster;
 use crate::classic::trace::{State, Step};
 use crate::classic::{Pixel, Span};
@@ -59,7 +59,7 @@ impl<P: image::Pixel, C: Deref<Target = [P::Subpixel]>, F: FnMut(Span)> Target<P
 pub(super) struct Field<P: image::Pixel, T> {
     pub target: T,
     pub criterion: Criterion<P>,
-    pub marks: Marks,
+    pub visited: Visited,
     pub connectivity: Connectivity,
     pub order: PushOrder,
     /// The columns and rows that pixels can name.
@@ -76,12 +76,12 @@ impl<P: image::Pixel, T: Target<P>> Field<P, T> {
         &self.target.subpixels()[index(start)..index(end)]
     }
 
-    /// Whether the pixel is on the image, has no mark, and has a colour of the region.
+    /// Whether the pixel is on the image, has not been visited, and has a colour of the region.
     #[inline]
     pub fn is_open(&self, pixel @ [x, y]: Pixel) -> bool {
         (0..self.size[0]).contains(&x)
             && (0..self.size[1]).contains(&y)
-            && !self.marks.has(pixel)
+            && !self.visited.has(pixel)
             && self.criterion.accepts(self.row(y, x, x + 1))
     }
 

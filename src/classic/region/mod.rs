@@ -2,11 +2,11 @@
 
 mod criterion;
 mod field;
-mod marks;
 mod order;
 mod queue;
 mod scanline;
 mod stack;
+mod visited;
 
 use std::ops::{Deref, DerefMut};
 
@@ -19,9 +19,9 @@ use super::trace::{Observer, Step, Unobserved};
 use super::{Clip, Pixel, Shape, Span};
 use criterion::Criterion;
 use field::{Field, Painter, Reader, Target};
-use marks::Marks;
 use order::Choices;
-pub use order::{Direction, PushOrder, SpanEnd};
+pub use order::{Connectivity, Direction, PushOrder, SpanEnd};
+use visited::Visited;
 
 crate::named::named_enum! {
     /// A method of filling a region. All find the same pixels.
@@ -48,16 +48,6 @@ impl RegionAlgorithm {
             }
         }
     }
-}
-
-/// Which pixels are a pixel's neighbours.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Connectivity {
-    /// Those that share a side. A thin line or curve holds such a fill in.
-    #[default]
-    Four,
-    /// Those that share a side or a corner. Such a fill leaks through a diagonal step.
-    Eight,
 }
 
 /// A flood fill or a boundary fill, for images with pixels of type `P`.
@@ -162,7 +152,7 @@ impl<P: image::Pixel> SeedFill<P> {
         let field = Field {
             target,
             criterion,
-            marks: Marks::new(size[0], self.seed[1]),
+            visited: Visited::new(size[0], self.seed[1]),
             connectivity: self.connectivity,
             order: self.order,
             size,

@@ -1,9 +1,18 @@
-//! The choices that change a seed fill's steps, and never its region.
+//! Which neighbours a seed fill pushes, and in what order. The order never changes the region.
 
 use std::fmt;
 
-use super::Connectivity;
 use crate::classic::{Error, Pixel};
+
+/// Which pixels are a pixel's neighbours.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Connectivity {
+    /// Those that share a side. A thin line or curve holds such a fill in.
+    #[default]
+    Four,
+    /// Those that share a side or a corner. Such a fill leaks through a diagonal step.
+    Eight,
+}
 
 crate::named::named_enum! {
     /// A side or a corner of a pixel. Up is towards smaller y.

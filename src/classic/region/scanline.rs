@@ -1,11 +1,58 @@
 //! The scanline seed fill: pop a seed, paint its whole span, and push one seed for each unpainted
 //! run that touches the span in the rows above and below.
 //!
-//! The seed is one end of a run. The run stays on the stack with it, and so does the span that
-//! it was found from, so that neither is read again.
+//! ```
+//! # use isopix::classic::{Pixel, RegionAlgorithm, SeedFill};
+//! # use isopix::image::{GrayImage, Luma};
+//! /// Paints the region of zeros round the seed, and lists its pixels in the order of painting.
+//! /// The image has a wall all round it, so no index is out of bounds.
+//! fn scanline_fill(image: &mut [[u8; 16]; 16], seed: (usize, usize)) -> Vec<Pixel> {
+//!     let mut painted = Vec::new();
+//!     let mut stack = vec![seed];
+//!     while let Some((x, y)) = stack.pop() {
+//!         if image[y][x] != 0 {
+//!             continue;
+//!         }
+//!         let (mut left, mut right) = (x, x);
+//!         while image[y][left - 1] == 0 {
+//!             left -= 1;
+//!         }
+//!         while image[y][right + 1] == 0 {
+//!             right += 1;
+//!         }
+//!         image[y][left..=right].fill(2);
+//!         painted.extend((left..=right).map(|x| [x as i32, y as i32]));
+//!         for y in [y - 1, y + 1] {
+//!             for x in left..=right {
+//!                 let ends_a_run = image[y][x] == 0 && (x == right || image[y][x + 1] != 0);
+//!                 if ends_a_run {
+//!                     stack.push((x, y));
+//!                 }
+//!             }
+//!         }
+//!     }
+//!     painted
+//! }
+//!
+//! # let mut random = fastrand::Rng::with_seed(1);
+//! for _ in 0..100 {
+//!     let mut image = [[1; 16]; 16];
+//!     for row in &mut image[1..15] {
+//!         row[1..15].fill_with(|| u8::from(random.f32() < 0.3));
+//!     }
+//!     image[8][8] = 0;
+//!     let copy = GrayImage::from_fn(16, 16, |x, y| Luma([image[y as usize][x as usize]]));
+//!     let steps = SeedFill::flood([8, 8]).algorithm(RegionAlgorithm::Scanline).steps(&copy);
+//!     let real = steps.iter().flat_map(|step| &step.painted).flat_map(|span| span.pixels());
+//!     assert_eq!(scanline_fill(&mut image, (8, 8)), Vec::from_iter(real));
+//! }
+//! ```
+//!
+//! The code below keeps each seed's run on the stack with it, and also the span that it was found from,
+//! so that neither is read again.
 
 use super::field::{Field, Target, pop_step};
-use super::{Connectivity, SpanEnd};
+use super::order::{Connectivity, SpanEnd};
 use crate::classic::trace::Observer;
 use crate::classic::{Pixel, Span};
 
@@ -29,16 +76,16 @@ pub(super) fn fill<P: image::Pixel>(
 ) {
     let ([width, height], rows) = (field.size, field.order.rows());
     let overhang = i32::from(field.connectivity == Connectivity::Eight);
-    // A new colour that is not the region's is a mark in itself.
-    let needs_marks = field.target.new_color().is_none_or(|color| field.criterion.accepts(color.channels()));
+    // A new colour that is not the region's shows by itself where the fill has been.
+    let must_record = field.target.new_color().is_none_or(|color| field.criterion.accepts(color.channels()));
     let mut stack = Vec::with_capacity(32);
     stack.push(Seed { run: seed.into(), parent: seed.into() });
     while let Some(seed @ Seed { run, parent }) = stack.pop() {
         // Spans are painted whole, so one pixel tells whether this one has been.
         let painted = field.is_open(seed.pixel(end)).then(|| widen(&field, run));
         if let Some(span) = painted {
-            if needs_marks {
-                field.marks.set(span);
+            if must_record {
+                field.visited.set(span);
             }
             field.target.paint(span);
             let (left, right) = ((span.left - overhang).max(0), (span.right + overhang).min(width - 1));
@@ -73,7 +120,7 @@ fn push_runs<P: image::Pixel>(
     parent: Span,
     stack: &mut Vec<Seed>,
 ) {
-    while let Some(left) = field.marks.first_clear(rest) {
+    while let Some(left) = field.visited.first_clear(rest) {
         let row = field.row(rest.y, left, rest.right + 1);
         match field.criterion.run_from_start(row) as i32 {
             0 => rest.left = left + field.criterion.gap_from_start(row) as i32,

@@ -28,6 +28,20 @@ pub(super) struct Patch {
     pub across: [f64; 2],
 }
 
+/// What decides the weights across a line: its width and its filter.
+#[derive(Clone, Copy)]
+pub(super) struct Profile {
+    pub width: f64,
+    pub filter: LineFilter,
+}
+
+impl Profile {
+    /// No pixel with a weight is further than this from the line's axis.
+    pub fn reach(self) -> f64 {
+        self.width / 2.0 + self.filter.reach()
+    }
+}
+
 impl LineFilter {
     /// The filter's height at an offset from its pixel's centre.
     pub fn height(self, [x, y]: [f64; 2]) -> f64 {
@@ -94,6 +108,7 @@ fn cone_over_triangle(a: f64, b: f64) -> f64 {
 fn overlap_with_pixel(sides: [[f64; 2]; 2], [cos, sin]: [f64; 2]) -> f64 {
     let corners = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]];
     let mut polygon = corners.map(|[x, y]| [x * cos + y * sin, y * cos - x * sin]).to_vec();
+    // The last edge leads back to the first corner.
     let edges = |polygon: &[[f64; 2]], index: usize| (polygon[index], polygon[(index + 1) % polygon.len()]);
     let mut kept = Vec::with_capacity(8);
     for (axis, end, sign) in [(0, 0, 1.0), (0, 1, -1.0), (1, 0, 1.0), (1, 1, -1.0)] {

@@ -14,7 +14,8 @@ use super::raster::Raster;
 use super::trace::{Number, Observer, State, Step, Unobserved, Variable};
 use super::{Clip, Error, Pixel, channels};
 pub use filter::LineFilter;
-use track::Track;
+use filter::Profile;
+use track::{Track, Weights};
 
 crate::named::named_enum! {
     /// A method of weighing the pixels of a [`SmoothLine`].
@@ -141,24 +142,22 @@ impl SmoothLine {
 
     /// No pixel with a weight is further than this from the line's axis.
     pub(crate) fn reach(&self) -> f64 {
-        self.width / 2.0 + self.filter.reach()
+        self.profile().reach()
+    }
+
+    fn profile(&self) -> Profile {
+        Profile { width: self.width, filter: self.filter }
     }
 
     fn scan(&self, clip: Clip, pixel: impl FnMut(Pixel, u8), observer: &mut impl Observer) {
         let track = Track::new(self.from, self.to, clip);
         let mut sink = Sink { track: &track, pixel, observer };
         match self.algorithm {
-            SmoothAlgorithm::Area => area::weigh(self, &track, &mut sink),
-            SmoothAlgorithm::GuptaSproull => gupta_sproull::weigh(self, &track, &mut sink),
+            SmoothAlgorithm::Area => area::weigh(self.profile(), &track, &mut sink),
+            SmoothAlgorithm::GuptaSproull => gupta_sproull::weigh(self.profile(), &track, &mut sink),
             SmoothAlgorithm::Wu => wu::weigh(&track, &mut sink),
         }
     }
-}
-
-/// Takes the weights that an algorithm finds in the first octant.
-trait Weights {
-    /// `state` gives the pixel's distance from the line, and the algorithm's variables.
-    fn put(&mut self, place: [i64; 2], weight: u8, state: impl FnOnce() -> (Number, Vec<Variable>));
 }
 
 struct Sink<'a, F, O> {
@@ -169,8 +168,8 @@ struct Sink<'a, F, O> {
 
 impl<F: FnMut(Pixel, u8), O: Observer> Weights for Sink<'_, F, O> {
     #[inline]
-    fn put(&mut self, place: [i64; 2], weight: u8, state: impl FnOnce() -> (Number, Vec<Variable>)) {
-        if let Some(pixel) = self.track.visible_pixel(place).filter(|_| weight > 0) {
+    fn put(&mut self, at: [i64; 2], weight: u8, state: impl FnOnce() -> (Number, Vec<Variable>)) {
+        if let Some(pixel) = self.track.visible_pixel(at).filter(|_| weight > 0) {
             (self.pixel)(pixel, weight);
             self.observer.observe(|| {
                 let (distance, variables) = state();

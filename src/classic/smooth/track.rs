@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::classic::grid::{WidePixel, narrow};
+use crate::classic::trace::{Number, Variable};
 use crate::classic::{Clip, Pixel};
 
 #[derive(Clone, Copy)]
@@ -77,9 +78,15 @@ impl Track {
         (product.div_euclid(dx) as i64, product.rem_euclid(dx) as i64)
     }
 
-    pub fn visible_pixel(&self, place @ [column, row]: [i64; 2]) -> Option<Pixel> {
-        let offset = if self.steep { [row, column] } else { place };
+    pub fn visible_pixel(&self, at @ [column, row]: [i64; 2]) -> Option<Pixel> {
+        let offset = if self.steep { [row, column] } else { at };
         let pixel = [0, 1].map(|axis| self.start[axis] + self.signs[axis] * offset[axis]);
-        self.window.holds(place).then(|| narrow(pixel))
+        self.window.holds(at).then(|| narrow(pixel))
     }
+}
+
+/// Takes the weights that an algorithm finds in the first octant.
+pub(super) trait Weights {
+    /// `state` gives the pixel's distance from the line, and the algorithm's variables.
+    fn put(&mut self, at: [i64; 2], weight: u8, state: impl FnOnce() -> (Number, Vec<Variable>));
 }

@@ -9,58 +9,12 @@ use std::ops::Range;
 use super::bresenham::Bresenham;
 use super::dda::Dda;
 use super::midpoint::Midpoint;
-use super::{Line, LineAlgorithm, Ties};
+use super::segment::{Line, LineAlgorithm, Ties};
+use super::slope::Slope;
 use crate::classic::Clip;
 use crate::classic::grid::WidePixel;
 use crate::classic::raster::Raster;
 use crate::classic::trace::Variable;
-
-/// A line turned into the first octant.
-#[derive(Clone, Copy)]
-pub(super) struct Slope {
-    /// The extent along the major axis, which is the number of steps.
-    pub dx: i64,
-    /// The extent along the minor axis.
-    pub dy: i64,
-    /// 1 if a tie steps diagonally, 0 if it goes straight on.
-    pub tie: i64,
-}
-
-impl Slope {
-    /// How many of the first `steps` steps are diagonal.
-    #[inline]
-    fn rise(self, steps: i64) -> i64 {
-        if steps == 0 {
-            return 0;
-        }
-        let (product, dx) = (steps as u64 * self.dy as u64, self.dx as u64);
-        (product / dx) as i64 + i64::from(2 * (product % dx) as i64 + self.tie > self.dx)
-    }
-
-    /// How far the true line is beyond a step's pixel, times dx.
-    #[inline]
-    pub fn residue(self, step: i64) -> i64 {
-        // The products may pass 2⁶³, but they differ by less than dx.
-        step.wrapping_mul(self.dy).wrapping_sub(self.rise(step).wrapping_mul(self.dx))
-    }
-
-    /// The steps whose offsets from the start, along and across the major axis, are in these ranges.
-    fn steps_within(self, along: Range<i64>, across: Range<i64>) -> Range<i64> {
-        along.start.max(self.first_step_at(across.start))..along.end.min(self.first_step_at(across.end))
-    }
-
-    /// The first step that has risen this far, or the one after the last.
-    fn first_step_at(self, rise: i64) -> i64 {
-        if rise <= 0 {
-            0
-        } else if rise > self.dy {
-            self.dx + 1
-        } else {
-            let threshold = (2 * rise - 1) as u128 * self.dx as u128 - self.tie as u128;
-            (threshold / (2 * self.dy as u128)) as i64 + 1
-        }
-    }
-}
 
 #[derive(Clone)]
 enum Method {
@@ -71,7 +25,7 @@ enum Method {
 
 /// The visible pixels of a line, from its start to its end.
 #[derive(Clone)]
-pub(super) struct Walk {
+pub(super) struct LineStepper {
     pub slope: Slope,
     pub steep: bool,
     /// The steps still to come; `pixel` belongs to the first of them.
@@ -83,13 +37,14 @@ pub(super) struct Walk {
     method: Method,
 }
 
-impl Walk {
+impl LineStepper {
     #[inline(always)]
     pub fn new(line: &Line, clip: Clip) -> Self {
         let [start, end] = [line.from, line.to].map(|pixel| pixel.map(i64::from));
         let extent = [0, 1].map(|axis| (end[axis] - start[axis]).abs());
         let diagonal = [0, 1].map(|axis| if end[axis] < start[axis] { -1 } else { 1 });
         let steep = extent[1] > extent[0];
+        // A line that is drawn from right to left breaks ties the other way, so that A→B equals B→A.
         let tie = i64::from((end[0] < start[0]) != (line.ties == Ties::Step));
         let slope = Slope { dx: extent[0].max(extent[1]), dy: extent[0].min(extent[1]), tie };
 
@@ -154,6 +109,7 @@ impl Walk {
         let mut offset = raster.offset(self.pixel);
         for _ in self.steps {
             raster.set_at(offset, color);
+            // On most slopes the processor cannot predict this choice, so it is made without a branch.
             offset += select_unpredictable(advance(self.slope), diagonal, straight);
         }
     }
@@ -168,7 +124,7 @@ impl Walk {
     }
 }
 
-impl Iterator for Walk {
+impl Iterator for LineStepper {
     type Item = WidePixel;
 
     #[inline]

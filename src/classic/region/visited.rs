@@ -6,14 +6,21 @@
 use crate::classic::{Pixel, Span};
 
 /// Rows are stored from the seed's outwards, and only as far as the fill has come, so that a small
-/// region costs little on a large image.
-pub(super) struct Marks {
+/// region costs little on a large image. The rows below and above the seed take turns:
+///
+/// ```text
+/// y − seed_row   0  −1  +1  −2  +2  …
+/// stored as row  0   1   2   3   4  …
+/// ```
+///
+/// Within a row, column x is bit x mod 64 of word x / 64.
+pub(super) struct Visited {
     seed_row: i32,
     words_a_row: usize,
     words: Vec<u64>,
 }
 
-impl Marks {
+impl Visited {
     #[inline]
     pub fn new(width: i32, seed_row: i32) -> Self {
         Self { seed_row, words_a_row: (width as usize).div_ceil(64), words: Vec::new() }
@@ -25,7 +32,7 @@ impl Marks {
         row * self.words_a_row + x as usize / 64
     }
 
-    /// The marks from this pixel to the end of its word, in the lowest bits.
+    /// The bits from this pixel's to the end of its word, moved to the low end.
     #[inline]
     fn bits_from(&self, pixel: Pixel) -> u64 {
         self.words.get(self.index(pixel)).map_or(0, |word| word >> (pixel[0] as u32 % 64))
@@ -38,6 +45,7 @@ impl Marks {
 
     #[cold]
     fn grow(&mut self, index: usize) {
+        // Some room to spare keeps this rare.
         self.words.resize(index + index / 4 + 16 * self.words_a_row.min(64), 0);
     }
 
@@ -47,6 +55,8 @@ impl Marks {
         if last >= self.words.len() {
             self.grow(last);
         }
+        // The bits of the first word from the span's left end up, and those of the last word up to its
+        // right end. `& 63` is a column's bit within its word.
         let (from_left, up_to_right) = (u64::MAX << (left & 63), u64::MAX >> (63 - (right & 63)));
         if first == last {
             self.words[first] |= from_left & up_to_right;
@@ -57,14 +67,14 @@ impl Marks {
         }
     }
 
-    /// The first column of the span that has no mark.
+    /// The first column of the span that has not been visited.
     #[inline]
     pub fn first_clear(&self, Span { y, left, right }: Span) -> Option<i32> {
         let mut x = left;
         while x <= right {
             match self.bits_from([x, y]).trailing_ones() {
                 0 => return Some(x),
-                marked => x = x.checked_add(marked as i32)?,
+                count => x = x.checked_add(count as i32)?,
             }
         }
         None
