@@ -1,5 +1,7 @@
 //! Seeded random scenes, rich in the cases that break rasterisers.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use isopix::classic::{LineFilter, SmoothAlgorithm, SmoothLine, Span};
 use isopix::kurbo::{Affine, BezPath, Circle, Point, Rect};
@@ -27,7 +29,7 @@ pub struct Generator {
 
 pub fn random_scene(seed: u64, features: Features) -> Scene {
     let mut rng = Rng::with_seed(seed);
-    let longest = [9, 40, 40, 90][rng.usize(..4)];
+    let longest = [9, 40, 40, 90][rng.u64(..4) as usize];
     let size = [rng.u32(1..longest), rng.u32(1..longest)];
     Generator::new(rng, size, features).scene(if features == Features::OpaqueClips { 3 } else { 2 })
 }
@@ -42,13 +44,18 @@ impl Generator {
         if self.rng.bool() {
             scene.set_background(self.color());
         }
-        let count = self.rng.usize(1..12);
+        let count = self.index(1..12);
         self.add_items(&mut scene, count, depth);
         scene
     }
 
+    /// `Rng::usize` would give other scenes on a 32-bit platform.
+    pub fn index(&mut self, range: Range<usize>) -> usize {
+        self.rng.u64(range.start as u64..range.end as u64) as usize
+    }
+
     pub fn pick<T: Copy>(&mut self, values: &[T]) -> T {
-        values[self.rng.usize(..values.len())]
+        values[self.index(0..values.len())]
     }
 
     fn keeps_opaque(&mut self) -> bool {
@@ -87,7 +94,7 @@ impl Generator {
         let mut vertices = vec![self.point()];
         let most = self.pick(&[4, 8, 8, 40]);
         let shrink = self.pick(&[1.0, 1.0, 0.25]);
-        for _ in 0..self.rng.usize(1..most) {
+        for _ in 0..self.index(1..most) {
             let (last, next) = (vertices[vertices.len() - 1], vertices[0].lerp(self.point(), shrink));
             vertices.push(self.pick(&[
                 next,
@@ -104,7 +111,7 @@ impl Generator {
 
     fn path(&mut self) -> BezPath {
         let mut path = BezPath::new();
-        for _ in 0..self.rng.usize(1..3) {
+        for _ in 0..self.index(1..3) {
             let (vertices, curved) = (self.polygon(), self.rng.u32(..3) == 0);
             path.move_to(vertices[0]);
             for &vertex in &vertices[1..] {
@@ -181,7 +188,7 @@ impl Generator {
 
     fn with_stops(&mut self, mut gradient: Gradient) -> Paint {
         let mut offset = 0.0;
-        for _ in 0..self.rng.usize(1..5) {
+        for _ in 0..self.index(1..5) {
             offset += self.pick(&[0.0, 0.5, 0.5]) * self.rng.f64();
             gradient = gradient.stop(offset, self.color());
         }
@@ -217,7 +224,7 @@ impl Generator {
             let css = self.pick(BlendMode::CSS);
             scene.push_layer(self.pick(&[1.0, opacity]), self.pick(&[mode, css, BlendMode::Normal]));
         }
-        let count = self.rng.usize(1..4);
+        let count = self.index(1..4);
         self.add_items(scene, count, depth);
         if self.rng.u32(..3) == 0 {
             scene.push_mask(if self.keeps_opaque() { MaskKind::Alpha } else { self.pick(MaskKind::ALL) });

@@ -186,3 +186,33 @@ fn an_underline_leaves_a_gap_where_a_letter_crosses_it() {
     let image = render(&load_with(content, &with_fonts(&ALL)));
     assert_eq!([1, 2, 19].map(|x| image.pixel(x, 8) == RED), [false, true, true]);
 }
+
+#[test]
+fn a_font_given_as_bytes_draws_as_its_file_does() {
+    let expected = render(&text("serif", "H", &with_fonts(&["blocks.ttf"])));
+    assert!(expected.pixels().contains(&RED));
+    for format in ["ttf", "woff", "woff2"] {
+        let bytes = std::fs::read(format!("{FONTS}/blocks.{format}")).unwrap();
+        let options = LoadOptions::new().fonts(Fonts::new().system(false).bytes(bytes));
+        let document = text("serif", "H", &options);
+        assert_eq!((document.warnings(), render(&document)), (&[][..], expected.clone()), "{format}");
+        assert!(options.font_faces()[0].to_string().ends_with("(given as bytes)"));
+    }
+}
+
+#[test]
+fn bytes_that_are_no_font_are_named() {
+    let fonts = Fonts::new().system(false).bytes(HACK_REGULAR).bytes("not a font");
+    let document = text("Hack", "H", &LoadOptions::new().fonts(fonts));
+    assert_font_warning(&document, "font 2 of those given is not used: it is damaged");
+    assert!(render(&document).pixels().contains(&RED));
+}
+
+#[test]
+fn a_font_face_rule_finds_a_file_that_was_given() {
+    let content = r#"<style>@font-face { font-family: Given; src: url(fonts/a.ttf) }</style>
+        <text y="9" font-size="24" fill="red" font-family="Given">H</text>"#;
+    let document = load_with(content, &with_fonts(&[]).file("fonts/a.ttf", HACK_REGULAR));
+    assert_eq!(document.warnings(), []);
+    assert!(render(&document).pixels().contains(&RED));
+}

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use image::{ImageFormat, Rgb, RgbImage};
 use isopix::format::{Document, LoadOptions, WarningKind};
 
-use crate::{BLUE, CLEAR, RED, draw, load, render, svg};
+use crate::{BLUE, CLEAR, RED, assert_warning, draw, load, load_with, render, svg};
 
 fn encoded(image: &RgbImage, format: ImageFormat) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
@@ -62,4 +62,39 @@ fn the_library_reads_a_referenced_file_only_when_asked() {
         render(&Document::open(&path, &LoadOptions::new().referenced_files(true)).unwrap()).pixel(0, 0),
         RED
     );
+}
+
+fn red_png() -> Vec<u8> {
+    encoded(&RgbImage::from_pixel(1, 1, Rgb([255, 0, 0])), ImageFormat::Png)
+}
+
+fn image_at(reference: &str) -> String {
+    format!(r#"<image width="9" height="9" href="{reference}"/>"#)
+}
+
+#[test]
+fn a_referenced_file_can_be_given_as_bytes() {
+    let options = LoadOptions::new().file("a b.png", red_png()).file("https://a.invalid/c", red_png());
+    for reference in ["a b.png", "./a%20b.png", "https://a.invalid/c"] {
+        assert_eq!(render(&load_with(&image_at(reference), &options)).pixel(0, 0), RED, "{reference}");
+    }
+    assert_warning(&load_with(&image_at("d.png"), &options), WarningKind::Image, "turned off");
+
+    let mut limits = isopix::Limits::default();
+    limits.file_bytes = 500;
+    let options = LoadOptions::new().limits(limits).file("a", [0; 501]);
+    let error = Document::from_bytes(svg(&image_at("a")).as_bytes(), &options).unwrap_err();
+    assert!(error.to_string().contains("501 bytes"), "{error}");
+}
+
+#[test]
+fn a_reader_stands_in_for_the_file_system() {
+    let options = LoadOptions::new().base_dir("base").file_reader(|path| {
+        let is_known = path == std::path::Path::new("base/a b.png");
+        is_known.then(red_png).ok_or_else(|| std::io::Error::other("it is not in the archive"))
+    });
+    assert_eq!(render(&load_with(&image_at("a%20b.png"), &options)).pixel(0, 0), RED);
+    assert_warning(&load_with(&image_at("c.png"), &options), WarningKind::Image, "not in the archive");
+    let refused = load_with(&image_at("a b.png"), &options.referenced_files(false));
+    assert_warning(&refused, WarningKind::Image, "turned off");
 }

@@ -8,6 +8,7 @@ mod images;
 mod options;
 mod references;
 mod text;
+mod transform_list;
 mod warning;
 
 pub use document::Document;
@@ -19,4 +20,5 @@ pub use font_choice::FontChoice;
 pub(crate) use images::Images;
 pub use options::LoadOptions;
 pub use text::read_text;
+pub(crate) use transform_list::transform_list;
 pub use warning::{Warning, WarningKind};

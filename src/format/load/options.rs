@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::references::GivenFiles;
 use crate::Limits;
 
 /// What reading a file may use. By default it reads no file that the input refers to.
@@ -13,6 +14,7 @@ pub struct LoadOptions {
     pub(crate) limits: Limits,
     pub(super) referenced_files: bool,
     pub(super) base_dir: Option<PathBuf>,
+    pub(super) given: GivenFiles,
     #[cfg(feature = "svg")]
     pub(crate) svg: crate::format::svg::Settings,
 }

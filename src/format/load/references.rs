@@ -1,46 +1,117 @@
 //! Reading the files that an input refers to.
 
+use std::collections::HashMap;
+use std::fmt;
 use std::fs::File;
-use std::io::Read;
-use std::path::PathBuf;
+use std::io::{self, Read};
+use std::panic::AssertUnwindSafe;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use percent_encoding::percent_decode_str;
 
 use super::{LoadError, LoadOptions};
 use crate::Limit;
 
+type Reader = dyn Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync;
+
+/// What stands in for the file system.
+#[derive(Clone, Default)]
+pub(super) struct GivenFiles {
+    by_name: HashMap<String, Arc<Vec<u8>>>,
+    reader: Option<Arc<AssertUnwindSafe<Box<Reader>>>>,
+}
+
+impl fmt::Debug for GivenFiles {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_set().entries(self.by_name.keys()).finish()
+    }
+}
+
 impl LoadOptions {
-    /// Reads the file at a path or a `file:` URL, if the options allow it.
-    pub(crate) fn read_reference(&self, reference: &str) -> Result<Vec<u8>, LoadError> {
+    /// Gives the bytes of an image or a font that the input refers to. `name` is the reference as the
+    /// input writes it, which may be any path or URL. It needs no [`referenced_files`](Self::referenced_files).
+    ///
+    /// ```
+    /// # let logo = Vec::new();
+    /// // For <image href="images/logo.png"/>:
+    /// let options = isopix::format::LoadOptions::new().file("images/logo.png", logo);
+    /// ```
+    #[must_use]
+    pub fn file(mut self, name: impl AsRef<str>, bytes: impl Into<Vec<u8>>) -> Self {
+        self.given.by_name.insert(plain_name(name.as_ref()), Arc::new(bytes.into()));
+        self
+    }
+
+    /// Reads referenced files with your function, in place of the file system, and turns
+    /// [`referenced_files`](Self::referenced_files) on. The input chooses the path, which may lead
+    /// out of [`base_dir`](Self::base_dir).
+    #[must_use]
+    pub fn file_reader(
+        mut self,
+        read: impl Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync + 'static,
+    ) -> Self {
+        self.given.reader = Some(Arc::new(AssertUnwindSafe(Box::new(read))));
+        self.referenced_files(true)
+    }
+
+    /// Finds a file that was given, or reads the one at a path or a `file:` URL if the options allow it.
+    pub(crate) fn read_reference(&self, reference: &str) -> Result<Arc<Vec<u8>>, LoadError> {
+        let bytes = match self.given.by_name.get(&plain_name(reference)) {
+            Some(given) => Arc::clone(given),
+            None => Arc::new(self.read_local(reference)?),
+        };
+        self.check_length(reference, bytes.len() as u64)?;
+        Ok(bytes)
+    }
+
+    fn read_local(&self, reference: &str) -> Result<Vec<u8>, LoadError> {
         let refuse = |why: &str| LoadError::Resource(format!("{reference:?} was not read: {why}"));
+        let failed = |error: io::Error| refuse(&error.to_string());
         let local = local_part(reference.trim()).ok_or_else(|| refuse("isopix never uses the network"))?;
         if !self.referenced_files {
             return Err(refuse("reading referenced files is turned off"));
         }
-        let path = self.locate(local);
+        let (literal, decoded) = self.spellings(local);
+        if let Some(reader) = &self.given.reader {
+            let read = &reader.0;
+            return read(&literal)
+                .or_else(|error| decoded.map_or(Err(error), |path| read(&path)))
+                .map_err(failed);
+        }
+        let path = decoded.filter(|_| !literal.exists()).unwrap_or(literal);
         // Asked before opening, because opening a pipe or a device can block or have effects.
-        let metadata = path.metadata().map_err(|error| refuse(&error.to_string()))?;
+        let metadata = path.metadata().map_err(failed)?;
         if !metadata.is_file() {
             return Err(refuse("it is not a regular file"));
         }
-        let length = metadata.len();
-        let found = || format!("{reference:?}, of {length} bytes,");
-        Limit::FileBytes.check(length, self.limits.file_bytes, found)?;
+        self.check_length(reference, metadata.len())?;
         let mut bytes = Vec::new();
         // Some of the kernel's files pass for regular, have no length and never end.
-        let read = File::open(&path).and_then(|file| file.take(length).read_to_end(&mut bytes));
-        read.map_err(|error| refuse(&error.to_string()))?;
+        File::open(&path)
+            .and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes))
+            .map_err(failed)?;
         Ok(bytes)
     }
 
-    /// Some editors write `a%20b.png` and others `a b.png`.
-    fn locate(&self, local: &str) -> PathBuf {
-        let base = self.base_dir.clone().unwrap_or_default();
-        let literal = base.join(local);
-        let decoded = percent_encoding::percent_decode_str(local).decode_utf8();
-        match decoded {
-            Ok(decoded) if !is_share(&decoded) && !literal.exists() => base.join(&*decoded),
-            _ => literal,
-        }
+    fn check_length(&self, reference: &str, length: u64) -> crate::Result<()> {
+        Limit::FileBytes
+            .check(length, self.limits.file_bytes, || format!("{reference:?}, of {length} bytes,"))
     }
+
+    /// The path as it is written, and decoded if that differs. Some editors write `a%20b.png` and others `a b.png`.
+    fn spellings(&self, local: &str) -> (PathBuf, Option<PathBuf>) {
+        let base = self.base_dir.clone().unwrap_or_default();
+        let decoded = percent_decode_str(local).decode_utf8().ok();
+        let other = decoded.filter(|decoded| decoded != local && !is_share(decoded));
+        (base.join(local), other.map(|decoded| base.join(&*decoded)))
+    }
+}
+
+/// One spelling for `./a%20b.png` and `a b.png`.
+fn plain_name(reference: &str) -> String {
+    let name = reference.trim().trim_start_matches("./");
+    percent_decode_str(name).decode_utf8().map_or_else(|_| name.to_owned(), String::from)
 }
 
 /// The path in a reference, unless it names another machine.

@@ -1,12 +1,12 @@
-//! SVG's transform lists, evaluated with the same sine on every platform.
+//! SVG's transform lists, as a scene file holds them.
 
 use std::fmt;
 
 use kurbo::Affine;
-use svgtypes::{TransformListParser, TransformListToken};
 
 use super::error::quoted;
 use super::values::{Spelled, Spelling, schema};
+use crate::format::load::transform_list;
 
 pub(super) type Transform = Spelled<TransformList>;
 
@@ -26,20 +26,9 @@ pub(super) fn rotation(degrees: f64) -> Affine {
 
 impl Spelling for TransformList {
     fn read(text: &str) -> Result<Self, String> {
-        let mut matrix = Affine::IDENTITY;
-        for token in TransformListParser::from(text) {
-            let example = "translate(8 8) rotate(30)";
-            matrix *= match token.map_err(|error| {
-                format!("{} is not a transform such as {example:?}: {error}", quoted(text))
-            })? {
-                TransformListToken::Matrix { a, b, c, d, e, f } => Affine::new([a, b, c, d, e, f]),
-                TransformListToken::Translate { tx, ty } => Affine::translate((tx, ty)),
-                TransformListToken::Scale { sx, sy } => Affine::scale_non_uniform(sx, sy),
-                TransformListToken::Rotate { angle } => rotation(angle),
-                TransformListToken::SkewX { angle } => Affine::skew(libm::tan(angle.to_radians()), 0.0),
-                TransformListToken::SkewY { angle } => Affine::skew(0.0, libm::tan(angle.to_radians())),
-            };
-        }
+        let matrix = transform_list(text, rotation).map_err(|error| {
+            format!("{} is not a transform such as \"translate(8 8) rotate(30)\": {error}", quoted(text))
+        })?;
         if matrix.is_finite() {
             Ok(Self { text: text.to_owned(), matrix })
         } else {

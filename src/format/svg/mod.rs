@@ -16,6 +16,7 @@ mod parse;
 mod parser_log;
 mod plain;
 mod settings;
+mod stack;
 mod text;
 mod warnings;
 

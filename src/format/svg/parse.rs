@@ -13,6 +13,7 @@ use super::fonts::Faces;
 use super::images::Rasters;
 use super::markup::weight::{self, FileWeight};
 use super::markup::{self, Markup, href, xml_error};
+use super::stack::with_stack;
 use super::warnings::{Place, Warnings};
 use super::{parser_log, plain};
 use crate::format::load::Images;
@@ -21,8 +22,6 @@ use crate::{Color, Limit};
 
 /// How many SVG images may lie inside one another.
 const DEEPEST_IMAGE: usize = 4;
-/// Every stage recurses once a level, and takes a few kilobytes each time. Untouched stack costs nothing.
-const DEEP_STACK_BYTES: usize = 64 << 20;
 
 type Loaded<T> = Result<T, LoadError>;
 
@@ -48,17 +47,6 @@ pub(super) struct Parser<'a> {
 
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Runs `work` where the stack is deep enough. Any thread's is, for a shallow file.
-fn with_stack<T: Send>(is_shallow: bool, work: impl FnOnce() -> Loaded<T> + Send) -> Loaded<T> {
-    if is_shallow {
-        return work();
-    }
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, work)?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
 }
 
 impl<'a> Parser<'a> {
@@ -139,7 +127,7 @@ impl<'a> Parser<'a> {
         } else if let Some(known) = lock(&self.files).get(url) {
             return Ok(Arc::clone(known));
         }
-        let bytes = Arc::new(self.options.read_reference(url)?);
+        let bytes = self.options.read_reference(url)?;
         self.count(bytes.len() as u64, 0)?;
         lock(&self.files).insert(url.to_owned(), Arc::clone(&bytes));
         Ok(bytes)

@@ -52,8 +52,8 @@ pub struct ParserLog;
 impl ParserLog {
     /// Makes this the program's logger. Returns false, and does nothing, if there is one already.
     ///
-    /// `usvg` panics on some numbers that overflow, which always comes back as a
-    /// [`LoadError`](crate::format::LoadError). This also keeps those from the program's panic hook.
+    /// `usvg` panics on some numbers that overflow, which comes back as a [`LoadError`](crate::format::LoadError)
+    /// wherever panics unwind. There, this also keeps those from the program's panic hook.
     pub fn install() -> bool {
         if log::set_logger(&Self).is_err() {
             return false;
@@ -61,7 +61,7 @@ impl ParserLog {
         log::set_max_level(log::LevelFilter::Warn);
         let hook = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            if !is_parsing() {
+            if !is_parsing() || cfg!(panic = "abort") {
                 hook(panic);
             }
         }));

@@ -17,7 +17,7 @@ impl Generator {
     /// Opens a layer with a graph whose last primitive is of the given kind.
     pub fn push_effect(&mut self, scene: &mut Scene, kind: u32) {
         let (mut effect, mut images) = (Effect::new(), vec![Input::SOURCE]);
-        for remaining in (0..self.rng.usize(1..5)).rev() {
+        for remaining in (0..self.index(1..5)).rev() {
             effect.set_color_space(self.pick(ColorSpace::ALL));
             let kind = if remaining == 0 { kind } else { self.rng.u32(..KINDS) };
             let primitive = self.primitive(kind, &images);
@@ -100,7 +100,7 @@ impl Generator {
     }
 
     fn transfer(&mut self) -> Transfer {
-        let values: Vec<f64> = (0..self.rng.usize(..5)).map(|_| self.rng.f64() * 1.2).collect();
+        let values: Vec<f64> = (0..self.index(0..5)).map(|_| self.rng.f64() * 1.2).collect();
         match self.rng.u32(..5) {
             0 => Transfer::Identity,
             1 => Transfer::Table(values),
@@ -115,10 +115,10 @@ impl Generator {
     }
 
     fn kernel(&mut self) -> Kernel {
-        let (columns, rows) = (self.rng.usize(1..5), self.rng.usize(1..5));
+        let (columns, rows) = (self.index(1..5), self.index(1..5));
         let weights: Vec<f64> = (0..columns * rows).map(|_| self.factor() / columns as f64).collect();
         let mut kernel = Kernel::new(columns, weights);
-        kernel.target = [self.rng.usize(..columns), self.rng.usize(..rows)];
+        kernel.target = [self.index(0..columns), self.index(0..rows)];
         (kernel.bias, kernel.edge_mode) = (self.pick(&[0.0, 0.0, 0.4]), self.pick(EdgeMode::ALL));
         kernel.preserve_alpha = self.rng.bool();
         kernel

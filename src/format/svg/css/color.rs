@@ -1,11 +1,12 @@
-//! Colours of CSS Color 4 and 5. The `color` crate converts and mixes them.
+//! Colours of CSS Color 4 and 5. The `color` crate mixes them.
 
-use color::{ColorSpaceTag as Space, DynamicColor, Flags, HueDirection, Missing, Srgb};
+use color::{ColorSpaceTag as Space, DynamicColor, Flags, HueDirection, Missing};
 
 use super::math::Context;
 use super::value::Fault::{Invalid, Unsupported};
 use super::value::{COMMA, Parsed, SLASH, Value, Written, comma_separated};
 use crate::Color;
+use crate::color::spaces::convert;
 
 /// In the light scheme and in the dark one.
 const SYSTEM_COLORS: [(&str, [&str; 2]); 9] = [
@@ -34,12 +35,11 @@ struct Model {
 }
 
 impl Context<'_> {
-    /// Channels outside sRGB are clipped, as browsers do.
     pub fn color(&self, value: &Value) -> Parsed<Color> {
         if let Some(svgtypes::Color { red, green, blue, alpha }) = legacy(value) {
             return Ok([red, green, blue, alpha].into());
         }
-        Ok(self.exact_color(value)?.to_alpha_color::<Srgb>().to_rgba8().to_u8_array().into())
+        self.exact_color(value).map(Color::from_css)
     }
 
     fn exact_color(&self, value: &Value) -> Parsed<DynamicColor> {
@@ -93,7 +93,7 @@ impl Context<'_> {
         if function.starts_with("rgb") && values.contains(&COMMA) && percentages % 3 != 0 {
             return Err(Invalid);
         }
-        let known = base.map(|base| base.convert(model.space).components.map(f64::from));
+        let known = base.map(|base| convert(base, model.space).components.map(f64::from));
         let named: Vec<(&str, f64)> = (known.iter())
             .flat_map(|known| {
                 (0..3).map(|at| (model.names[at], known[at] * model.scale)).chain([("alpha", known[3])])
@@ -159,7 +159,9 @@ impl Context<'_> {
         let second_share = second_share.unwrap_or(1.0 - first_share);
         let total = first_share + second_share;
         let towards_second = if total > 0.0 { second_share / total } else { 0.5 };
-        let mixed = first.interpolate(second, space, direction).eval(towards_second as f32);
+        let mixed = convert(first, space)
+            .interpolate(convert(second, space), space, direction)
+            .eval(towards_second as f32);
         Ok(mixed.multiply_alpha(total.min(1.0) as f32))
     }
 

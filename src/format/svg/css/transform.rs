@@ -7,16 +7,14 @@ use super::math::Context;
 use super::style::Style;
 use super::value::Fault::{Invalid, Unsupported};
 use super::value::{COMMA, Parsed, Value};
+use crate::format::svg::markup::numbers;
 
 /// The product of `translate`, `rotate`, `scale` and `transform`, if there is any. Percentages are of `frame`.
 pub fn own_transform(style: &Style, context: &Context<'_>, frame: Size) -> Option<Affine> {
     let matrices = ["translate", "rotate", "scale", "transform"].into_iter().filter_map(|name| {
         match style.own(name)? {
             Computed::Tokens(values) => matrix(name, values, context, frame).ok(),
-            Computed::Text(list) => list
-                .parse()
-                .ok()
-                .map(|svgtypes::Transform { a, b, c, d, e, f }| Affine::new([a, b, c, d, e, f])),
+            Computed::Text(list) => numbers::matrix(list),
             _ => None,
         }
     });

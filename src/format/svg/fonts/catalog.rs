@@ -1,5 +1,6 @@
 //! The fonts that were given and those of the system.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -9,7 +10,7 @@ use usvg::fontdb::{self, Database, FaceInfo, Source};
 
 use super::matching::{Slant, Traits};
 use super::typeface::Typeface;
-use super::{Fonts, GenericFamily, aliases};
+use super::{FontSource, Fonts, GenericFamily, aliases, web};
 use crate::format::svg::css::STRETCHES;
 
 /// Bounds the walk of a folder that links to itself.
@@ -42,8 +43,8 @@ pub struct Catalog {
     families: HashMap<String, Vec<usize>>,
     /// By [`GenericFamily`]: its family, and whether the options chose it.
     generics: Vec<(String, bool)>,
-    /// Families that were chosen for generic names but not found.
-    pub missing: Vec<String>,
+    /// Warnings of fonts that cannot be read, and of families that were chosen for generic names but not found.
+    pub faults: Vec<String>,
     /// `None` without the system's fonts. It is read only when a name is not found.
     aliases: Option<OnceLock<HashMap<String, Vec<String>>>>,
 }
@@ -51,15 +52,23 @@ pub struct Catalog {
 impl Catalog {
     pub fn new(fonts: &Fonts) -> Self {
         let (mut database, mut faces) = (Database::new(), Vec::new());
-        for path in fonts.paths.iter().map(Some).chain((!fonts.without_system).then_some(None)) {
-            match path {
-                Some(path) => load_path(&mut database, path, 0),
+        let mut faults = Vec::new();
+        for (number, source) in
+            (1..).zip(fonts.sources.iter().map(Some).chain((!fonts.without_system).then_some(None)))
+        {
+            match source {
+                Some(FontSource::Path(path)) => load_path(&mut database, path, 0),
+                Some(FontSource::Bytes(bytes)) => faults.extend(
+                    load_bytes(&mut database, bytes)
+                        .err()
+                        .map(|why| format!("font {number} of those given is not used: {why}")),
+                ),
                 None => database.load_system_fonts(),
             }
             let mut found: Vec<Installed> = database.faces().skip(faces.len()).map(installed).collect();
             // By what they are, not by where they lie. Of the system's, the well-known come before the odd.
             let is_odd = |face: &Installed| {
-                path.is_none() && !GenericFamily::SansSerif.stand_ins().contains(&face.family())
+                source.is_none() && !GenericFamily::SansSerif.stand_ins().contains(&face.family())
             };
             found.sort_by_cached_key(|face| {
                 (
@@ -79,11 +88,12 @@ impl Catalog {
                 .for_each(|(name, _)| families.entry(name.to_lowercase()).or_default().push(index));
         }
         let has = |name: &&str| families.contains_key(&name.to_lowercase());
-        let (mut generics, mut missing) = (Vec::new(), Vec::new());
+        let mut generics = Vec::new();
         for &generic in GenericFamily::ALL {
             let chosen =
                 fonts.families.iter().rfind(|entry| entry.0 == generic).map(|entry| entry.1.as_str());
-            missing.extend(chosen.filter(|name| !has(name)).map(str::to_owned));
+            faults
+                .extend(chosen.filter(|name| !has(name)).map(|name| format!("font {name:?} was not found")));
             let query = generic.query();
             let mut names = chosen
                 .into_iter()
@@ -97,7 +107,7 @@ impl Catalog {
             faces,
             families,
             generics,
-            missing,
+            faults,
             aliases: (!fonts.without_system).then(OnceLock::new),
         }
     }
@@ -160,6 +170,18 @@ fn installed(info: &FaceInfo) -> Installed {
         info: info.clone(),
         traits: Traits { weight: info.weight.0, slant, width },
         typeface: OnceLock::new(),
+    }
+}
+
+fn load_bytes(database: &mut Database, bytes: &Arc<Vec<u8>>) -> Result<(), String> {
+    let unpacked = match web::unpack(bytes)? {
+        Cow::Borrowed(_) => Arc::clone(bytes),
+        Cow::Owned(unpacked) => Arc::new(unpacked),
+    };
+    if database.load_font_source(Source::Binary(unpacked)).is_empty() {
+        Err(web::NOT_A_FONT.into())
+    } else {
+        Ok(())
     }
 }
 

@@ -167,7 +167,7 @@ impl<'a> Chooser<'a> {
 
     fn installed(&mut self, family: &Family, traits: Traits) -> Vec<(Origin, &'static str)> {
         let catalog = self.catalog();
-        self.notes.extend(catalog.missing.iter().map(|name| (None, format!("font {name:?} was not found"))));
+        self.notes.extend(catalog.faults.iter().map(|fault| (None, fault.clone())));
         let find = |name: &str, why: &'static str| {
             let faces: Vec<_> = catalog
                 .nearest(name, traits)

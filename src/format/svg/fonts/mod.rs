@@ -10,7 +10,7 @@ mod web;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use usvg::fontdb::Family;
 
@@ -73,8 +73,23 @@ impl GenericFamily {
 #[derive(Clone, Debug, Default)]
 pub struct Fonts {
     without_system: bool,
-    paths: Vec<PathBuf>,
+    sources: Vec<FontSource>,
     families: Vec<(GenericFamily, String)>,
+}
+
+#[derive(Clone)]
+enum FontSource {
+    Path(PathBuf),
+    Bytes(Arc<Vec<u8>>),
+}
+
+impl fmt::Debug for FontSource {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Path(path) => path.fmt(formatter),
+            Self::Bytes(bytes) => write!(formatter, "{} bytes", bytes.len()),
+        }
+    }
 }
 
 impl Fonts {
@@ -92,7 +107,15 @@ impl Fonts {
     /// Adds a font file, or all those in and under a folder.
     #[must_use]
     pub fn path(mut self, path: impl Into<PathBuf>) -> Self {
-        self.paths.push(path.into());
+        self.sources.push(FontSource::Path(path.into()));
+        self
+    }
+
+    /// Adds a font file that is in memory: TTF, OTF, a collection, WOFF or WOFF2. If it cannot be read,
+    /// a file with text gets a warning. WebAssembly has no other source of fonts.
+    #[must_use]
+    pub fn bytes(mut self, bytes: impl Into<Vec<u8>>) -> Self {
+        self.sources.push(FontSource::Bytes(Arc::new(bytes.into())));
         self
     }
 
@@ -118,7 +141,7 @@ impl FontFace {
         &self.family
     }
 
-    /// The file that it is in.
+    /// The file that it is in. It is empty for a font that was given as bytes.
     pub fn path(&self) -> &Path {
         &self.path
     }
@@ -126,7 +149,9 @@ impl FontFace {
 
 impl fmt::Display for FontFace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}, {} ({})", self.family, self.traits, self.path.display())
+        let file =
+            if self.path == Path::new("") { "given as bytes".into() } else { self.path.to_string_lossy() };
+        write!(formatter, "{}, {} ({file})", self.family, self.traits)
     }
 }
 

@@ -1,5 +1,6 @@
 //! `@font-face`: its descriptors, and the files that it names.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
@@ -13,6 +14,7 @@ use crate::format::svg::warnings::Place;
 
 /// The most bytes in one font, once it is decompressed.
 const LARGEST_FONT: u64 = 128 << 20;
+pub const NOT_A_FONT: &str = "it is damaged, or not TTF, OTF, WOFF or WOFF2";
 const UNSUPPORTED_DESCRIPTORS: &str = "size-adjust ascent-override descent-override line-gap-override font-feature-settings font-variation-settings";
 
 pub enum Source {
@@ -101,6 +103,11 @@ fn source(values: &[Value]) -> Option<Source> {
 
 /// Reads TTF, OTF, WOFF or WOFF2, whatever the file is called. The error says why it cannot.
 pub fn decode(bytes: &[u8]) -> Result<Typeface, String> {
+    Typeface::new(unpack(bytes)?.into_owned(), 0).ok_or_else(|| NOT_A_FONT.into())
+}
+
+/// Decompresses WOFF and WOFF2, and leaves other bytes as they are.
+pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, String> {
     let number = |at: usize| {
         bytes
             .get(at..at + 4)
@@ -123,11 +130,10 @@ pub fn decode(bytes: &[u8]) -> Result<Typeface, String> {
         return Err(format!("its {length} bytes are over the limit of {LARGEST_FONT}"));
     }
     let (unpacked, _) = parser_log::catching(|| match format {
-        "WOFF" => wuff::decompress_woff1(bytes).ok(),
-        "WOFF2" => wuff::decompress_woff2(bytes).ok(),
-        _ => Some(bytes.to_vec()),
+        "WOFF" => wuff::decompress_woff1(bytes).ok().map(Cow::Owned),
+        "WOFF2" => wuff::decompress_woff2(bytes).ok().map(Cow::Owned),
+        _ => Some(Cow::Borrowed(bytes)),
     });
     let unpacked = unpacked.map_err(|panic| format!("the font library wuff failed on it: {panic}"))?;
-    let unpacked = unpacked.ok_or_else(|| format!("its {format} data is damaged"))?;
-    Typeface::new(unpacked, 0).ok_or_else(|| "it is damaged, or not TTF, OTF, WOFF or WOFF2".into())
+    unpacked.ok_or_else(|| format!("its {format} data is damaged"))
 }

@@ -1,11 +1,13 @@
-//! Numbers that are too large for `usvg`. It cuts an arc into more curves the larger it is, without
-//! bound, and drops a shape that overflows `f32` without a word.
+//! Numbers that `usvg` mishandles. It cuts an arc into more curves the larger it is, without bound,
+//! drops a shape that overflows `f32` without a word, and rotates with the platform's sine.
 
 use std::f64::consts::TAU;
 
-use kurbo::{Arc, Point, SvgArc, Vec2};
+use kurbo::{Affine, Arc, Point, SvgArc, Vec2};
 use svgtypes::{Length, PathParser, PathSegment, PointsParser, Transform};
 use usvg::roxmltree::Node;
+
+use crate::format::load::transform_list;
 
 /// The error, in user units, that `usvg` allows in turning an arc into curves.
 const ARC_TOLERANCE: f64 = 0.1;
@@ -49,6 +51,24 @@ pub fn overflows(name: &str, value: &str) -> bool {
         }
         _ => false,
     }
+}
+
+/// The matrix of a transform list, which is the same on every platform.
+pub fn matrix(list: &str) -> Option<Affine> {
+    let rotation = |degrees: f64| {
+        let (sine, cosine) = libm::sincos(degrees.to_radians());
+        Affine::new([cosine, sine, -sine, cosine, 0.0, 0.0])
+    };
+    transform_list(list, rotation).ok()
+}
+
+/// Whether `usvg`, on this platform, would read a transform list as another [`matrix`]. That is very rare.
+pub fn is_misread(list: &str) -> bool {
+    let differs = |(Transform { a, b, c, d, e, f }, ours): (Transform, Affine)| {
+        ours.is_finite() && [a, b, c, d, e, f].map(|n| n as f32) != ours.as_coeffs().map(|n| n as f32)
+    };
+    (list.contains("rotate") || list.contains("skew"))
+        && list.parse().ok().zip(matrix(list)).is_some_and(differs)
 }
 
 /// In either case. Path data can run to megabytes, and a loop with no early exit is vectorised.

@@ -5,7 +5,7 @@ use usvg::roxmltree::Node;
 
 use super::{Frame, GRAPHICS, Outcome, Output, Purpose, Writer};
 use crate::format::svg::css::{self, Computed, Handling, is_listed};
-use crate::format::svg::markup::transform_attribute;
+use crate::format::svg::markup::{numbers, transform_attribute};
 
 /// How the names start of the inherited properties that can change a bounding box.
 const METRIC_PROPERTIES: [&str; 7] = ["font", "stroke", "letter", "word", "text", "writing", "dominant"];
@@ -27,7 +27,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         };
         let has_others = ["translate", "rotate", "scale"].iter().any(|name| style.own(name).is_some());
         match style.own("transform") {
-            Some(Computed::Text(list)) if !has_others => out.attribute(transform_attribute(node), list),
+            Some(Computed::Text(list)) if !has_others && !numbers::is_misread(list) => {
+                out.attribute(transform_attribute(node), list)
+            }
             _ => {
                 // Its percentages are of a viewport, which a `<use>` can change.
                 let matrix = context.inherited(css::own_transform(style, &context, area.size()));

@@ -53,7 +53,9 @@ impl Check<'_, '_> {
             (name @ ("d" | "points"), value) => !numbers::overflows(name, value),
             ("style", css) => self.declarations(css),
             ("id", id) => self.markup.ids.get(id) == Some(&node),
-            ("transform" | "gradientTransform", list) => is_plain_transform(list),
+            ("transform" | "gradientTransform", list) => {
+                is_plain_transform(list) && !numbers::is_misread(list)
+            }
             (
                 "viewBox"
                 | "preserveAspectRatio"

@@ -1,5 +1,7 @@
 //! Colours, and the contract's arithmetic on them.
 
+pub(crate) mod spaces;
+
 /// Red, green, blue and alpha, with the first three multiplied by alpha.
 pub(crate) type Premultiplied = [u8; 4];
 
@@ -61,6 +63,12 @@ impl Color {
         }
     }
 
+    /// Channels outside sRGB are clipped, as browsers do.
+    pub(crate) fn from_css(color: color::DynamicColor) -> Self {
+        let srgb = spaces::convert(color, color::ColorSpaceTag::Srgb);
+        srgb.to_alpha_color::<color::Srgb>().to_rgba8().to_u8_array().into()
+    }
+
     #[inline]
     pub(crate) fn faded(self, opacity: u8) -> Self {
         Self { a: mul(self.a, opacity), ..self }
@@ -107,7 +115,7 @@ impl std::str::FromStr for Color {
         // CSS has both spellings, and the crate only one.
         let spelled = text.trim().to_ascii_lowercase().replace("grey", "gray");
         let parsed = color::parse_color(&spelled).map_err(|_| ParseColorError(text.to_owned()))?;
-        Ok(parsed.to_alpha_color::<color::Srgb>().to_rgba8().to_u8_array().into())
+        Ok(Self::from_css(parsed))
     }
 }
 
