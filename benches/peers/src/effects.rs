@@ -66,8 +66,12 @@ impl Contender for Resvg<'_> {
 pub fn run(corpus: &Path, name_part: &str, level: SimdLevel, rounds: usize, report: &Report) -> Result<()> {
     let mut rows = Vec::new();
     for set in ["fluent", "oxygen"] {
-        let (files, mut times) =
-            (svg::files_in(&corpus.join("svg-exports/tests").join(set), name_part)?, Vec::new());
+        let folder = corpus.join("svg-exports/tests").join(set);
+        if !folder.exists() {
+            eprintln!("NOT RUN: the {set} files, because there is no {}", folder.display());
+            continue;
+        }
+        let (files, mut times) = (svg::files_in(&folder, name_part)?, Vec::new());
         for file in &files {
             times.extend(race_file(&svg::parse(file)?, level, rounds.div_ceil(3))?);
         }
