@@ -38,3 +38,15 @@ fn a_filter_blurs_in_linear_light_unless_it_says_otherwise() {
     };
     assert_eq!([middle(""), middle("color-interpolation-filters='sRGB'")], [[170, 203], [102, 153]]);
 }
+
+#[test]
+fn a_pattern_is_the_same_wherever_it_is_first_used() {
+    let line = "<path d='M0 5H20' stroke='red' stroke-width='2' vector-effect='non-scaling-stroke'/>";
+    let pattern =
+        format!("<pattern id='p' width='20' height='10' patternUnits='userSpaceOnUse'>{line}</pattern>");
+    let filter = "<filter id='f'><feOffset/></filter>";
+    let unseen =
+        "<g filter='url(#f)' transform='scale(4)'><rect x='50' width='5' height='5' fill='url(#p)'/></g>";
+    let seen = "<rect width='20' height='10' fill='url(#p)'/>";
+    assert_eq!(draw(&format!("{pattern}{filter}{unseen}{seen}")), draw(&format!("{pattern}{seen}")));
+}

@@ -58,6 +58,15 @@ pub(super) struct Importer {
 }
 
 impl Importer {
+    /// A group's children as a scene of their own, which knows nothing of an effect that is open here.
+    pub fn inner_scene(&mut self, group: &Group, transform: Affine) -> Imported<Arc<Scene>> {
+        let outer_space = std::mem::replace(&mut self.effect_space, Affine::IDENTITY);
+        let outer = std::mem::take(&mut self.scene);
+        self.children(group, transform)?;
+        self.effect_space = outer_space;
+        Ok(Arc::new(std::mem::replace(&mut self.scene, outer)))
+    }
+
     pub fn children(&mut self, group: &Group, transform: Affine) -> Imported {
         group.children().iter().try_for_each(|node| self.node(node, transform))
     }

@@ -6,6 +6,7 @@ use kurbo::{Affine, Circle, Point};
 use usvg::{BaseGradient, ColorInterpolation, LineCap, LineJoin, SpreadMethod};
 
 use super::{Imported, Importer, affine, decimal, rect};
+use crate::sampling::{decode_srgb, encode_srgb};
 use crate::{BlendMode, Cap, Color, FillRule, Gradient, Join, Paint, Pattern, Scene, Spread, Stroke};
 
 /// The sRGB pieces that stand for one interval of a `linearRGB` gradient.
@@ -45,9 +46,7 @@ impl Importer {
         if let Some(known) = self.patterns.get(&address) {
             return Ok(Arc::clone(known));
         }
-        let outer = std::mem::take(&mut self.scene);
-        self.children(content, Affine::IDENTITY)?;
-        let tile = Arc::new(std::mem::replace(&mut self.scene, outer));
+        let tile = self.inner_scene(content, Affine::IDENTITY)?;
         self.patterns.insert(address, Arc::clone(&tile));
         Ok(tile)
     }
@@ -82,14 +81,8 @@ fn with_stops(mut gradient: Gradient, source: &BaseGradient, outer: Affine) -> P
 
 fn mix_light(from: Color, to: Color, share: f64) -> Color {
     let mix = |from: f64, to: f64| from + (to - from) * share;
-    let light = |byte: u8| match f64::from(byte) / 255.0 {
-        value @ ..=0.04045 => value / 12.92,
-        value => libm::pow((value + 0.055) / 1.055, 2.4),
-    };
-    let channel = |from: u8, to: u8| match mix(light(from), light(to)) {
-        light @ ..=0.003_130_8 => light * 12.92,
-        light => 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055,
-    };
+    let light = |byte: u8| decode_srgb(f64::from(byte) / 255.0);
+    let channel = |from: u8, to: u8| encode_srgb(mix(light(from), light(to)));
     let alpha = mix(from.a.into(), to.a.into()) / 255.0;
     let mixed = [channel(from.r, to.r), channel(from.g, to.g), channel(from.b, to.b), alpha];
     mixed.map(|value| (value * 255.0).round() as u8).into()

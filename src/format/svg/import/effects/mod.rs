@@ -3,8 +3,6 @@
 mod matrices;
 mod primitives;
 
-use std::sync::Arc;
-
 use kurbo::{Affine, Rect};
 use usvg::Group;
 use usvg::filter::Filter;
@@ -74,9 +72,8 @@ impl Importer {
             let subregion = rect(subregion);
             let result = match &node.primitive {
                 svg::Primitive::Image(content) => {
-                    let outer = std::mem::take(&mut self.scene);
-                    self.children(content, Affine::translate(subregion.origin().to_vec2()))?;
-                    effect.add(Primitive::Image(Arc::new(std::mem::replace(&mut self.scene, outer))))
+                    let place = Affine::translate(subregion.origin().to_vec2());
+                    effect.add(Primitive::Image(self.inner_scene(content, place)?))
                 }
                 primitive => primitives::add(effect, primitive, &inputs, group),
             };
