@@ -20,7 +20,7 @@ struct Piece {
 // Where an edge is on one axis, finely, once it has gone `gone` of its `length` on the other.
 fn across(start: i32, extent: i32, gone: vec4<i32>, length: i32) -> vec4<i32> {
     let whole = u32(max(length, 1));
-    let coarse = scale_exactly(vec4<u32>(clamp(gone, vec4(0), vec4(length))), u32(abs(extent)), whole);
+    let coarse = advance(vec4<u32>(clamp(gone, vec4(0), vec4(length))), u32(abs(extent)), whole);
     let estimate = to_float(coarse.remainder) * f32(FINE_PER_SUBPIXEL);
     let fine = divide_short(estimate, coarse.remainder * u32(FINE_PER_SUBPIXEL), whole);
     let near = clamp(start + sign(extent) * vec4<i32>(coarse.quotient), vec4(-FAR), vec4(FAR));
@@ -105,5 +105,7 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
         last_four = with_earlier_parts(last_four, task.first_sum + 2u * TILE_BLOCKS);
     }
     let even_odd = (task.op_flags & OP_EVEN_ODD) != 0u;
-    coverage[id.x] = vec4(coverage_bytes(first_four, even_odd), coverage_bytes(last_four, even_odd), 0u, 0u);
+    // Each word gets the bytes of two pixels.
+    let bytes = vec2(coverage_bytes(first_four, even_odd), coverage_bytes(last_four, even_odd));
+    coverage[id.x] = (bytes.xxyy >> vec4(0u, 16u, 0u, 16u)) & vec4(0xffffu);
 }

@@ -6,7 +6,7 @@
 @group(0) @binding(TILES) var<storage, read_write> tiles: array<atomic<u32>>;
 @group(0) @binding(CELLS) var<storage, read_write> cells: array<Cell>;
 @group(0) @binding(JOBS) var<storage, read_write> jobs: array<Job>;
-@group(0) @binding(WORKGROUPS) var<storage, read_write> job_workgroups: atomic<u32>;
+@group(0) @binding(WORKGROUPS) var<storage, read_write> workgroups: array<atomic<u32>>;
 
 fn op_with_row(row: u32) -> u32 {
     var found = 0u;
@@ -17,7 +17,8 @@ fn op_with_row(row: u32) -> u32 {
     return found;
 }
 
-// A tile's ops are a set of bits, under two levels of bits that say which words are not 0.
+// Adds an op to a tile's set, which `link.wgsl` describes. Only the first bit in a word has to tell the
+// level above.
 fn enter(record: u32, op: u32) {
     let bits = vec3(1u) << ((vec3(op) >> vec3(0u, 5u, 10u)) & vec3(31u));
     if atomicOr(&tiles[record + TILE_LEAVES + (op >> 5u)], bits.x) == 0u {
@@ -30,7 +31,7 @@ fn enter(record: u32, op: u32) {
 fn add_job(job: Job) -> u32 {
     let index = atomicAdd(&tiles[JOB_COUNT], 1u);
     if index % (WORKGROUP / TILE_BLOCKS) == 0u {
-        atomicAdd(&job_workgroups, 1u);
+        atomicAdd(&workgroups[JOB_WORKGROUPS], 1u);
     }
     jobs[index] = job;
     return index + 1u;
@@ -52,17 +53,15 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     var winding = 0;
     var column = op.left;
     loop {
-        let cell_index = op.place + row * op.columns + column;
-        var cell = Cell();
-        if is_fill {
-            cell = cells[cell_index];
-        }
+        let cell_index = op.first_cell + row * op.columns + column;
+        let cell = cells[cell_index];
         winding += cell.winding_step;
         let record = COUNTER_WORDS + (u32(row) * batch.tile_columns + u32(column)) * batch.tile_words;
         let is_job = cell.head != 0u || needs_every_cell || (is_part && winding != 0);
         let is_inside = (winding & inside_bits) != 0;
         if is_job {
-            cells[cell_index].head = add_job(Job(cell.head, winding, index, (u32(row) << 16u) | u32(column)));
+            let tile = (u32(row) << 16u) | u32(column);
+            cells[cell_index].head = add_job(Job(cell.head, winding, (index << 16u) | op.flags, tile));
         } else if is_inside && (op.flags & OP_HIDES) != 0u {
             atomicMax(&tiles[record + TILE_FIRST_OP], index);
         }

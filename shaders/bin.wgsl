@@ -41,7 +41,7 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     loop {
         let heights = vec2(tile_start(row), tile_start(row + 1)) + (pitch >> 1u);
         let across = next_squares(crossings(edge, heights.xyxy), pitch).xy;
-        let row_cells = op.place + row * op.columns;
+        let row_cells = op.first_cell + row * op.columns;
         var first_counting = last_column + 1;
         if edge.top.y <= heights.x {
             first_counting = max(tile_of(across.x) + 1, op.left);

@@ -1,4 +1,4 @@
-// One workgroup a tile, and one invocation for each block of 4 × 4 samples: applies the tile's ops
+// One workgroup a busy tile, and one invocation for each block of 4 × 4 samples: applies the tile's steps
 // in order, then averages the samples or stores them for the next batch or for `resolve`.
 
 // The last of the NEEDS_ steps that any op calls for. Code for later steps is left out.
@@ -11,16 +11,14 @@ override SHARED_PIXELS: bool = false;
 override CARRIES: bool = true;
 
 @group(0) @binding(BATCH) var<uniform> batch: Batch;
-@group(0) @binding(OPS) var<storage> ops: array<Op>;
 @group(0) @binding(TILES) var<storage, read_write> tiles: array<u32>;
-@group(0) @binding(CELLS) var<storage, read_write> cells: array<Cell>;
-@group(0) @binding(COVERAGE) var<storage, read_write> coverage: array<vec4<u32>>;
+@group(0) @binding(COVERAGE) var<storage, read_write> coverage: array<u32>;
+@group(0) @binding(STEPS) var<storage, read_write> steps: array<Step>;
+@group(0) @binding(BUSY) var<storage, read_write> busy_tiles: array<BusyTile>;
 @group(0) @binding(SAMPLES) var<storage, read_write> samples: array<vec4<u32>>;
 @group(0) @binding(PIXELS) var<storage, read_write> pixels: array<u32>;
 
 var<workgroup> block_sums: array<vec2<u32>, WORKGROUP>;
-
-const NO_OP = 0xffffffffu;
 
 // Rows of samples, from the top.
 struct Block {
@@ -32,73 +30,31 @@ struct Block {
 
 // Where an invocation works.
 struct Place {
-    tile: vec2<i32>,
     block: vec2<u32>,
     // In the window.
     pixel: vec2<u32>,
-    // The block's first row in plane 0 of `samples`.
+    // The block's first row in slot 0 of `samples`.
     first_row: u32,
-}
-
-// What is left of a tile's set of ops, at each of its three levels.
-struct Cursor {
-    record: u32,
-    root: u32,
-    branch: u32,
-    leaf: u32,
-    leaf_index: u32,
-}
-
-// Starts at the last op that hides all before it.
-fn start_of(record: u32) -> Cursor {
-    let op = tiles[record + TILE_FIRST_OP];
-    let later = vec3(0xffffffffu, 0xfffffffeu, 0xfffffffeu) << ((vec3(op) >> vec3(0u, 5u, 10u)) & vec3(31u));
-    let branch = tiles[record + TILE_BRANCHES + (op >> 10u)] & later.y;
-    let leaf = tiles[record + TILE_LEAVES + (op >> 5u)] & later.x;
-    return Cursor(record, tiles[record + TILE_ROOT] & later.z, branch, leaf, op >> 5u);
-}
-
-// Through the exponent of an exact power of two, as some drivers count bits one lane at a time.
-fn lowest_bit(bits: u32) -> u32 {
-    return ((bitcast<u32>(f32(bitcast<i32>(bits & (0u - bits)))) >> 23u) - 127u) & 31u;
-}
-
-fn next_op(cursor: ptr<function, Cursor>) -> u32 {
-    var at = *cursor;
-    if at.leaf == 0u && at.branch == 0u && at.root != 0u {
-        at.leaf_index = lowest_bit(at.root) << 5u;
-        at.branch = tiles[at.record + TILE_BRANCHES + lowest_bit(at.root)];
-        at.root &= at.root - 1u;
-    }
-    if at.leaf == 0u && at.branch != 0u {
-        at.leaf_index = (at.leaf_index & ~31u) | lowest_bit(at.branch);
-        at.leaf = tiles[at.record + TILE_LEAVES + at.leaf_index];
-        at.branch &= at.branch - 1u;
-    }
-    let op = select((at.leaf_index << 5u) | lowest_bit(at.leaf), NO_OP, at.leaf == 0u);
-    at.leaf &= at.leaf - 1u;
-    *cursor = at;
-    return op;
 }
 
 fn flat_block(color: u32) -> Block {
     return Block(vec4(color), vec4(color), vec4(color), vec4(color));
 }
 
-fn first_row_in(plane: u32, place: Place) -> u32 {
-    return plane * batch.tile_columns * batch.tile_rows * TILE_VECTORS + place.first_row;
+fn first_row_in(slot: u32, place: Place) -> u32 {
+    return slot * batch.tile_columns * batch.tile_rows * TILE_VECTORS + place.first_row;
 }
 
-fn load(plane: u32, place: Place) -> Block {
-    let row = first_row_in(plane, place);
+fn load(slot: u32, place: Place) -> Block {
+    let row = first_row_in(slot, place);
     if ONE_SAMPLE {
         return flat_block(samples[row].x);
     }
     return Block(samples[row], samples[row + WORKGROUP], samples[row + 2u * WORKGROUP], samples[row + 3u * WORKGROUP]);
 }
 
-fn store(plane: u32, place: Place, block: Block) {
-    let row = first_row_in(plane, place);
+fn store(slot: u32, place: Place, block: Block) {
+    let row = first_row_in(slot, place);
     if ONE_SAMPLE {
         samples[row].x = block.a.x;
     } else {
@@ -117,16 +73,18 @@ fn paint_row(row: vec4<u32>, color: u32, covered: u32) -> vec4<u32> {
     return select(painted, row, (vec4(covered) & vec4(1u, 2u, 4u, 8u)) == vec4(0u));
 }
 
-fn fill(block: Block, op: Op, color: u32, place: Place) -> Block {
-    let job = cells[op.place + place.tile.y * op.columns + place.tile.x].head;
-    var found = vec4(0xffffffffu);
-    if job != 0u {
-        found = coverage[(job - 1u) * TILE_BLOCKS + place.block.y];
+fn fill(block: Block, step: Step, color: u32, place: Place) -> Block {
+    // The word is shared with the block beside this one. Each of its bytes is a row of samples, of which
+    // the left block has the low four bits. In area mode its first two bytes are the two coverages.
+    var pair = 0xffffffffu;
+    if step.job_or_slot != 0u {
+        pair = coverage[((step.job_or_slot - 1u) * TILE_BLOCKS + place.block.y) * 4u + place.block.x / 2u];
     }
-    let rows = found >> vec4((place.block.x * BLOCK_SAMPLES) & 31u);
+    let is_right = place.block.x & 1u;
+    let rows = vec4(pair >> (is_right * BLOCK_SAMPLES)) >> vec4(0u, 8u, 16u, 24u);
     if ONE_SAMPLE {
-        let byte = (select(found.x, found.y, place.block.x >= 4u) >> ((place.block.x * 8u) & 31u)) & 255u;
-        let source = scale_one(color, select(byte, (rows.x & 1u) * 255u, (op.flags & OP_HARD_EDGED) != 0u));
+        let byte = (pair >> (is_right * 8u)) & 255u;
+        let source = scale_one(color, select(byte, (rows.x & 1u) * 255u, (step.flags & OP_HARD_EDGED) != 0u));
         return flat_block(source + scale_one(block.a.x, 255u - (source >> 24u)));
     }
     return Block(
@@ -137,13 +95,17 @@ fn fill(block: Block, op: Op, color: u32, place: Place) -> Block {
     );
 }
 
+fn opacity_of(step: Step) -> u32 {
+    return (step.flags >> OP_OPACITY_SHIFT) & 255u;
+}
+
 // A mask, or a layer in the normal mode.
-fn pop_row(layer: vec4<u32>, backdrop: vec4<u32>, op: Op) -> vec4<u32> {
+fn pop_row(layer: vec4<u32>, backdrop: vec4<u32>, step: Step) -> vec4<u32> {
     let byte = vec4(255u);
     let light = 54u * (layer & byte) + 183u * ((layer >> vec4(8u)) & byte) + 19u * ((layer >> vec4(16u)) & byte);
-    let mask = select(layer >> vec4(24u), (light + 128u) >> vec4(8u), (op.flags & OP_LUMINANCE) != 0u);
-    let source = scale(layer, vec4(op.ink & 255u));
-    return source + scale(backdrop, select(255u - (source >> vec4(24u)), mask, (op.flags & OP_MASK) != 0u));
+    let mask = select(layer >> vec4(24u), (light + 128u) >> vec4(8u), (step.flags & OP_LUMINANCE) != 0u);
+    let source = scale(layer, vec4(opacity_of(step)));
+    return source + scale(backdrop, select(255u - (source >> vec4(24u)), mask, (step.flags & OP_MASK) != 0u));
 }
 
 fn shifted(block: Block, last: u32) -> Block {
@@ -155,10 +117,10 @@ fn shifted(block: Block, last: u32) -> Block {
     );
 }
 
-fn blend_sample(layer: u32, backdrop: u32, op: Op, color: u32) -> u32 {
-    let mode = op.flags >> OP_MODE_SHIFT;
-    let is_stencil = NEEDS >= NEEDS_OPERATORS && (op.flags & OP_STENCIL) != 0u;
-    let source = select(scale_one(layer, op.ink & 255u), color, is_stencil);
+fn blend_sample(layer: u32, backdrop: u32, step: Step, color: u32) -> u32 {
+    let mode = step.flags >> OP_MODE_SHIFT;
+    let is_stencil = NEEDS >= NEEDS_OPERATORS && (step.flags & OP_STENCIL) != 0u;
+    let source = select(scale_one(layer, opacity_of(step)), color, is_stencil);
     var blended = blend(mode, source, backdrop);
     if NEEDS >= NEEDS_OPERATORS {
         blended = select(blended, operate(mode, source, backdrop), mode >= BLEND_CLEAR);
@@ -169,12 +131,12 @@ fn blend_sample(layer: u32, backdrop: u32, op: Op, color: u32) -> u32 {
 }
 
 // The samples file past one copy of the blend modes' long code.
-fn pop_blended(layer: Block, backdrop: Block, op: Op, color: u32) -> Block {
+fn pop_blended(layer: Block, backdrop: Block, step: Step, color: u32) -> Block {
     var above = layer;
     var below = backdrop;
     var remaining = select(BLOCK_SAMPLES * BLOCK_SAMPLES, 1u, ONE_SAMPLE);
     loop {
-        below = shifted(below, blend_sample(above.a.x, below.a.x, op, color));
+        below = shifted(below, blend_sample(above.a.x, below.a.x, step, color));
         above = shifted(above, 0u);
         remaining--;
         continuing { break if remaining == 0u; }
@@ -185,38 +147,38 @@ fn pop_blended(layer: Block, backdrop: Block, op: Op, color: u32) -> Block {
     return below;
 }
 
-fn pop(layer: Block, op: Op, color: u32, place: Place) -> Block {
-    let below = load(u32(op.place), place);
+fn pop(layer: Block, step: Step, color: u32, place: Place) -> Block {
+    let below = load(step.job_or_slot, place);
     if NEEDS >= NEEDS_BLEND_MODES {
-        if (op.flags >> OP_MODE_SHIFT) != BLEND_NORMAL {
-            return pop_blended(layer, below, op, color);
+        if (step.flags >> OP_MODE_SHIFT) != BLEND_NORMAL {
+            return pop_blended(layer, below, step, color);
         }
     }
     return Block(
-        pop_row(layer.a, below.a, op),
-        pop_row(layer.b, below.b, op),
-        pop_row(layer.c, below.c, op),
-        pop_row(layer.d, below.d, op),
+        pop_row(layer.a, below.a, step),
+        pop_row(layer.b, below.b, step),
+        pop_row(layer.c, below.c, step),
+        pop_row(layer.d, below.d, step),
     );
 }
 
-fn apply(block: Block, op: Op, place: Place) -> Block {
-    var color = op.ink;
+fn apply(block: Block, step: Step, place: Place) -> Block {
+    var color = step.ink;
     if NEEDS >= NEEDS_PAINTS {
-        if (op.flags & OP_PAINTED) != 0u {
-            color = paint_color(op.ink, vec2(u32(batch.left), u32(batch.top)) + place.pixel);
+        if (step.flags & OP_PAINTED) != 0u {
+            color = paint_color(step.ink, vec2(u32(batch.left), u32(batch.top)) + place.pixel);
         }
     }
     if NEEDS >= NEEDS_LAYERS {
-        if (op.flags & OP_PUSH) != 0u {
-            store(u32(op.place), place, block);
+        if (step.flags & OP_PUSH) != 0u {
+            store(step.job_or_slot, place, block);
             return flat_block(0u);
         }
-        if (op.flags & OP_POP) != 0u {
-            return pop(block, op, color, place);
+        if (step.flags & OP_POP) != 0u {
+            return pop(block, step, color, place);
         }
     }
-    return fill(block, op, color, place);
+    return fill(block, step, color, place);
 }
 
 // The sums of two channels, in the halves of a word.
@@ -250,42 +212,47 @@ fn mean(block: Block, lane: u32, side_bits: u32, is_corner: bool) -> u32 {
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) lane: u32) {
-    let tile = group.y * batch.tile_columns + group.x;
+    // The last row of workgroups has some to spare. They cannot leave early, as `mean` has a barrier.
+    let index = group.y * BUSY_TILES_IN_ROW + group.x;
+    let exists = index < tiles[BUSY_TILE_COUNT];
+    var busy = BusyTile();
+    if exists {
+        busy = busy_tiles[index];
+    }
+    let position = vec2(busy.tile & 0xffffu, busy.tile >> 16u);
+    let tile = position.y * batch.tile_columns + position.x;
     let within = vec2(lane % TILE_BLOCKS, lane / TILE_BLOCKS);
     let side_bits = select(0u, LARGEST_TILE_BITS - batch.tile_bits, SHARED_PIXELS) & 31u;
-    let pixel = (group.xy * TILE_BLOCKS + within) >> vec2(side_bits);
-    let place = Place(vec2<i32>(group.xy), within, pixel, tile * TILE_VECTORS + lane);
-    let record = COUNTER_WORDS + tile * batch.tile_words;
+    let pixel = (position * TILE_BLOCKS + within) >> vec2(side_bits);
+    let place = Place(within, pixel, tile * TILE_VECTORS + lane);
     let makes_pixels = (batch.flags & BATCH_AVERAGES) != 0u;
-    let resumes = (batch.flags & BATCH_RESUMES) != 0u;
 
-    var cursor = start_of(record);
-    var op = next_op(&cursor);
-    let is_touched = op != NO_OP;
-    var block = flat_block(batch.background);
+    var block = flat_block(busy.color);
     if CARRIES {
-        if resumes && (is_touched || makes_pixels) {
+        if exists && (batch.flags & BATCH_RESUMES) != 0u {
             block = load(0u, place);
         }
     }
-    if is_touched {
+    var link = busy.head;
+    if link != 0u {
         loop {
-            block = apply(block, ops[op], place);
-            op = next_op(&cursor);
-            continuing { break if op == NO_OP; }
+            let step = steps[link - 1u];
+            block = apply(block, step, place);
+            link = step.next;
+            continuing { break if link == 0u; }
         }
     }
     if CARRIES {
-        if !makes_pixels && (is_touched || !resumes) {
+        if exists && !makes_pixels {
             store(0u, place, block);
         }
     }
     let is_corner = all((within & vec2((1u << side_bits) - 1u)) == vec2(0u));
     let color = mean(block, lane, side_bits, is_corner);
-    if makes_pixels && is_corner && pixel.x < batch.output_width && pixel.y < batch.output_height {
+    if exists && makes_pixels && is_corner && pixel.x < batch.output_width && pixel.y < batch.output_height {
         pixels[pixel.y * batch.output_stride + pixel.x] = color;
     }
-    if lane == 0u && op == NO_OP {
-        tiles[record + TILE_DONE] = 1u;
+    if exists && lane == 0u && link == 0u {
+        tiles[COUNTER_WORDS + tile * batch.tile_words + TILE_DONE] = 1u;
     }
 }

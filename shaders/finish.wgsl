@@ -1,4 +1,4 @@
-// One invocation a tile: counts the batch as finished, and any tile that `composite` left undone.
+// One invocation a tile: counts the batch as finished, and any tile that `link` or `composite` left undone.
 // Some drivers abandon work without a word, and this is how the host finds out.
 
 @group(0) @binding(BATCH) var<uniform> batch: Batch;

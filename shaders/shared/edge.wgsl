@@ -8,6 +8,9 @@
 // straight down, with the sign that cancels the edge itself. The rays of a closed outline cancel
 // each other, and an edge that misses the tile changes nothing together with its rays.
 
+// Whether any edge is LONG_EDGE subpixels wide or high.
+override LONG_EDGES: bool = true;
+
 @group(0) @binding(XS) var<storage> xs: array<i32>;
 @group(0) @binding(YS) var<storage> ys: array<i32>;
 
@@ -47,11 +50,20 @@ fn tile_start(tile: i32) -> i32 {
     return tile << (batch.tile_bits & 31u);
 }
 
+// How far an edge has gone on one axis, where its extent is `extent`, once it has gone `gone` of its
+// `length` on the other.
+fn advance(gone: vec4<u32>, extent: u32, length: u32) -> Division {
+    if LONG_EDGES {
+        return scale_exactly(gone, extent, length);
+    }
+    return scale_short(gone, extent, length);
+}
+
 // The edge's x at each height, rounded up. Past either end it is that end's.
 fn crossings(edge: Edge, heights: vec4<i32>) -> vec4<i32> {
     let extent = edge.bottom - edge.top;
     let fallen = vec4<u32>(clamp(heights - edge.top.y, vec4(0), vec4(extent.y)));
-    let moved = scale_exactly(fallen, u32(abs(extent.x)), u32(max(extent.y, 1)));
+    let moved = advance(fallen, u32(abs(extent.x)), u32(max(extent.y, 1)));
     let steps = vec4<i32>(moved.quotient);
     let offsets = select(steps + vec4<i32>(moved.remainder != vec4(0u)), -steps, extent.x < 0);
     return select(edge.top.x + offsets, vec4(edge.bottom.x), heights >= vec4(edge.bottom.y));

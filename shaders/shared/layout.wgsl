@@ -22,8 +22,9 @@ struct Batch {
     row_count: u32,
     flags: u32,
     background: u32,
-    // The plane of `samples` that holds the sums of a draw that comes in parts.
-    sum_plane: u32,
+    // The slot of `samples` that holds the sums of a draw that comes in parts. A slot has room for
+    // every sample of the window.
+    sum_slot: u32,
     kernel_side: u32,
     kernel_total: u32,
     // The pixels to make, which are the window less a filter's margin.
@@ -36,13 +37,15 @@ struct Batch {
     padding_1: u32,
 }
 
-// A fill, push or pop, with the tiles that it may change. A fill has a cell for each.
+// A fill, push or pop, with the tiles that it may change. It has a cell for each.
 struct Op {
     flags: u32,
-    // A colour, the index of a paint, or a layer's opacity.
+    // What it draws with: a colour, or with OP_PAINTED the index of a paint.
     ink: u32,
-    // The index that the cell of tile (0, 0) would have, or the plane for a layer's backdrop.
-    place: i32,
+    // For a push or a pop, the slot of `samples` that keeps what is under the layer. For a fill, 0.
+    slot: u32,
+    // The index that the cell of tile (0, 0) would have.
+    first_cell: i32,
     columns: i32,
     left: i32,
     top: i32,
@@ -79,7 +82,7 @@ struct Paint {
     height: u32,
 }
 
-// One fill within one tile.
+// One op within one tile.
 struct Cell {
     // A link to its first node; after `backdrop`, a link to its job. A link is an index plus 1.
     head: u32,
@@ -98,9 +101,29 @@ struct Node {
 struct Job {
     head: u32,
     winding: i32,
-    op: u32,
+    // The op's index, above 16 bits of its flags.
+    op_and_flags: u32,
     // The row above 16 bits of column.
     tile: u32,
+}
+
+// An entry in a tile's list of ops that show. It has the same place in `steps` as its cell in `cells`.
+struct Step {
+    flags: u32,
+    ink: u32,
+    // For a fill, a link to its job, or 0 if it covers the tile. For a push or a pop, its slot.
+    job_or_slot: u32,
+    next: u32,
+}
+
+// A tile that `composite` has work on.
+struct BusyTile {
+    // The row above 16 bits of column.
+    tile: u32,
+    // The colour of all its samples before the first step.
+    color: u32,
+    // A link to the first step.
+    head: u32,
 }
 
 // An image of an effect, in `texels`.

@@ -61,6 +61,15 @@ fn scale_exactly(part: vec4<u32>, scale: u32, whole: u32) -> Division {
     return Division(guess + correction.quotient, correction.remainder);
 }
 
+// The same for numbers below 2²⁴. The guess is then at most 81 short, so the rest fits in 31 bits, and
+// the low words of the products give all of it.
+fn scale_short(part: vec4<u32>, scale: u32, whole: u32) -> Division {
+    let guess = whole_part_or_less(to_float(part) * (f32(i32(scale)) / f32(i32(whole))));
+    let rest = part * scale - guess * whole;
+    let correction = divide_short(to_float(rest), rest, whole);
+    return Division(guess + correction.quotient, correction.remainder);
+}
+
 // The whole part of the root of a number below 2⁵².
 fn wide_root(square: Wide) -> vec4<u32> {
     let estimate = sqrt(max(approximate(square), vec4(0.25)));

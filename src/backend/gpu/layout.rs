@@ -34,9 +34,19 @@ shared_constants! {
     TILE_VECTORS = TILE_SAMPLES * TILE_SAMPLES / 4;
     WORKGROUP = TILE_BLOCKS * TILE_BLOCKS;
 
-    /// `tiles` starts with this counter.
+    /// `composite` is dispatched in rows of this many tiles, as one dimension cannot count them all.
+    BUSY_TILES_IN_ROW = 32;
+
+    /// `workgroups` holds three words for each dispatch whose size the GPU finds, from these words on.
+    JOB_WORKGROUPS = 0;
+    RECOUNT_WORKGROUPS = 3;
+    BUSY_TILE_WORKGROUPS = 6;
+
+    /// `tiles` starts with these counters.
     JOB_COUNT = 0;
-    COUNTER_WORDS = 1;
+    RECOUNT_COUNT = 1;
+    BUSY_TILE_COUNT = 2;
+    COUNTER_WORDS = 3;
     /// Then comes a record for each tile: these words, and the three levels of its set of ops.
     TILE_FIRST_OP = 0;
     TILE_DONE = 1;
@@ -70,8 +80,9 @@ shared_constants! {
     OP_HIDES = 1 << 7;
     /// A pop that blends its own ink, as far as the layer's alpha lets it through.
     OP_STENCIL = 1 << 8;
-    /// A pop's blend mode is in its flags, from this bit up.
-    OP_MODE_SHIFT = 16;
+    /// A pop's flags also hold its opacity and its blend mode, a byte each, from these bits up.
+    OP_OPACITY_SHIFT = 16;
+    OP_MODE_SHIFT = 24;
 
     PAINT_IMAGE = 1;
     PAINT_SMOOTH = 1 << 1;
@@ -114,6 +125,9 @@ shared_constants! {
     OPERATION_LIGHT = 16;
 }
 
+/// An edge that is this many subpixels wide or high needs products of 64 bits.
+pub(super) const LONG_EDGE: geometry::Subpixels = 1 << 24;
+
 /// The most ops in a batch.
 pub(super) const MOST_OPS: u32 = 8192;
 
@@ -133,11 +147,14 @@ pub(super) enum Binding {
     Nodes,
     Jobs,
     Coverage,
+    Recounts,
+    Steps,
+    Busy,
     Samples,
     Pixels,
     Texels,
     Progress,
-    /// The size of the dispatches over jobs.
+    /// The sizes of the dispatches that only the GPU knows.
     Workgroups,
 }
 
@@ -146,7 +163,16 @@ impl Binding {
     pub const INPUT: [Self; 7] =
         [Self::Batch, Self::Ops, Self::Runs, Self::Paints, Self::Passes, Self::Xs, Self::Ys];
     /// The parts of the buffer that lives for one batch. Those before `Nodes` must start as zeros.
-    pub const SCRATCH: [Self; 5] = [Self::Tiles, Self::Cells, Self::Nodes, Self::Jobs, Self::Coverage];
+    pub const SCRATCH: [Self; 8] = [
+        Self::Tiles,
+        Self::Cells,
+        Self::Nodes,
+        Self::Jobs,
+        Self::Coverage,
+        Self::Recounts,
+        Self::Steps,
+        Self::Busy,
+    ];
     const WHOLE_BUFFERS: [Self; 5] =
         [Self::Samples, Self::Pixels, Self::Texels, Self::Progress, Self::Workgroups];
 }
@@ -190,11 +216,14 @@ shared_structs! {
         left: i32, top: i32, width: u32, height: u32,
         tile_columns: u32, tile_rows: u32, tile_bits: u32, pitch_bits: u32, tile_words: u32,
         op_count: u32, run_count: u32, row_count: u32,
-        flags: u32, background: u32, sum_plane: u32, kernel_side: u32, kernel_total: u32,
+        flags: u32, background: u32, sum_slot: u32, kernel_side: u32, kernel_total: u32,
         output_left: u32, output_top: u32, output_width: u32, output_height: u32, output_stride: u32,
         padding_0: u32, padding_1: u32,
     }
-    Op { flags: u32, ink: u32, place: i32, columns: i32, left: i32, top: i32, rows: i32, first_row: u32 }
+    Op {
+        flags: u32, ink: u32, slot: u32, first_cell: i32,
+        columns: i32, left: i32, top: i32, rows: i32, first_row: u32,
+    }
     Run { first_vertex: u32, op_and_edges: u32, first_node: u32, nodes_per_edge: u32 }
     Plane { per_column: [u32; 2], per_row: [u32; 2], origin: [u32; 2] }
     Paint {
@@ -203,7 +232,9 @@ shared_structs! {
     }
     Cell { head: u32, winding_step: i32 }
     Node { next: u32, edge: u32 }
-    Job { head: u32, winding: i32, op: u32, tile: u32 }
+    Job { head: u32, winding: i32, op_and_flags: u32, tile: u32 }
+    Step { flags: u32, ink: u32, job_or_slot: u32, next: u32 }
+    BusyTile { tile: u32, color: u32, head: u32 }
     Surface { visible: [i32; 4], origin: u32, width: u32, format: u32, is_black: u32 }
     Pass { output: Surface, first: Surface, second: Surface, numbers: [[i32; 4]; 10] }
     Progress { batches: u32, undone_tiles: u32 }

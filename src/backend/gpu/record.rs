@@ -3,9 +3,9 @@
 use std::num::NonZeroU64;
 
 use super::Gpu;
-use super::layout::{Binding, Pass};
+use super::layout::{BUSY_TILE_WORKGROUPS, Binding, JOB_WORKGROUPS, Pass};
 use super::plan::{BatchPlan, Finished};
-use super::stages::{Dispatch, STAGES, Stage, stages_of};
+use super::stages::{Dispatch, STAGES, Stage, Workgroups, stages_of};
 use super::timing::Timer;
 use super::workspace::Workspace;
 
@@ -21,9 +21,12 @@ pub(super) struct Recording<'a> {
 impl Recording<'_> {
     /// A texture's pixels go on to `texels`; the frame's stay in the workspace.
     pub fn record(&self, encoder: &mut wgpu::CommandEncoder, timer: Option<&Timer>) {
-        let Workspace { scratch, job_workgroups, .. } = self.workspace;
+        let Workspace { scratch, workgroups, .. } = self.workspace;
         encoder.clear_buffer(scratch, 0, Some(self.batch.range_of(Binding::Nodes).start));
-        encoder.clear_buffer(job_workgroups, 0, Some(size_of::<u32>() as u64));
+        // The shaders count these two sizes up from 0. The other words never change, or are overwritten.
+        for word in [JOB_WORKGROUPS, BUSY_TILE_WORKGROUPS + 1] {
+            encoder.clear_buffer(workgroups, 4 * u64::from(word), Some(4));
+        }
         if let Some(timer) = timer {
             for index in stages_of(self.batch) {
                 self.dispatch(&mut begin_pass(encoder, Some(timer.around(index))), &STAGES[index]);
@@ -72,8 +75,10 @@ impl Recording<'_> {
         pass.set_pipeline(&compiled.pipeline);
         pass.set_bind_group(0, &device.create_bind_group(&descriptor), &[]);
         match dispatch.workgroups {
-            Some([x, y]) => pass.dispatch_workgroups(x, y, 1),
-            None => pass.dispatch_workgroups_indirect(&self.workspace.job_workgroups, 0),
+            Workgroups::Known([x, y]) => pass.dispatch_workgroups(x, y, 1),
+            Workgroups::FoundAt(word) => {
+                pass.dispatch_workgroups_indirect(&self.workspace.workgroups, 4 * u64::from(word));
+            }
         }
     }
 
@@ -83,7 +88,7 @@ impl Recording<'_> {
             Binding::Samples => return self.workspace.samples.as_entire_binding(),
             Binding::Pixels => return self.workspace.pixels.as_entire_binding(),
             Binding::Progress => return self.workspace.progress.as_entire_binding(),
-            Binding::Workgroups => return self.workspace.job_workgroups.as_entire_binding(),
+            Binding::Workgroups => return self.workspace.workgroups.as_entire_binding(),
             Binding::Texels => return self.texels.as_entire_binding(),
             _ if Binding::INPUT.contains(&binding) => self.input,
             _ => &self.workspace.scratch,

@@ -3,7 +3,7 @@
 use wgpu::BufferUsages as Usages;
 
 use super::Gpu;
-use super::layout::Progress;
+use super::layout::{BUSY_TILES_IN_ROW, Progress};
 use super::plan::BatchPlan;
 
 /// No binding is smaller, even if nothing is read from it.
@@ -19,20 +19,21 @@ pub(super) struct Workspace {
     pub samples: wgpu::Buffer,
     pub pixels: wgpu::Buffer,
     pub progress: wgpu::Buffer,
-    /// The size of the dispatches over jobs.
-    pub job_workgroups: wgpu::Buffer,
+    /// The sizes of the dispatches over jobs, recounts and busy tiles.
+    pub workgroups: wgpu::Buffer,
 }
 
 impl Workspace {
     pub fn new(gpu: &Gpu) -> Self {
-        let job_workgroups = gpu.small_buffer(Usages::INDIRECT | WORKING_USAGE);
-        gpu.queue().write_buffer(&job_workgroups, 0, bytemuck::bytes_of(&[1_u32; 3]));
+        let workgroups = gpu.small_buffer(Usages::INDIRECT | WORKING_USAGE);
+        let sizes = [[0, 1, 1], [0, 1, 1], [BUSY_TILES_IN_ROW, 0, 1]];
+        gpu.queue().write_buffer(&workgroups, 0, bytemuck::bytes_of(&sizes));
         Self {
             scratch: gpu.small_buffer(WORKING_USAGE),
             samples: gpu.small_buffer(WORKING_USAGE),
             pixels: gpu.small_buffer(WORKING_USAGE),
             progress: gpu.buffer(size_of::<Progress>() as u64, WORKING_USAGE),
-            job_workgroups,
+            workgroups,
         }
     }
 

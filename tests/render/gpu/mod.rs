@@ -79,6 +79,6 @@ fn stats_tell_where_a_frame_went() {
     let mut names: Vec<&str> =
         stats.stages.iter().map(|(name, _)| name).chain(&stats.untimed_stages).copied().collect();
     names.sort_unstable();
-    let expected = ["backdrop", "bin", "composite", "fill", "finish"];
+    let expected = ["backdrop", "bin", "composite", "fill", "finish", "link", "recount"];
     assert_eq!(names, if has_timestamps { &expected[..] } else { &[] });
 }

@@ -92,3 +92,29 @@ fn the_longest_sides_are_drawn_to_their_ends() {
         }
     }
 }
+
+fn batches(scene: &Scene, options: &RenderOptions) -> usize {
+    let mut renderer = Renderer::on_gpu(shared_gpu());
+    let actual = renderer.render(scene, options).unwrap();
+    assert_same_pixels("batches", &Renderer::cpu().render(scene, options).unwrap(), &actual);
+    renderer.stats().gpu.as_ref().unwrap().batches
+}
+
+#[test]
+fn a_large_filter_counts_in_the_work_of_a_submission() {
+    let scene = Generator::new(Rng::with_seed(2), [192, 160], Features::SolidColors).scene(0);
+    let options = mode(Antialias::Ssaa2);
+    assert_eq!(batches(&scene, &options.clone().filter(Filter::Cone)), 1);
+    assert_eq!(batches(&scene, &options.filter_weights([1; 48 * 48])), 2);
+}
+
+/// Too many for one batch, and small enough for each half of the canvas to get half of them.
+#[test]
+fn many_small_shapes_are_shared_out_between_windows() {
+    let (mut rng, mut scene) = (Rng::with_seed(3), Scene::new(128, 128));
+    for _ in 0..14_000 {
+        let (x, y) = (rng.f64() * 128.0, rng.f64() * 128.0);
+        scene.fill_polygon([(x, y), (x + 3.0, y + 1.0), (x, y + 2.0)], Color::rgba(rng.u8(..), 0, 90, 200));
+    }
+    assert_eq!(batches(&scene, &RenderOptions::new()), 2);
+}

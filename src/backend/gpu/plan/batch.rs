@@ -20,12 +20,13 @@ pub(in crate::backend::gpu) struct BatchPlan {
     /// The last of the `NEEDS_` steps.
     pub needs: u32,
     pub has_hard_edges: bool,
+    pub has_long_edges: bool,
     pub has_rare_paints: bool,
     pub linear_light: bool,
     /// Where each of [`Binding::INPUT`] ends.
     input_ends: [u64; Binding::INPUT.len()],
     /// Where each of [`Binding::SCRATCH`] ends.
-    scratch_ends: [u64; 5],
+    scratch_ends: [u64; Binding::SCRATCH.len()],
     /// The same in all of a window's batches, so that the buffer is not replaced between them.
     pub sample_bytes: u64,
     pub pixel_bytes: u64,
@@ -65,6 +66,7 @@ impl BatchPlan {
             header,
             needs: input.totals.needs,
             has_hard_edges: input.totals.has_hard_edges,
+            has_long_edges: input.edges.has_long_edges(),
             has_rare_paints: input.totals.has_rare_paints,
             linear_light: picture.sampling.linear_light,
             input_ends: ends(input.input_bytes()),
@@ -86,10 +88,11 @@ impl BatchPlan {
             header: Batch { tile_columns: 1, tile_rows: 1, ..Batch::default() },
             needs: 0,
             has_hard_edges: false,
+            has_long_edges: false,
             has_rare_paints: false,
             linear_light: false,
             input_ends: ends(input.input_bytes()),
-            scratch_ends: ends([0; 5]),
+            scratch_ends: ends([0; _]),
             sample_bytes: 0,
             pixel_bytes: 0,
             finished: None,

@@ -30,6 +30,7 @@ struct End {
     stretch: Stretch,
     vertices: u32,
     nodes: u64,
+    has_long_edges: bool,
 }
 
 /// A state to go back to.
@@ -47,6 +48,10 @@ impl Edges {
     /// The most entries that cells' lists can need.
     pub fn node_count(&self) -> u64 {
         self.end.nodes
+    }
+
+    pub fn has_long_edges(&self) -> bool {
+        self.end.has_long_edges
     }
 
     pub fn stretches(&self) -> impl Iterator<Item = &Stretch> {
@@ -97,6 +102,7 @@ impl Edges {
                 first_node: end.nodes as u32,
                 nodes_per_edge,
             });
+            end.has_long_edges |= !run.is_shorter_than(layout::LONG_EDGE);
             end.nodes += u64::from(nodes_per_edge * run.edges);
             crossed += u64::from((nodes_per_edge * run.edges).min(columns * rows));
         }

@@ -13,8 +13,8 @@ use crate::{Antialias, BlendMode, FillRule, MaskKind};
 /// The most edges of one op in a row of tiles. It bounds the loop over a cell's list, which Mesa
 /// would end after 65,535 passes, and the winding numbers that `fill` counts in 16 bits.
 const DEEPEST_ROW: u32 = (1 << 15) - 1;
-/// The most tiles that a batch's ops may cover, added up, which keeps a submission short.
-const MOST_EFFORT: u64 = 1 << 21;
+/// The most tiles that a batch's ops may cover, added up, which keeps a submission short. A filter counts too.
+pub(super) const MOST_EFFORT: u64 = 1 << 21;
 /// A pop with a blend mode counts as this many ops, as it loops over a block's samples.
 const BLEND_EFFORT: u32 = 8;
 const MOST_WORKGROUPS: u64 = 65_535;
@@ -47,9 +47,11 @@ pub(in crate::backend::gpu) struct BatchInput {
     pub(super) totals: Totals,
 }
 
-/// A window may have no more tiles than leave room for their records.
+/// A window may have no more tiles than leave room for their records, and for one push or pop over all of them.
 pub(super) fn most_tiles(budget: &Budget) -> u64 {
-    (budget.scratch - PADDING_BYTES) / (4 * u64::from(tile_words(1)))
+    let tile_bytes =
+        4 * tile_words(1) as usize + size_of::<BusyTile>() + size_of::<Cell>() + size_of::<Step>();
+    (budget.scratch - PADDING_BYTES) / tile_bytes as u64
 }
 
 pub(super) fn tile_words(op_count: usize) -> u32 {
@@ -95,7 +97,7 @@ impl BatchInput {
                 self.push_layer_op(grid, OP_POP | OP_MASK | luminance, BlendMode::Normal, 0, depth);
             }
             OpKind::Pop(Composite::Blend { mode, opacity }) => {
-                self.push_layer_op(grid, OP_POP, *mode, (*opacity).into(), depth);
+                self.push_layer_op(grid, OP_POP | u32::from(*opacity) << OP_OPACITY_SHIFT, *mode, 0, depth);
             }
             OpKind::Pop(Composite::Stencil(index)) => {
                 let Stencil { ink, mode } = picture.list.stencils[*index as usize];
@@ -181,10 +183,8 @@ impl BatchInput {
             | flag_if(fill.rule == FillRule::EvenOdd, OP_EVEN_ODD)
             | flag_if(is_hard, OP_HARD_EDGED)
             | flag_if(hides, OP_HIDES);
-        let place = self.totals.cells as i32 - grid.top * grid.columns() as i32 - grid.left;
-        self.totals.cells += grid.count();
         self.totals.has_hard_edges |= is_hard;
-        self.push_op(grid, layout::Op { flags, ink, place, ..Default::default() }, needs);
+        self.push_op(grid, layout::Op { flags, ink, ..Default::default() }, needs);
         if is_hard { PIXEL as i32 } else { 1 << window.header.pitch_bits }
     }
 
@@ -211,13 +211,14 @@ impl BatchInput {
             _ => NEEDS_BLEND_MODES,
         };
         let flags = flags | (mode as u32) << OP_MODE_SHIFT;
-        self.push_op(grid, layout::Op { flags, ink, place: depth as i32, ..Default::default() }, needs);
+        self.push_op(grid, layout::Op { flags, ink, slot: depth, ..Default::default() }, needs);
     }
 
     #[inline]
     fn push_op(&mut self, grid: Tiles, op: layout::Op, needs: u32) {
         let (columns, rows, totals) = (grid.columns() as i32, grid.rows() as i32, &mut self.totals);
         self.ops.push(layout::Op {
+            first_cell: totals.cells as i32 - grid.top * columns - grid.left,
             columns,
             left: grid.left,
             top: grid.top,
@@ -226,6 +227,7 @@ impl BatchInput {
             ..op
         });
         let weight = if needs >= NEEDS_BLEND_MODES { BLEND_EFFORT } else { 1 };
+        totals.cells += grid.count();
         totals.rows += grid.rows();
         totals.needs = totals.needs.max(needs);
         totals.weighted_ops += weight;
@@ -236,7 +238,7 @@ impl BatchInput {
     fn fits(&self, window: &Window, budget: &Budget) -> bool {
         let totals = &self.totals;
         totals.weighted_ops <= MOST_OPS
-            && totals.effort <= MOST_EFFORT
+            && totals.effort + window.filter_effort() <= MOST_EFFORT
             && self.edges.runs.len() as u64 <= MOST_WORKGROUPS * u64::from(WORKGROUP / RUN_EDGES)
             && totals.jobs <= MOST_WORKGROUPS * u64::from(WORKGROUP / TILE_BLOCKS)
             && self.input_bytes().iter().sum::<u64>() + PADDING_BYTES <= budget.input
@@ -255,7 +257,7 @@ impl BatchInput {
 
     /// The size of each of [`Binding::SCRATCH`].
     #[inline]
-    pub(super) fn scratch_bytes(&self, window: &Window) -> [u64; 5] {
+    pub(super) fn scratch_bytes(&self, window: &Window) -> [u64; Binding::SCRATCH.len()] {
         let totals = &self.totals;
         [
             4 * (u64::from(COUNTER_WORDS) + window.tile_count() * u64::from(tile_words(self.ops.len()))),
@@ -263,6 +265,9 @@ impl BatchInput {
             self.edges.node_count() * size_of::<Node>() as u64,
             totals.jobs * size_of::<Job>() as u64,
             totals.jobs * 4 * u64::from(TILE_SAMPLES),
+            totals.jobs * 4 * u64::from(TILE_BLOCKS),
+            totals.cells * size_of::<Step>() as u64,
+            window.tile_count() * size_of::<BusyTile>() as u64,
         ]
     }
 

@@ -60,7 +60,11 @@ impl Planner<'_, '_> {
     fn draw(&mut self, rect: PixelRect, candidates: &[&Op]) -> Result<()> {
         let mut window = Window::new(&self.picture, rect);
         let ops = window.select(candidates);
-        if window.can_be_dispatched(self.budget) {
+        let halves = window.halves();
+        // Two windows of one batch each cost less than one of two, which must store and load all its samples.
+        let gains_by_halving =
+            !BatchInput::may_hold(ops.len()) && halves.is_some_and(|halves| share_out(&ops, halves));
+        if !gains_by_halving && window.can_be_dispatched(self.budget) {
             if window.sample_bytes(true) <= self.budget.samples {
                 return self.draw_in_batches(&window, &ops);
             }
@@ -68,7 +72,7 @@ impl Planner<'_, '_> {
                 return self.finish(&window, 0);
             }
         }
-        if let Some(halves) = window.halves() {
+        if let Some(halves) = halves {
             return halves.into_iter().try_for_each(|half| self.draw(half, &ops));
         }
         GpuError::check_size("the stack of layers", window.sample_bytes(true), self.budget.largest_binding)?;
@@ -129,6 +133,16 @@ impl Planner<'_, '_> {
         self.input.clear();
         Ok(())
     }
+}
+
+/// Whether each half gets clearly fewer of the ops than the whole has, judging by some of them.
+fn share_out(ops: &[&Op], halves: [PixelRect; 2]) -> bool {
+    const JUDGED: usize = 256;
+    let judged = ops.iter().step_by(ops.len().div_ceil(JUDGED));
+    halves.iter().all(|&half| {
+        let reaching = judged.clone().filter(|op| !op.bounds.intersect(half).is_empty());
+        3 * reaching.count() <= 2 * judged.len()
+    })
 }
 
 /// Each op with the number of layers that are open during it, its own included.

@@ -3,7 +3,7 @@
 use super::{Picture, with_depths};
 use crate::Antialias;
 use crate::backend::gpu::budget::Budget;
-use crate::backend::gpu::layout::{BLOCK_SAMPLES, Batch, PIXEL, TILE_SAMPLES};
+use crate::backend::gpu::layout::{BLOCK_SAMPLES, Batch, PIXEL, TILE_SAMPLES, WORKGROUP};
 use crate::display_list::Op;
 use crate::geometry::{PixelRect, Run, SUBPIXEL_BITS};
 
@@ -82,7 +82,7 @@ impl Window {
         let mut ops = Vec::with_capacity(candidates.len());
         ops.extend(candidates.iter().filter(|op| !op.bounds.intersect(self.sampled).is_empty()));
         self.layer_depth = with_depths(&ops).map(|(_, depth)| depth).max().unwrap_or(0);
-        self.header.sum_plane = self.layer_depth + 1;
+        self.header.sum_slot = self.layer_depth + 1;
         ops
     }
 
@@ -94,17 +94,25 @@ impl Window {
         4 * u64::from(self.header.output_stride) * u64::from(self.header.output_height)
     }
 
-    /// Plane 0 is the layer that is being drawn on, the next are those below it from the canvas
-    /// up, and the last is for sums. One batch with the box filter keeps plane 0 in registers.
+    /// The work of `resolve`. A weight for each of a workgroup's pixels counts as much as an op in one tile.
+    pub fn filter_effort(&self) -> u64 {
+        let Batch { output_width, output_height, kernel_side, .. } = self.header;
+        u64::from(output_width) * u64::from(output_height) * u64::from(kernel_side.pow(2))
+            / u64::from(WORKGROUP)
+    }
+
+    /// Slot 0 is the layer that is being drawn on, the next are those below it from the canvas
+    /// up, and the last is for sums. One batch with the box filter keeps slot 0 in registers.
     pub fn sample_bytes(&self, in_several_batches: bool) -> u64 {
         let stores_any = self.is_filtered || self.layer_depth > 0;
-        let planes = if in_several_batches { 2 } else { u32::from(stores_any) } + self.layer_depth;
-        u64::from(planes) * self.tile_count() * TILE_BYTES
+        let slots = if in_several_batches { 2 } else { u32::from(stores_any) } + self.layer_depth;
+        u64::from(slots) * self.tile_count() * TILE_BYTES
     }
 
     pub fn can_be_dispatched(&self, budget: &Budget) -> bool {
         self.header.tile_columns.max(self.header.tile_rows) <= LONGEST_SIDE_IN_TILES
             && self.pixel_bytes() <= budget.pixels
+            && self.filter_effort() <= super::input::MOST_EFFORT / 2
             && self.tile_count() <= super::input::most_tiles(budget)
     }
 

@@ -6,6 +6,6 @@ use crate::backend::gpu::layout::Binding::*;
 pub(super) const STAGE: Stage = Stage {
     name: "area",
     files: shader_files!("shared/wide", "shared/color", "shared/edge", "shared/job", "area"),
-    bindings: &[Batch, Ops, Xs, Ys, Tiles, Nodes, Jobs, Coverage, Samples],
+    bindings: &[Batch, Xs, Ys, Tiles, Nodes, Jobs, Coverage, Samples],
     dispatch: Dispatches::One(|batch| Dispatch::of_jobs(batch).filter(|_| batch.is_area())),
 };

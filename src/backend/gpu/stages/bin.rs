@@ -8,5 +8,8 @@ pub(super) const STAGE: Stage = Stage {
     name: "bin",
     files: shader_files!("shared/wide", "shared/edge", "bin"),
     bindings: &[Batch, Ops, Runs, Xs, Ys, Cells, Nodes],
-    dispatch: Dispatches::One(|batch| Dispatch::of_invocations(batch.header.run_count * RUN_EDGES)),
+    dispatch: Dispatches::One(|batch| {
+        let dispatch = Dispatch::of_invocations(batch.header.run_count * RUN_EDGES)?;
+        Some(dispatch.with("LONG_EDGES", batch.has_long_edges))
+    }),
 };

@@ -1,6 +1,6 @@
 //! Carries out the operations of effects, with a dispatch for each pass.
 
-use super::{Dispatch, Dispatches, Stage, shader_files};
+use super::{Dispatch, Dispatches, Stage, Workgroups, shader_files};
 use crate::backend::gpu::layout::Binding::*;
 use crate::backend::gpu::layout::TILE_BLOCKS;
 
@@ -20,7 +20,7 @@ pub(super) const STAGE: Stage = Stage {
     ),
     bindings: &[Passes, Texels],
     dispatch: Dispatches::ForEachPass(|pass| Dispatch {
-        workgroups: Some(pass.size.map(|side| side.div_ceil(TILE_BLOCKS))),
+        workgroups: Workgroups::Known(pass.size.map(|side| side.div_ceil(TILE_BLOCKS))),
         overrides: vec![("OPERATION", pass.operation)],
     }),
 };

@@ -1,4 +1,4 @@
-//! The dispatches of a batch. Each stage's shader has its module's name, in `shaders/`.
+//! The dispatches of a batch. Each stage's shader has its module's name, in `shaders/`; `recount` shares `fill`'s.
 
 mod area;
 mod backdrop;
@@ -7,6 +7,8 @@ mod composite;
 mod effects;
 mod fill;
 mod finish;
+mod link;
+mod recount;
 mod resolve;
 
 use std::collections::HashMap;
@@ -16,11 +18,13 @@ use super::layout::{self, Binding};
 use super::plan::{BatchPlan, PassPlan};
 
 /// In the order in which they run.
-pub(super) const STAGES: [Stage; 8] = [
+pub(super) const STAGES: [Stage; 10] = [
     bin::STAGE,
     backdrop::STAGE,
     fill::STAGE,
     area::STAGE,
+    link::STAGE,
+    recount::STAGE,
     composite::STAGE,
     resolve::STAGE,
     effects::STAGE,
@@ -53,9 +57,14 @@ enum Dispatches {
 }
 
 pub(super) struct Dispatch {
-    /// `None` for as many as the jobs take, which only the GPU knows.
-    pub workgroups: Option<[u32; 2]>,
+    pub workgroups: Workgroups,
     pub overrides: Overrides,
+}
+
+pub(super) enum Workgroups {
+    Known([u32; 2]),
+    /// An earlier stage leaves the size in the buffer of workgroups, from this word on.
+    FoundAt(u32),
 }
 
 /// Values for a shader's `override` constants. Each set is compiled when it is first used, so that
@@ -64,14 +73,20 @@ type Overrides = Vec<(&'static str, u32)>;
 
 impl Dispatch {
     fn of_invocations(count: u32) -> Option<Self> {
-        let workgroups = Some([count.div_ceil(layout::WORKGROUP), 1]);
+        let workgroups = Workgroups::Known([count.div_ceil(layout::WORKGROUP), 1]);
         (count > 0).then_some(Self { workgroups, overrides: Vec::new() })
     }
 
     fn of_jobs(batch: &BatchPlan) -> Option<Self> {
         let is_part = batch.has(layout::BATCH_PART);
-        let overrides = vec![("IN_PARTS", is_part.into())];
-        (is_part || batch.header.run_count > 0).then_some(Self { workgroups: None, overrides })
+        let overrides = vec![("IN_PARTS", is_part.into()), ("LONG_EDGES", batch.has_long_edges.into())];
+        let workgroups = Workgroups::FoundAt(layout::JOB_WORKGROUPS);
+        (is_part || batch.header.run_count > 0).then_some(Self { workgroups, overrides })
+    }
+
+    fn with(mut self, name: &'static str, is_on: bool) -> Self {
+        self.overrides.push((name, is_on.into()));
+        self
     }
 }
 
