@@ -1,11 +1,13 @@
 //! From a scene to a display list.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use fearless_simd::Level;
 use kurbo::Affine;
 
+use super::clips::drop_idle_clip;
 use super::layers::{bound_layers, deepest};
 use super::outline::{Outliner, Regions};
 use super::stencils::lift_out_of_clips;
@@ -16,7 +18,7 @@ use crate::color::mul;
 use crate::geometry::{PixelRect, SegmentBudget};
 use crate::scene::{Command, DrawCommand, Figure, RegionFill};
 use crate::workers::Workers;
-use crate::{BlendMode, Color, Error, Limit, Limits, Pixmap, Result, Scene};
+use crate::{BlendMode, Color, Error, Limit, Limits, MaskKind, Pixmap, Result, Scene};
 
 /// What a tile counts for at least, so that the limit on pixels bounds the number of tiles too.
 const LEAST_TILE_COST: u64 = 4096;
@@ -179,6 +181,7 @@ impl<'a> Compiler<'a> {
     /// Pairs each outline with its paint. Layers that are left open are closed plainly.
     fn list_ops(&mut self, commands: &[Command], view: Affine, list: &mut DisplayList) -> Result<Landmarks> {
         let DisplayList { ops, chunks, shaders, textures, stencils, canvas, .. } = list;
+        let most_layers = self.limits.layer_depth;
         let mut paints = PaintCompiler::new(self, shaders, textures);
         let mut shapes =
             (0..).zip(&*chunks).flat_map(|(index, chunk)| chunk.shapes.iter().map(move |s| (index, s)));
@@ -194,11 +197,8 @@ impl<'a> Compiler<'a> {
             match command {
                 Command::Draw(draw) => {
                     for (chunk, &Outlined { ref runs, bounds, weight }) in shapes.by_ref() {
-                        let DrawCommand { rule, hard_edged, blend: mode, .. } = *draw;
-                        let fill = |(ink, opaque), bounds| {
-                            let fill = Fill { chunk, runs: runs.clone(), rule, hard_edged, opaque, ink };
-                            Op { bounds, kind: OpKind::Fill(fill) }
-                        };
+                        let mode = draw.blend;
+                        let fill = |paint, bounds| fill_op(draw, chunk, runs, paint, bounds);
                         if let Figure::Effect(layer) = &draw.figure {
                             // An effect has no shape for a mode to keep within, so it is blended as a layer.
                             let (paint, bounds) = paints.effect(layer, draw, view, *canvas)?;
@@ -237,16 +237,40 @@ impl<'a> Compiler<'a> {
                     open_layers -= 1;
                     ops.push(pop(*composite));
                 }
-                Command::PopClip => {
+                Command::PopClip(draw) => {
+                    // A clip that is too deep is kept, to be refused, and an effect's op must stay where it is.
+                    let may_drop = open_layers < most_layers
+                        && found.effects.last() != ops.len().checked_sub(1).as_ref();
                     open_layers -= 1;
-                    found.clip_ends.push(ops.len());
-                    ops.push(pop(Composite::PLAIN));
+                    push(ops);
+                    if let Some((chunk, Outlined { runs, bounds, .. })) = shapes.next()
+                        && let Some(paint) = paints.compile(draw, view, *bounds, 255)?
+                    {
+                        ops.push(fill_op(draw, chunk, runs, paint, *bounds));
+                    }
+                    ops.push(pop(Composite::Mask(MaskKind::Alpha)));
+                    if !(may_drop && drop_idle_clip(ops, chunks)) {
+                        found.clip_ends.push(ops.len());
+                        ops.push(pop(Composite::PLAIN));
+                    }
                 }
             }
         }
         ops.extend((0..open_layers).map(|_| pop(Composite::PLAIN)));
         Ok(found)
     }
+}
+
+#[inline]
+fn fill_op(
+    draw: &DrawCommand,
+    chunk: u32,
+    runs: &Range<u32>,
+    (ink, opaque): (Ink, bool),
+    bounds: PixelRect,
+) -> Op {
+    let DrawCommand { rule, hard_edged, .. } = *draw;
+    Op { bounds, kind: OpKind::Fill(Fill { chunk, runs: runs.clone(), rule, hard_edged, opaque, ink }) }
 }
 
 /// What the later passes over a list's ops need to know.

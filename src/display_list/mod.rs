@@ -22,6 +22,7 @@ use crate::blend_mode::Composite;
 use crate::color::Premultiplied;
 use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run, Scratch};
 use crate::{BlendMode, FillRule, Pixmap, Result};
+pub(crate) use clips::interior_of_clip;
 pub(crate) use compile::{Compiler, View};
 pub(crate) use shader::{ARCTANGENT, Course, GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
 pub(crate) use stencils::Stencil;
@@ -55,6 +56,7 @@ pub(crate) struct Chunk {
 }
 
 /// A draw's outline, or the part of a smooth line that has one weight.
+#[derive(Clone)]
 struct Outlined {
     runs: Range<u32>,
     bounds: PixelRect,
@@ -108,6 +110,14 @@ pub(crate) struct Fill {
     pub ink: Ink,
 }
 
+impl Fill {
+    #[inline]
+    fn outline<'a>(&self, chunks: &'a [Chunk]) -> (&'a Outlines, &'a [Run]) {
+        let outlines = &chunks[self.chunk as usize].outlines;
+        (outlines, &outlines.runs[self.runs.start as usize..self.runs.end as usize])
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ink {
     Solid(Premultiplied),
@@ -130,8 +140,7 @@ pub(crate) enum Texture {
 impl DisplayList {
     #[inline]
     pub fn outline_of(&self, fill: &Fill) -> (&Outlines, &[Run]) {
-        let outlines = &self.chunks[fill.chunk as usize].outlines;
-        (outlines, &outlines.runs[fill.runs.start as usize..fill.runs.end as usize])
+        fill.outline(&self.chunks)
     }
 
     /// What an op paints with.

@@ -56,7 +56,7 @@ impl Outliner<'_> {
     }
 
     fn weight(&self, command: &Command) -> usize {
-        let Command::Draw(draw) = command else { return 0 };
+        let Some(draw) = command.draw() else { return 0 };
         match &draw.figure {
             Figure::Fill(path) => self.scene.paths.point_count(path),
             Figure::Stroke(path, _) => self.scene.paths.point_count(path) * STROKE_WEIGHT,
@@ -74,14 +74,28 @@ impl Outliner<'_> {
         let mut writer =
             OutlineWriter::new(&mut chunk.outlines, scratch, self.canvas, self.budget, self.level);
         writer.report().map_err(|fault| self.explain(fault, 0))?;
+        // A chart clips each of its shapes to the same rectangle, which is outlined only once.
+        let mut last_clip: Option<(&DrawCommand, usize)> = None;
         for command in commands {
-            if let Command::Draw(draw) = command {
-                self.outline_draw(draw, &mut writer, &mut chunk.shapes)
-                    .map_err(|fault| self.explain(fault, draw.index))?;
-                chunk.shapes.push(Outlined::finish(&mut writer, 255));
+            let Some(draw) = command.draw() else { continue };
+            if let Command::PopClip(_) = command {
+                if let Some((_, index)) = last_clip.filter(|(last, _)| self.have_one_outline(last, draw)) {
+                    chunk.shapes.push(chunk.shapes[index].clone());
+                    continue;
+                }
+                last_clip = Some((draw, chunk.shapes.len()));
             }
+            self.outline_draw(draw, &mut writer, &mut chunk.shapes)
+                .map_err(|fault| self.explain(fault, draw.index))?;
+            chunk.shapes.push(Outlined::finish(&mut writer, 255));
         }
         writer.report().map_err(|fault| self.explain(fault, 0))
+    }
+
+    #[inline]
+    fn have_one_outline(&self, first: &DrawCommand, second: &DrawCommand) -> bool {
+        let (Figure::Fill(a), Figure::Fill(b)) = (&first.figure, &second.figure) else { return false };
+        first.transform == second.transform && self.scene.paths.are_equal(a, b)
     }
 
     /// Leaves the draw's last shape unfinished, and adds any others to `shapes`.

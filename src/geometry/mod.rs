@@ -26,6 +26,10 @@ pub(crate) type Subpixels = i32;
 pub(crate) const SUBPIXEL_BITS: u32 = 8;
 pub(crate) const SUBPIXELS_PER_PIXEL: Subpixels = 1 << SUBPIXEL_BITS;
 
+/// Adding this to an `f64` below 2⁵¹ leaves the nearest whole number in its low bits: the sum lies between
+/// 2⁵² and 2⁵³, where `f64` counts in ones. Unlike `as`, it vectorises.
+pub(crate) const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
+
 /// Half the side of the guard box, in pixels.
 pub(crate) const GUARD_PIXELS: i32 = 1 << 21;
 

@@ -143,6 +143,11 @@ impl PathStore {
     }
 
     #[inline]
+    pub fn are_equal(&self, first: &PathId, second: &PathId) -> bool {
+        self.contours(first).eq(self.contours(second))
+    }
+
+    #[inline]
     pub(super) fn contours(&self, path: &PathId) -> impl Iterator<Item = Contour<'_>> {
         self.contours[path.0.start as usize..path.0.end as usize].iter().map(|record| {
             let range = record.points.start as usize..record.points.end as usize;

@@ -29,8 +29,22 @@ pub(crate) enum Command {
     Draw(DrawCommand),
     Push,
     Pop(Composite),
-    /// A plain pop, right after the mask that holds a clip's shape.
-    PopClip,
+    /// Masks the open layer by a shape, and closes it plainly.
+    PopClip(DrawCommand),
+}
+
+impl Command {
+    /// What it draws, or clips to.
+    #[inline]
+    pub fn draw(&self) -> Option<&DrawCommand> {
+        let (Self::Draw(draw) | Self::PopClip(draw)) = self else { return None };
+        Some(draw)
+    }
+
+    pub(super) fn draw_mut(&mut self) -> Option<&mut DrawCommand> {
+        let (Self::Draw(draw) | Self::PopClip(draw)) = self else { return None };
+        Some(draw)
+    }
 }
 
 #[derive(Clone)]

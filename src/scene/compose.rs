@@ -5,7 +5,7 @@ use std::sync::Arc;
 use kurbo::{Affine, Rect};
 
 use super::effect_layer::renumber;
-use super::{Command, Figure, RegionFill, Scene};
+use super::{Figure, RegionFill, Scene};
 
 impl Scene {
     /// Transforms all that is added until the matching [`pop_transform`](Self::pop_transform): shapes,
@@ -74,7 +74,7 @@ impl Scene {
         let transform = self.current_transform() * transform;
         let (first_contour, first_region) = (self.paths.append(&other.paths), self.region_fills.len());
         for mut command in other.commands.iter().cloned() {
-            if let Command::Draw(draw) = &mut command {
+            if let Some(draw) = command.draw_mut() {
                 if let Err(fault) = renumber(draw, self.draws, self.effect_depth()) {
                     self.layer_fault.get_or_insert(fault);
                     return;

@@ -94,7 +94,7 @@ pub(super) fn renumber(draw: &mut DrawCommand, by: u32, depth: usize) -> Result<
         return Err(TOO_DEEP);
     }
     Arc::make_mut(layer).content.commands.iter_mut().try_for_each(|command| match command {
-        Command::Draw(draw) => renumber(draw, by, depth + 1),
+        Command::Draw(draw) | Command::PopClip(draw) => renumber(draw, by, depth + 1),
         _ => Ok(()),
     })
 }

@@ -200,12 +200,9 @@ impl Scene {
     pub fn pop(&mut self) {
         match self.open_layers.pop() {
             Some(OpenLayer::Plain(composite)) => self.commands.push(Command::Pop(composite)),
-            Some(OpenLayer::Clipped(clip)) => self.commands.extend([
-                Command::Push,
-                Command::Draw(DrawCommand { blend: BlendMode::Normal, ..clip }),
-                Command::Pop(Composite::Mask(MaskKind::Alpha)),
-                Command::PopClip,
-            ]),
+            Some(OpenLayer::Clipped(clip)) => {
+                self.commands.push(Command::PopClip(DrawCommand { blend: BlendMode::Normal, ..clip }));
+            }
             Some(OpenLayer::Effect(open)) => self.close_effect(*open),
             None => _ = self.layer_fault.get_or_insert("pop was called with no layer, clip or mask open"),
         }

@@ -93,3 +93,19 @@ fn a_marker_that_repeats_is_stroked_like_the_first() {
         assert_same_pixels("markers", &expected, &render_everywhere("markers", &plot(false), &options));
     }
 }
+
+/// The GPU first counts windings modulo 16. These reach 16 and 32 inside a tile, and left of it.
+#[test]
+fn windings_that_are_multiples_of_sixteen_are_inside() {
+    for (laps, step) in [(15, 0.3), (16, 0.3), (16, 1.5), (32, 0.1), (32, 0.9)] {
+        let mut path = isopix::kurbo::BezPath::new();
+        for lap in 0..laps {
+            let left = 1.0 + f64::from(lap) * step;
+            path.extend(isopix::kurbo::Shape::path_elements(&Rect::new(left, 1.0, 39.0, 7.0), 0.1));
+        }
+        let mut scene = Scene::new(40, 8);
+        scene.fill(&path, Color::BLACK);
+        let image = render_everywhere(&format!("laps-{laps}-{step}"), &scene, &RenderOptions::new());
+        assert_eq!(crate::backends::count_inked(&image), 38 * 6);
+    }
+}

@@ -41,15 +41,43 @@ impl CellSet {
         self.0 = std::array::from_fn(|word| self.0[word] | other.0[word]);
     }
 
-    /// Removes the members within a range, which must not be empty, and gives them.
+    /// Inserts the cell after each member.
     #[inline(always)]
-    pub fn take(&mut self, cells: Range<usize>) -> Self {
-        let mut taken = Self::default();
-        taken.insert_all(cells.start, cells.end - 1);
-        for (own, taken) in self.0.iter_mut().zip(&mut taken.0) {
-            (*own, *taken) = (*own & !*taken, *own & *taken);
+    pub fn insert_successors(&mut self) {
+        let carry = |word: usize| word.checked_sub(1).map_or(0, |before| self.0[before] >> 63);
+        self.0 = std::array::from_fn(|word| self.0[word] | self.0[word] << 1 | carry(word));
+    }
+
+    /// Moves the members within a range, which must not be empty, to another set.
+    #[inline(always)]
+    pub fn move_to(&mut self, other: &mut Self, cells: Range<usize>) {
+        let mut members = self.members(cells);
+        loop {
+            self.0[members.word % WORDS] &= !members.bits;
+            other.0[members.word % WORDS] |= members.bits;
+            if !members.next_word(self) {
+                return;
+            }
         }
-        taken
+    }
+
+    /// Removes the members within a range, except those of `kept`, and gives `visit` each run of them.
+    #[inline(always)]
+    pub fn remove_runs(&mut self, cells: Range<usize>, kept: &Self, mut visit: impl FnMut(Range<usize>)) {
+        let mut members = self.members(cells);
+        loop {
+            let (word, mut bits) = (members.word % WORDS, members.bits & !kept.0[members.word % WORDS]);
+            self.0[word] &= !bits;
+            while bits != 0 {
+                let first = bits.trailing_zeros() as usize;
+                visit(64 * word + first..64 * word + first + (bits >> first).trailing_ones() as usize);
+                // Adding the lowest bit carries through its run, and so clears it.
+                bits &= bits.wrapping_add(1 << first);
+            }
+            if !members.next_word(self) {
+                return;
+            }
+        }
     }
 
     /// The members within a range, which must not be empty.
@@ -86,15 +114,24 @@ impl Members {
     #[inline(always)]
     pub fn next(&mut self, set: &CellSet) -> Option<usize> {
         while self.bits == 0 {
-            if self.word == self.last / 64 {
+            if !self.next_word(set) {
                 return None;
             }
-            self.word += 1;
-            self.bits = self.load(set);
         }
         let cell = self.word * 64 + self.bits.trailing_zeros() as usize;
         self.bits &= self.bits - 1;
         Some(cell)
+    }
+
+    /// Returns false at the end of the range.
+    #[inline(always)]
+    fn next_word(&mut self, set: &CellSet) -> bool {
+        let has_next = self.word < self.last / 64;
+        if has_next {
+            self.word += 1;
+            self.bits = self.load(set);
+        }
+        has_next
     }
 
     #[inline(always)]

@@ -16,6 +16,8 @@ use crate::blend_mode::Composite;
 const SLOTS: usize = MOST_CELLS + 1;
 /// The index of no record, and of the mask that covers everything.
 const NONE: u32 = 0;
+/// In cells.
+const LONG_RANGE: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Step {
@@ -128,6 +130,12 @@ impl Cells {
     /// Covers all of each cell in a range, which must not be empty.
     #[inline(always)]
     pub fn cover_all(&mut self, cells: Range<usize>, mark: Mark) {
+        // Closing a cell with a colour only sets its base, so a long range is done by whole runs.
+        if let Mark { step: Step::Color(color), hides: true, .. } = mark
+            && cells.len() >= LONG_RANGE
+        {
+            self.open.remove_runs(cells.clone(), &self.clipped, |run| self.bases[run].fill(color));
+        }
         let mut open = self.open.members(cells);
         while let Some(cell) = open.next(&self.open) {
             if mark.hides {

@@ -27,7 +27,7 @@ pub(super) struct Gatherer {
     /// Real layers only: not those that `clips` stands in for.
     layer_depth: usize,
     is_in_stencil: bool,
-    /// The open cells that the current op spares.
+    /// The open cells that the current op spares. Empty between ops.
     set_aside: CellSet,
 }
 
@@ -59,7 +59,7 @@ impl Gatherer {
             let inside = frame.spared.get(index).map_or(0..0, |&rect| grid.cells_within(rect, band));
             let is_sparing = !inside.is_empty();
             if is_sparing {
-                self.set_aside = self.cells.open.take(inside);
+                self.cells.open.move_to(&mut self.set_aside, inside.clone());
             }
             if let OpKind::Fill(fill) = &op.kind {
                 let target = match &mut self.clips {
@@ -73,7 +73,8 @@ impl Gatherer {
                     };
                     let mark = Mark::new(step, fill.opaque && self.layer_depth == 0);
                     let outlines = &list.chunks[fill.chunk as usize].outlines;
-                    let shape = Shape { fill, outlines, entries, band, cells, mark };
+                    let shape =
+                        Shape { fill, outlines, entries, band, cells, cell_width: grid.cell_width(), mark };
                     if AREA {
                         self.scanner.scan_areas(simd, &shape, target);
                     } else {
@@ -85,7 +86,7 @@ impl Gatherer {
                 out_of_line!(simd, self.cross_layer_border(simd, &op.kind, is_needless, under));
             }
             if is_sparing {
-                self.cells.open.insert_set(&self.set_aside);
+                self.set_aside.move_to(&mut self.cells.open, inside);
             }
             if self.cells.record_count() > MOST_RECORDS && count > 1 {
                 return false;

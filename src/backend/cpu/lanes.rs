@@ -1,9 +1,10 @@
 //! Masks and colours in vectors.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x8, i32x8, i32x16, i64x8, u8x32, u16x16, u32x4, u32x8};
+use fearless_simd::{f64x8, i32x8, i32x16, i64x8, mask32x8, u8x32, u16x16, u32x4, u32x8};
 
 use crate::color::Premultiplied;
+use crate::geometry::TO_LOW_BITS;
 
 /// A premultiplied colour, with red in the low byte.
 pub(super) type Packed = u32;
@@ -15,6 +16,11 @@ pub(super) type Blocks<S> = [u32x8<S>; 4];
 pub(super) fn pack(color: Premultiplied) -> Packed {
     Packed::from_le_bytes(color)
 }
+
+/// Some samples of a block. The low four bits of each byte are a row, with the first sample highest.
+pub(super) type BlockBits = u32;
+/// All of them.
+pub(super) const BLOCK_BITS: BlockBits = 0x0f0f_0f0f;
 
 /// What a draw covers of a cell's left and right halves.
 ///
@@ -72,6 +78,12 @@ impl<S: Simd> Mask<S> {
     #[inline(always)]
     pub fn without(self, other: Self) -> Self {
         Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
+    }
+
+    /// The [`BlockBits`] of a column of blocks.
+    #[inline(always)]
+    pub fn blocks(self, column: usize) -> u32x8<S> {
+        self.0[column / 2].bitcast::<u32x8<S>>() >> if column.is_multiple_of(2) { 4 } else { 0 } & BLOCK_BITS
     }
 
     /// The pixels of an `area` mask that are covered in full.
@@ -164,9 +176,6 @@ pub(super) fn transpose<S: Simd>(columns: Blocks<S>) -> [[Packed; 4]; 8] {
     bytemuck::cast(halves)
 }
 
-/// Adding this to an `f64` below 2⁵¹ leaves the nearest whole number in its low bits. Unlike `as`, it vectorises.
-pub(super) const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
-
 #[inline(always)]
 pub(super) fn to_f64<S: Simd>(values: i32x8<S>) -> f64x8<S> {
     f64x8::from_fn(
@@ -185,6 +194,33 @@ pub(super) fn to_nearest_i64<S: Simd>(values: f64x8<S>) -> [i64; 8] {
 pub(super) fn to_nearest_i32<S: Simd>(values: f64x8<S>) -> i32x8<S> {
     let (low, high) = (values + TO_LOW_BITS).bitcast::<i32x16<S>>().split();
     low.unzip_low(high)
+}
+
+/// A set of lanes, as bits.
+pub(super) struct Lanes(pub u32);
+
+impl Lanes {
+    #[inline(always)]
+    pub fn of<S: Simd>(condition: mask32x8<S>) -> Self {
+        Self(condition.to_bitmask() as u32)
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl Iterator for Lanes {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let lane = std::num::NonZero::new(self.0)?.trailing_zeros() as usize;
+        self.0 &= self.0 - 1;
+        // The remainder changes nothing, but spares the caller a bounds check.
+        Some(lane % 8)
+    }
 }
 
 /// An array made without a closure, which might not be compiled for the vector level.

@@ -32,6 +32,7 @@ use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
 use crate::workers::Workers;
 use crate::{Pixmap, Result};
+use filter::Weights;
 use grid::Grid;
 use painter::Painter;
 
@@ -47,6 +48,8 @@ pub(crate) struct Cpu {
     op_rows: Vec<[i32; 2]>,
     needless_layers: Vec<bool>,
     spared: Vec<PixelRect>,
+    /// Of the filter that was used last.
+    weights: Option<Weights>,
     effect_memory: Memory,
     spare_rows: Vec<effects::Spare>,
 }
@@ -57,6 +60,8 @@ struct Frame<'a> {
     sampling: &'a Sampling,
     textures: &'a [Texels<'a>],
     grid: Grid,
+    /// `None` for the box filter on the samples' own values.
+    weights: Option<&'a Weights>,
     /// The top and bottom of each op, packed tightly for scanning.
     op_rows: &'a [[i32; 2]],
     /// Whether each op is the pop of a layer that `clips` can do without. Empty if none is.
@@ -129,9 +134,15 @@ impl Cpu {
         if list.layer_depth > 0 {
             spared::find_spared_pixels(list, &mut self.spared);
         }
-        let Self { op_rows, needless_layers, spared, .. } = self;
-        let frame = Frame { list, sampling, textures, grid, op_rows, needless_layers, spared };
-        let strips = target.rect.strips(grid.band_height() * BANDS_PER_STRIP);
+        let Self { op_rows, needless_layers, spared, weights, .. } = self;
+        let weights = sampling.kernel.as_ref().map(|kernel| {
+            weights.take_if(|known| known.sampling != *sampling);
+            &*weights.get_or_insert_with(|| Weights::new(sampling, kernel))
+        });
+        let frame = Frame { list, sampling, textures, grid, weights, op_rows, needless_layers, spared };
+        // A strip and its margins make whole bands.
+        let strips =
+            target.rect.strips(grid.band_height() * BANDS_PER_STRIP - 2 * sampling.margin_pixels() as usize);
         let strips = strips.map(|strip| target.split_off_top(strip.bottom));
         self.painters.resize_with(workers.count(), Painter::default);
         workers.for_each(&mut self.painters, strips, |painter, mut strip| {

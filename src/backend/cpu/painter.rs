@@ -3,7 +3,7 @@
 use fearless_simd::Simd;
 
 use super::bins::{Bins, Entry};
-use super::filter::SampleImage;
+use super::filter::{FilterRows, MOST_FILTERED_PIXELS, Weights};
 use super::gather::Gatherer;
 use super::grid::MOST_CELLS;
 use super::resolve::Resolver;
@@ -11,15 +11,12 @@ use super::{Frame, out_of_line};
 use crate::backend::Target;
 use crate::geometry::PixelRect;
 
-/// A filter needs a strip's samples in memory, so it takes this many cells' width at a time.
-const FILTERED_CELLS: usize = 128;
-
 #[derive(Default)]
 pub(super) struct Painter {
     bins: Bins,
     /// Large, so made only by a thread that gets work.
     bands: Option<Box<BandPainter>>,
-    samples: SampleImage,
+    filter_rows: FilterRows,
 }
 
 #[derive(Default)]
@@ -31,7 +28,7 @@ struct BandPainter {
 /// Where a band goes.
 enum Output<'a, 't> {
     Pixels(&'a mut Target<'t>),
-    Samples(&'a mut SampleImage),
+    Filter(&'a Weights, &'a mut FilterRows),
 }
 
 impl Painter {
@@ -39,21 +36,23 @@ impl Painter {
     pub fn paint_strip<S: Simd>(&mut self, simd: S, frame: &Frame, target: &mut Target) {
         let with_margin =
             |rect: PixelRect| rect.grown_by(frame.sampling.margin_pixels()).intersect(frame.list.canvas);
-        let (grid, kernel) = (frame.grid, frame.sampling.kernel.as_ref());
-        self.bins.fill(frame, with_margin(target.rect));
+        let (grid, rect) = (frame.grid, target.rect);
+        self.bins.fill(frame, with_margin(rect));
         let painter = self.bands.get_or_insert_default();
-        let cells = if kernel.is_some() { FILTERED_CELLS } else { MOST_CELLS };
-        for part in target.rect.columns(cells * grid.cell_width()) {
-            let mut output = match kernel {
-                Some(_) => Output::Samples(self.samples.reset(part, frame.sampling)),
-                None => Output::Pixels(target),
-            };
-            for (band, entries) in with_margin(part).strips(grid.band_height()).zip(&self.bins.bands) {
-                painter.paint(simd, frame, band, entries, &mut output);
+        let Some(weights) = frame.weights else {
+            for part in rect.columns(MOST_CELLS * grid.cell_width()) {
+                for (band, entries) in part.strips(grid.band_height()).zip(&self.bins.bands) {
+                    painter.paint(simd, frame, band, entries, &mut Output::Pixels(target));
+                }
             }
-            if let Some(kernel) = kernel {
-                self.samples.repeat_outermost(with_margin(part));
-                out_of_line!(simd, self.samples.filter(simd, kernel, frame.sampling, part, target));
+            return;
+        };
+        let rows = &mut self.filter_rows;
+        for part in rect.columns(MOST_FILTERED_PIXELS) {
+            rows.start(weights, part, with_margin(part), grid.band_height());
+            for (band, entries) in with_margin(part).strips(grid.band_height()).zip(&self.bins.bands) {
+                painter.paint(simd, frame, band, entries, &mut Output::Filter(weights, rows));
+                out_of_line!(simd, rows.write_finished(simd, weights, band.bottom, target));
             }
         }
     }
@@ -82,8 +81,8 @@ impl BandPainter {
             Output::Pixels(target) => {
                 out_of_line!(simd, resolver.write_pixels(simd, frame, cells, band, target))
             }
-            Output::Samples(image) => {
-                out_of_line!(simd, resolver.write_samples(simd, frame, cells, band, image))
+            Output::Filter(weights, rows) => {
+                out_of_line!(simd, resolver.filter_band(simd, frame, cells, band, weights, rows))
             }
         }
     }

@@ -48,11 +48,28 @@ impl OutlineWriter<'_> {
         if !is_in_view {
             return Ok(false);
         }
+        // A curve's chords take two roots and a division to count. In a loop of their own, the processor
+        // works on several curves at once, instead of waiting for each before it can flatten it.
+        let curve_at = |index: usize| {
+            points[index.max(1) - 1..]
+                .first_chunk()
+                .filter(|_| contour.is_control[index])
+                .map(|&curve| Cubic(curve))
+        };
+        self.scratch.chords.resize(self.scratch.chords.len().max(points.len()), 0.0);
+        let mut next = 0;
+        while next < points.len() {
+            if let Some(curve) = curve_at(next) {
+                // In view, that is the same number from either end.
+                self.scratch.chords[next] = curve.chords_needed(FLATTEN_TOLERANCE);
+                next += 2;
+            }
+            next += 1;
+        }
         let (mut end, mut next) = (self.vertices, 0);
         while next < points.len() {
-            if let (true, Some(&curve)) = (contour.is_control[next], points[next.max(1) - 1..].first_chunk())
-            {
-                end = self.add_inner_vertices(simd, Cubic(curve), &viewport, end)?;
+            if let Some(curve) = curve_at(next) {
+                end = self.add_inner_vertices(simd, curve, self.scratch.chords[next], &viewport, end)?;
                 next += 2;
             }
             end = self.add_vertex(points[next], end);
@@ -79,12 +96,12 @@ impl OutlineWriter<'_> {
         &mut self,
         simd: S,
         curve: Cubic,
+        needed: f64,
         viewport: &Viewport,
         end: usize,
     ) -> Result<usize, Fault> {
         let backwards = curve.is_walked_backwards();
         let walked = std::hint::select_unpredictable(backwards, curve.reversed(), curve);
-        let needed = walked.chords_needed(FLATTEN_TOLERANCE);
         if needed > MOST_CHORDS_PER_PIECE {
             return self.add_long_curve(curve, viewport, end);
         }

@@ -11,7 +11,8 @@ use kurbo::{Affine, Point, Rect};
 
 use super::stroke::{Piece, Sides};
 use super::{
-    Fault, GUARD_PIXELS, PixelRect, SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL, Subpixels, check_finite, guard_box,
+    Fault, GUARD_PIXELS, PixelRect, SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL, Subpixels, TO_LOW_BITS, check_finite,
+    guard_box,
 };
 
 /// The most edges in a [`Run`]: one vector of coordinates.
@@ -19,9 +20,6 @@ pub(crate) const RUN_EDGES: usize = 16;
 
 /// Segments that a writer may make before it reports them to the shared budget.
 const UNREPORTED_SEGMENTS: usize = 1 << 16;
-
-/// Adding this leaves a whole number in the low bits. Unlike `as`, it vectorises.
-const TO_LOW_BITS: f64 = (3_u64 << 51) as f64;
 
 /// Consecutive edges of a polygon, with their bounding box, so that they can be skipped together.
 /// Edge `i` goes from vertex `first + i` to vertex `first + i + 1`.
@@ -73,6 +71,18 @@ impl Outlines {
         }
     }
 
+    /// Whether a run that is a whole polygon is the border of its own box.
+    #[inline(always)]
+    pub fn is_upright_rectangle(&self, run: &Run) -> bool {
+        let first = run.first as usize;
+        let (4, Some(&[x0, x1, x2, x3]), Some(&[y0, y1, y2, y3])) =
+            (run.edges, self.xs[first..].first_chunk(), self.ys[first..].first_chunk())
+        else {
+            return false;
+        };
+        (y0, x1, y2, x3) == (y1, x2, y3, x0) || (x0, y1, x2, y3) == (x1, y2, x3, y0)
+    }
+
     /// A run's edges, each `[from, to]` and each of those `[x, y]`.
     pub fn edges(&self, run: &Run) -> impl Iterator<Item = [[Subpixels; 2]; 2]> {
         let first = run.first as usize;
@@ -103,6 +113,8 @@ impl SegmentBudget {
 pub(crate) struct Scratch {
     pub(super) polygon: Vec<Point>,
     long_curve: Vec<Point>,
+    /// At the index of each curve's first control point, the chords that it needs.
+    chords: Vec<f64>,
     pub(super) sides: Sides,
     pub(super) pieces: Vec<Piece>,
 }

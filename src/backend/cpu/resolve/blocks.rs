@@ -70,8 +70,7 @@ impl Samples {
         let simd = source.simd;
         let (mut covered, mut touched) = ([[0; 8]; 4], 0);
         for (column, covered) in covered.iter_mut().enumerate() {
-            let rows =
-                mask.0[column / 2].bitcast::<u32x8<S>>() >> if column % 2 == 0 { 4 } else { 0 } & 0x0f0f_0f0f;
+            let rows = mask.blocks(column);
             rows.store_array(covered);
             touched |= (rows.simd_ne(0).to_bitmask() as u32) << (8 * column);
         }

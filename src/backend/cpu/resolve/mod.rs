@@ -2,6 +2,7 @@
 
 mod area;
 mod blocks;
+mod filtered;
 mod groups;
 mod painted_groups;
 mod planes;
@@ -10,11 +11,10 @@ mod stretches;
 mod sums;
 
 use fearless_simd::prelude::*;
-use fearless_simd::u32x8;
+use fearless_simd::{u32x8, u64x4};
 
 use super::cells::{Cells, Demand, Step};
-use super::filter::{MIXED, SampleImage};
-use super::grid::{CELL_COLUMNS, MOST_CELLS};
+use super::grid::MOST_CELLS;
 use super::lanes::{Blocks, Packed, transpose};
 use super::shade::Place;
 use super::{Frame, out_of_line};
@@ -83,7 +83,7 @@ impl Resolver {
             let sums = self.sum_blocks(simd, frame, cells, cell, place);
             match frame.grid.block_bits {
                 0 => write_blocks(sums.means(), left, band, target),
-                1 => write_columns(&sums.means_of_four(), 2, left, band, target),
+                1 => write_pairs(sums.means_of_four(), left, band, target),
                 _ => write_columns(&[sums.means_of_sixteen()], 4, left, band, target),
             }
         }
@@ -108,16 +108,13 @@ impl Resolver {
             }
             return sums;
         }
-        if demand == Demand::Colors {
-            let (cuts, wholes) = cells.cuts_and_wholes(cell);
-            let has_few_cuts =
-                cuts <= (MOST_CUTS_FOR_GROUPS.start() + 3 * wholes).min(*MOST_CUTS_FOR_GROUPS.end());
-            if has_few_cuts && out_of_line!(simd, self.groups.composite(simd, base, cells.steps(cell))) {
-                return self.groups.sum(simd);
-            }
-            if let Some(sums) = out_of_line!(simd, self.blocks.sum(simd, base, cells.steps(cell))) {
-                return sums;
-            }
+        if self.composite_groups(simd, cells, cell) {
+            return self.groups.sum(simd);
+        }
+        if demand == Demand::Colors
+            && let Some(sums) = out_of_line!(simd, self.blocks.sum(simd, base, cells.steps(cell)))
+        {
+            return sums;
         }
         if demand == Demand::Anything
             && let Some(sums) =
@@ -129,61 +126,13 @@ impl Resolver {
         self.planes.sum(simd)
     }
 
-    /// Writes samples instead of pixels, for a filter to read.
+    /// Composites a cell into `groups`, if that is possible and likely to be quickest.
     #[inline(always)]
-    pub fn write_samples<S: Simd>(
-        &mut self,
-        simd: S,
-        frame: &Frame,
-        cells: &Cells,
-        band: PixelRect,
-        image: &mut SampleImage,
-    ) {
-        let (cell_width, n) = (frame.grid.cell_width(), frame.sampling.samples_per_side());
-        fill_cells(image.row(band, 0), cell_width * n, cells);
-        image.repeat_first_row(band);
-        for y in band.top..band.bottom {
-            fill_cells(image.summaries(band, y), cell_width, cells);
-        }
-        let mut marked = cells.marked.members(0..MOST_CELLS);
-        while let Some(cell) = marked.next(&cells.marked) {
-            let place = Place {
-                left: band.left + (cell * cell_width) as i32,
-                top: band.top,
-                block_bits: frame.grid.block_bits,
-            };
-            out_of_line!(
-                simd,
-                self.planes.composite(simd, frame, cells.bases[cell], cells.steps(cell), place)
-            );
-            let (left, width) = (cell * cell_width, cell_width.min(band.width() - cell * cell_width));
-            for y in band.top..band.bottom {
-                image.summaries(band, y)[left..left + width].fill(MIXED);
-            }
-            let rows = self.planes.rows(simd);
-            if width * n == CELL_COLUMNS {
-                for (index, row) in rows.iter().enumerate().take(band.height() * n) {
-                    image.row(band, index)[left * n..][..CELL_COLUMNS].copy_from_slice(row);
-                }
-                continue;
-            }
-            // The grid repeats the samples of `ssaa2`.
-            let step = if n == 2 { 2 } else { 1 };
-            for (index, row) in rows.iter().step_by(step).enumerate().take(band.height() * n) {
-                for (column, sample) in image.row(band, index)[left * n..][..width * n].iter_mut().enumerate()
-                {
-                    *sample = row[column * step];
-                }
-            }
-        }
-    }
-}
-
-/// Fills a row with each cell's base colour.
-#[inline(always)]
-fn fill_cells(row: &mut [Packed], cell_width: usize, cells: &Cells) {
-    for (colors, &base) in row.chunks_mut(cell_width).zip(cells.bases.iter()) {
-        colors.fill(base);
+    fn composite_groups<S: Simd>(&mut self, simd: S, cells: &Cells, cell: usize) -> bool {
+        let (cuts, wholes) = cells.cuts_and_wholes(cell);
+        cells.demand(cell) == Demand::Colors
+            && cuts <= (MOST_CUTS_FOR_GROUPS.start() + 3 * wholes).min(*MOST_CUTS_FOR_GROUPS.end())
+            && out_of_line!(simd, self.groups.composite(simd, cells.bases[cell], cells.steps(cell)))
     }
 }
 
@@ -207,6 +156,20 @@ fn write_blocks<S: Simd>(columns: Blocks<S>, left: i32, band: PixelRect, target:
     }
     for (y, row) in (band.top..).zip(transpose(columns)) {
         target.pixels(left, y, 4).copy_from_slice(bytemuck::cast_ref::<_, [Premultiplied; 4]>(&row));
+    }
+}
+
+/// Writes the two columns of four pixels that a cell has in `ssaa8`. They are in every second lane.
+#[inline(always)]
+fn write_pairs<S: Simd>(columns: [u32x8<S>; 2], left: i32, band: PixelRect, target: &mut Target) {
+    if left + 2 > band.right || band.height() < 4 {
+        return write_columns(&columns, 2, left, band, target);
+    }
+    // Two lanes together are a row: the right column's pixel goes into the unused one.
+    let rows =
+        columns[0].bitcast::<u64x4<S>>() & u64::from(u32::MAX) | columns[1].bitcast::<u64x4<S>>() << 32;
+    for (y, row) in (band.top..).zip(rows.to_array()) {
+        target.pixels(left, y, 2).as_flattened_mut().copy_from_slice(&row.to_le_bytes());
     }
 }
 

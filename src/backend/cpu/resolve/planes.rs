@@ -8,8 +8,8 @@ use fearless_simd::u32x8;
 
 use super::sums::BlockSums;
 use crate::backend::cpu::cells::{Step, Steps};
-use crate::backend::cpu::grid::{BLOCK_SIDE, CELL_COLUMNS, CELL_ROWS};
-use crate::backend::cpu::lanes::{Blocks, Mask, Packed, Wide, four, over, transpose};
+use crate::backend::cpu::grid::BLOCK_SIDE;
+use crate::backend::cpu::lanes::{Blocks, Mask, Packed, Wide, four, over};
 use crate::backend::cpu::shade::{Place, shade};
 use crate::backend::cpu::{Frame, blend};
 
@@ -136,21 +136,9 @@ impl Planes {
         sums
     }
 
-    /// The canvas's samples, row by row.
+    /// The canvas's planes: all sixteen, or one that stands for all.
     #[inline(always)]
-    pub fn rows<S: Simd>(&mut self, simd: S) -> [[Packed; CELL_COLUMNS]; CELL_ROWS] {
-        let layer = &mut self.0[0];
-        layer.cut();
-        let mut rows = [[0; CELL_COLUMNS]; CELL_ROWS];
-        for (row_in_block, planes) in layer.planes.as_chunks::<BLOCK_SIDE>().0.iter().enumerate() {
-            let columns = four!(|column| four!(|plane| u32x8::load_array_ref(simd, &planes[plane][column])));
-            for (column, samples) in columns.into_iter().enumerate() {
-                let blocks = transpose(samples);
-                for (block_row, samples) in blocks.iter().enumerate() {
-                    rows[block_row * BLOCK_SIDE + row_in_block].as_chunks_mut().0[column] = *samples;
-                }
-            }
-        }
-        rows
+    pub fn canvas(&mut self) -> &[[[Packed; 8]; 4]] {
+        self.0[0].planes_in_use()
     }
 }

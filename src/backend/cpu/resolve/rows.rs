@@ -75,7 +75,6 @@ fn gradient<S: Simd>(
     target: &mut Target,
 ) {
     let (lookup, mut indices, mut colors) = (*lookup, [[0; LANES]; PART_WIDTH / LANES], [[0; 4]; PART_WIDTH]);
-    let Some(last) = ramp.pixels.len().checked_sub(1) else { return };
     for part in rect.columns(PART_WIDTH) {
         let vectors = part.width().div_ceil(LANES);
         let mut base = PlaneCursor::new(simd, &lookup.base, part);
@@ -91,9 +90,10 @@ fn gradient<S: Simd>(
                 let within: u32x8<S> = ramp_indices(&lookup, ramp, offsets);
                 within.store_array(indices);
             }
+            let ramp = ramp.pixels;
             for (colors, indices) in colors.as_chunks_mut::<LANES>().0.iter_mut().zip(&indices[..vectors]) {
                 for (color, &index) in colors.iter_mut().zip(indices) {
-                    *color = ramp.pixels[(index as usize).min(last)];
+                    *color = ramp[index as usize];
                 }
             }
             blend_row(simd, &colors[..part.width()], target.pixels(part.left, y, part.width()));

@@ -21,7 +21,7 @@ impl Scanner {
         let mut areas = Areas {
             changes: bytemuck::cast_mut(&mut *self.changes),
             touched: &mut self.touched,
-            columns: [shape.cells.start, shape.cells.end].map(|cell| (cell * SIDE) as i32),
+            width: (shape.cells.len() * SIDE) as i32,
         };
         if shape.fill.hard_edged {
             let lattice = Lattice::new(shape, SUBPIXEL_BITS, SIDE, SIDE);
@@ -36,7 +36,7 @@ impl Scanner {
 
 #[inline(always)]
 fn add_shape<S: Simd>(simd: S, shape: &Shape, areas: &mut Areas) {
-    let [left, right] = areas.columns.map(|column| (shape.band.left + column) << SUBPIXEL_BITS);
+    let (left, right) = (shape.left(), shape.left() + (areas.width << SUBPIXEL_BITS));
     for entry in shape.entries {
         let run = &entry.run;
         if run.min_x >= right {

@@ -14,13 +14,14 @@ const FRACTION_BITS: u32 = 28;
 /// Between those two distances.
 const BIAS: f64 = 0.5 / SHORT_RUN as f64;
 
-/// A band's samples. Column 0 is the first of the band.
+/// A band's samples. Column 0 is the first of the shape's first cell.
+#[derive(Clone, Copy)]
 pub(super) struct Lattice {
     /// The logarithm of the distance between samples.
     pitch_bits: u32,
     rows: i32,
-    /// Crossings are clamped to these columns, both included.
-    columns: [i32; 2],
+    /// Crossings are clamped to the columns from 0 to this one, which is right of the shape's cells.
+    last_column: i32,
 }
 
 /// Takes crossings. Each counts for the sample at its column and for all right of it.
@@ -34,14 +35,12 @@ pub(super) trait Sink {
 impl Lattice {
     #[inline(always)]
     pub fn new(shape: &Shape, pitch_bits: u32, rows: usize, columns_per_cell: usize) -> Self {
-        let columns = [shape.cells.start, shape.cells.end].map(|cell| (cell * columns_per_cell) as i32);
-        Self { pitch_bits, rows: rows as i32, columns }
+        Self { pitch_bits, rows: rows as i32, last_column: (shape.cells.len() * columns_per_cell) as i32 }
     }
 
     #[inline(always)]
     pub fn cross_shape<S: Simd>(&self, simd: S, shape: &Shape, sink: &mut impl Sink) {
-        let [left, right] =
-            self.columns.map(|column| (shape.band.left << SUBPIXEL_BITS) + (column << self.pitch_bits));
+        let (left, right) = (shape.left(), shape.left() + (self.last_column << self.pitch_bits));
         for entry in shape.entries {
             let run = &entry.run;
             if run.min_x >= right {
@@ -56,9 +55,9 @@ impl Lattice {
                 }
                 let rows = [from.min(to), from.max(to)];
                 if !run.is_shorter_than(SHORT_RUN) || run.max_x < left {
-                    crossing.for_each(|lane| {
-                        self.cross_slowly(edges.lane(lane), [rows[0][lane], rows[1][lane]], sink)
-                    });
+                    for lane in crossing {
+                        self.cross_slowly(edges.lane(lane), [rows[0][lane], rows[1][lane]], sink);
+                    }
                 } else if run.min_x >= left && run.max_x <= right {
                     self.step::<S, false>(&edges, rows, crossing, sink);
                 } else {
@@ -66,6 +65,16 @@ impl Lattice {
                 }
             }
         }
+    }
+
+    /// The first column and row of samples at or after a point, as far as there are any.
+    #[inline(always)]
+    pub fn first_sample_from(&self, shape: &Shape, [x, y]: [Subpixels; 2]) -> [usize; 2] {
+        let [x, y] = [x - shape.left(), y - (shape.band.top << SUBPIXEL_BITS)];
+        let first = |place: Subpixels, last: i32| {
+            ((place + self.half_pitch() - 1) >> self.pitch_bits).max(0).min(last)
+        };
+        [first(x, self.last_column) as usize, first(y, self.rows) as usize]
     }
 
     #[inline(always)]
@@ -95,12 +104,12 @@ impl Lattice {
         // This is only in range for an edge that crosses two rows, and only those use it.
         let steps = to_nearest_i64(slopes * (one * f64::from(1 << self.pitch_bits)));
         let (tops, bottoms, heights) = (tops.to_array(), bottoms.to_array(), (to[1] - from[1]).to_array());
-        let (to_column, [left, right]) = (FRACTION_BITS + self.pitch_bits, self.columns.map(i64::from));
+        let (to_column, right) = (FRACTION_BITS + self.pitch_bits, i64::from(self.last_column));
         for lane in crossing {
             let lane = lane % LANES;
             let (mut row, bottom, mut x) = (tops[lane] as usize, bottoms[lane] as usize, starts[lane]);
             let column_at =
-                |x: i64| if CLAMPS { (x >> to_column).max(left).min(right) } else { x >> to_column } as usize;
+                |x: i64| if CLAMPS { (x >> to_column).max(0).min(right) } else { x >> to_column } as usize;
             sink.begin_edge([row, bottom], heights[lane] > 0);
             let first = column_at(x);
             let last = loop {
@@ -117,12 +126,12 @@ impl Lattice {
 
     /// For an edge of any length, and for one that lies beside the columns.
     #[inline(never)]
-    fn cross_slowly(&self, [from, to]: [[Subpixels; 2]; 2], [top, bottom]: [i32; 2], sink: &mut impl Sink) {
+    fn cross_slowly(self, [from, to]: [[Subpixels; 2]; 2], [top, bottom]: [i32; 2], sink: &mut impl Sink) {
         let [dx, dy] =
             [0, 1].map(|axis| i64::from(to[axis] - from[axis]) * i64::from((to[1] - from[1]).signum()));
         let column_of = |x: i64| {
             let column = (x + i64::from(self.half_pitch()) - 1) >> self.pitch_bits;
-            column.clamp(self.columns[0].into(), self.columns[1].into()) as usize
+            column.clamp(0, self.last_column.into()) as usize
         };
         let column_in = |row: i32| {
             let descent = i64::from((row << self.pitch_bits) + self.half_pitch() - from[1]);

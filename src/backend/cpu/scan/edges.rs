@@ -6,6 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, mask32x8};
 
 use super::Shape;
+use crate::backend::cpu::lanes::Lanes;
 use crate::geometry::{Run, SUBPIXEL_BITS, Subpixels};
 
 pub(super) const LANES: usize = 8;
@@ -20,7 +21,7 @@ pub(super) fn batches(run: &Run) -> impl Iterator<Item = Range<usize>> {
         .map(move |index| first + index * LANES..end.min(first + (index + 1) * LANES))
 }
 
-/// Each end is x and y from the band's top left corner.
+/// Each end is x and y from the top left corner of the shape's first cell.
 #[derive(Clone, Copy)]
 pub(super) struct Edges<S: Simd> {
     pub from: [i32x8<S>; 2],
@@ -33,7 +34,7 @@ impl<S: Simd> Edges<S> {
     pub fn load(simd: S, shape: &Shape, batch: Range<usize>) -> Self {
         let vertices = batch.start..batch.start + LANES + 1;
         let (xs, ys) = (&shape.outlines.xs[vertices.clone()], &shape.outlines.ys[vertices]);
-        let (left, top) = (shape.band.left << SUBPIXEL_BITS, shape.band.top << SUBPIXEL_BITS);
+        let (left, top) = (shape.left(), shape.band.top << SUBPIXEL_BITS);
         Self {
             from: [i32x8::from_slice(simd, &xs[..LANES]) - left, i32x8::from_slice(simd, &ys[..LANES]) - top],
             to: [i32x8::from_slice(simd, &xs[1..]) - left, i32x8::from_slice(simd, &ys[1..]) - top],
@@ -49,26 +50,5 @@ impl<S: Simd> Edges<S> {
     #[inline(always)]
     pub fn lane(&self, lane: usize) -> [[Subpixels; 2]; 2] {
         [[self.from[0][lane], self.from[1][lane]], [self.to[0][lane], self.to[1][lane]]]
-    }
-}
-
-/// A set of lanes, as bits.
-pub(super) struct Lanes(u32);
-
-impl Lanes {
-    #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.0 == 0
-    }
-}
-
-impl Iterator for Lanes {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        let lane = std::num::NonZero::new(self.0)?.trailing_zeros() as usize;
-        self.0 &= self.0 - 1;
-        Some(lane % LANES)
     }
 }

@@ -7,6 +7,7 @@ mod area;
 mod crossings;
 mod edges;
 mod pieces;
+mod rectangles;
 mod samples;
 
 use std::ops::Range;
@@ -20,7 +21,7 @@ use super::cells::{Cells, Mark};
 use super::grid::{CELL_COLUMNS, MOST_CELLS};
 use super::lanes::Mask;
 use crate::display_list::Fill;
-use crate::geometry::{Outlines, PixelRect};
+use crate::geometry::{Outlines, PixelRect, SUBPIXEL_BITS, Subpixels};
 
 /// With one spare cell, which takes what lies right of the band.
 const COLUMNS: usize = (MOST_CELLS + 1) * CELL_COLUMNS;
@@ -39,10 +40,21 @@ pub(super) struct Shape<'a> {
     pub band: PixelRect,
     /// The cells where it may show. Edges beyond them are pressed onto their borders.
     pub cells: Range<usize>,
+    /// In pixels.
+    pub cell_width: usize,
     pub mark: Mark,
 }
 
-/// All zero and empty between shapes.
+impl Shape<'_> {
+    /// The left border of its first cell.
+    #[inline(always)]
+    fn left(&self) -> Subpixels {
+        (self.band.left + (self.cells.start * self.cell_width) as i32) << SUBPIXEL_BITS
+    }
+}
+
+/// All zero and empty between shapes. Columns and cells count from the shape's first cell, not from the
+/// band's, so that one small shape after another finds the same memory in the cache.
 pub(super) struct Scanner {
     changes: Box<[Column; COLUMNS]>,
     touched: CellSet,
@@ -81,16 +93,16 @@ impl Scanner {
     ) {
         let Range { start, end } = shape.cells;
         let mut swept_to = end;
-        let mut touched = self.touched.members(start..end + 1);
+        let mut touched = self.touched.members(0..end - start + 1);
         loop {
-            let cell = touched.next(&self.touched);
+            let cell = touched.next(&self.touched).map(|touched| start + touched);
             let next = cell.unwrap_or(end);
             if swept_to < next {
                 cover_steadily::<S, AREA>(simd, sums.steady(), swept_to..next, shape.mark, cells);
             }
             let Some(cell) = cell else { break };
-            let changes =
-                &mut self.changes[cell % (MOST_CELLS + 1) * R::COLUMNS_PER_CELL..][..R::COLUMNS_PER_CELL];
+            let first_column = (cell - start) % (MOST_CELLS + 1) * R::COLUMNS_PER_CELL;
+            let changes = &mut self.changes[first_column..][..R::COLUMNS_PER_CELL];
             if cell < end && cells.open.contains(cell) {
                 let (left, right) = changes.split_at_mut(R::COLUMNS_PER_CELL / 2);
                 let mask = Mask([sums.cross_half(left), sums.cross_half(right)]);

@@ -7,8 +7,8 @@ use super::COLUMNS;
 use super::edges::{Edges, SHORT_RUN};
 use crate::backend::cpu::bit_set::CellSet;
 use crate::backend::cpu::grid::AREA_CELL_SIDE as SIDE;
-use crate::backend::cpu::lanes::{TO_LOW_BITS, to_f64, to_nearest_i32};
-use crate::geometry::{SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL, Subpixels};
+use crate::backend::cpu::lanes::{to_f64, to_nearest_i32};
+use crate::geometry::{SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL, Subpixels, TO_LOW_BITS};
 use crate::sampling::AREA_BITS;
 
 /// A length in 1/4096 pixel.
@@ -21,12 +21,12 @@ const BAND_HEIGHT: Subpixels = SIDE as i32 * SUBPIXELS_PER_PIXEL;
 /// Added before rounding to the nearest, this makes a short run's positive quotient round down.
 const ROUND_DOWN: f64 = 0.5 / SHORT_RUN as f64 - 0.5;
 
-/// Coordinates here are from the band's top left corner.
+/// Coordinates here are from the top left corner of the shape's first cell.
 pub(super) struct Areas<'a> {
     pub changes: &'a mut [[i32; SIDE]; COLUMNS],
     pub touched: &'a mut CellSet,
-    /// The first column that shows, and the first after those.
-    pub columns: [i32; 2],
+    /// The number of columns that show.
+    pub width: i32,
 }
 
 /// The part of an edge within the band.
@@ -56,8 +56,8 @@ impl Areas<'_> {
         let (tops, bottoms) = (upper_ys.max(0) << TO_FINE, lower_ys.min(BAND_HEIGHT) << TO_FINE);
         let columns = from[0] >> SUBPIXEL_BITS;
         let is_in_one_pixel = (((from[0] ^ to[0]) | (from[1] ^ to[1])) >> SUBPIXEL_BITS).simd_eq(0)
-            & columns.simd_ge(self.columns[0])
-            & columns.simd_lt(self.columns[1]);
+            & columns.simd_ge(0)
+            & columns.simd_lt(self.width);
         self.add_within_pixels(edges, edges.lanes_where(tops.simd_lt(bottoms) & is_in_one_pixel));
         let longer = edges.lanes_where(tops.simd_lt(bottoms) & !is_in_one_pixel);
         if longer.is_empty() {
@@ -113,14 +113,13 @@ impl Areas<'_> {
     pub fn add_any_edge<S: Simd>(&mut self, simd: S, [from, to]: [[Subpixels; 2]; 2]) {
         let ([upper, lower], flip) = if from[1] < to[1] { ([from, to], 0) } else { ([to, from], -1) };
         let [top, bottom] = [upper[1], lower[1]].map(|y| y.clamp(0, BAND_HEIGHT) << TO_FINE);
-        let [left, right] = self.columns.map(|column| column << SUBPIXEL_BITS);
-        if top == bottom || upper[0].min(lower[0]) >= right {
+        if top == bottom || upper[0].min(lower[0]) >= self.width << SUBPIXEL_BITS {
             return;
         }
-        if upper[0].max(lower[0]) <= left {
+        if upper[0].max(lower[0]) <= 0 {
             let (tops, bottoms) = rows_between(simd, top, bottom);
-            self.touched.insert(self.columns[0] as usize / SIDE);
-            return self.add_column(self.columns[0], bottoms - tops, flip);
+            self.touched.insert(0);
+            return self.add_column(0, bottoms - tops, flip);
         }
         let [dx, dy] = [0, 1].map(|axis| i128::from(lower[axis] - upper[axis]));
         let line = LongLine { start: upper.map(|place| i128::from(place) << TO_FINE), dx, dy };
@@ -138,8 +137,8 @@ impl Areas<'_> {
         let (tops, bottoms) = rows_between(simd, part.top, part.bottom);
         let (top_xs, bottom_xs) = (line.xs_at(tops), line.xs_at(bottoms));
         let (lefts, rights, heights) = (top_xs.min(bottom_xs), top_xs.max(bottom_xs), bottoms - tops);
-        let first = part.columns[0].max(self.columns[0]).min(self.columns[1]);
-        let end = (part.columns[1] + 1).max(first).min(self.columns[1]);
+        let first = part.columns[0].max(0).min(self.width);
+        let end = (part.columns[1] + 1).max(first).min(self.width);
         self.touched.insert_all(first as usize / SIDE, end as usize / SIDE);
         let left_ys = tops + (heights & (i32::from(part.runs_right) - 1));
         let zero = i32x8::splat(simd, 0);

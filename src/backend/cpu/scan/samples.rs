@@ -4,14 +4,16 @@ use fearless_simd::prelude::*;
 use fearless_simd::u8x32;
 
 use super::crossings::{Lattice, Sink};
+use super::rectangles::cover_rectangle;
 use super::{COLUMNS, Column, Scanner, Shape, Sums};
+use crate::FillRule;
+use crate::backend::cpu::bins::Entry;
 use crate::backend::cpu::bit_set::CellSet;
 use crate::backend::cpu::cells::Cells;
 use crate::backend::cpu::grid::{BLOCK_SIDE, CELL_COLUMNS, CELL_ROWS};
 use crate::backend::cpu::lanes::Mask;
 use crate::backend::cpu::{Frame, out_of_line};
 use crate::geometry::{RUN_EDGES, SUBPIXEL_BITS};
-use crate::{Antialias, FillRule};
 
 /// A byte tells zero from other winding numbers until this many edges cross a row the same way.
 const WRAPPING_CROSSINGS: usize = 256;
@@ -29,28 +31,37 @@ impl Scanner {
             CELL_ROWS >> repeat_bits,
             CELL_COLUMNS >> repeat_bits,
         );
+        if let [Entry { run, .. }] = shape.entries
+            && shape.fill.runs.len() == 1
+            && shape.outlines.is_upright_rectangle(run)
+        {
+            return cover_rectangle(simd, &lattice, repeat_bits, shape, run, cells);
+        }
         let is_even_odd = shape.fill.rule == FillRule::EvenOdd;
         let may_wrap = !is_even_odd && shape.entries.len() * RUN_EDGES >= WRAPPING_CROSSINGS;
-        let mut sink = Bytes {
-            changes: bytemuck::cast_mut(&mut *self.changes),
-            touched: &mut self.touched,
-            repeat_bits,
-            parity_shift: if is_even_odd { 7 } else { 0 },
-            direction: 0,
-        };
-        if frame.sampling.antialias == Antialias::Ssaa4 && repeat_bits == 0 && !may_wrap {
-            // With constants in place of shifts, the usual case gets a tighter loop.
-            let lattice = Lattice::new(shape, SUBPIXEL_BITS - 2, CELL_ROWS, CELL_COLUMNS);
-            lattice.cross_shape(simd, shape, &mut Bytes { repeat_bits: 0, ..sink });
-        } else if !may_wrap {
-            out_of_line!(simd, lattice.cross_shape(simd, shape, &mut sink));
-        } else if out_of_line!(simd, count_crossings(simd, &lattice, shape, &mut sink)) >= WRAPPING_CROSSINGS
-        {
-            out_of_line!(simd, self.rescan_widely(simd, &lattice, shape, repeat_bits));
+        let parity_shift = if is_even_odd { 7 } else { 0 };
+        if may_wrap {
+            let mut sink = self.bytes::<true>(repeat_bits, parity_shift);
+            if out_of_line!(simd, count_crossings(simd, &lattice, shape, &mut sink)) >= WRAPPING_CROSSINGS {
+                out_of_line!(simd, self.rescan_widely(simd, &lattice, shape, repeat_bits));
+            }
+        } else if repeat_bits > 0 {
+            out_of_line!(
+                simd,
+                lattice.cross_shape(simd, shape, &mut self.bytes::<true>(repeat_bits, parity_shift))
+            );
+        } else {
+            lattice.cross_shape(simd, shape, &mut self.bytes::<false>(0, parity_shift));
         }
         let repeated_rows = u8x32::from_fn(simd, |row| (row % 16) as u8) & (u8::MAX << repeat_bits);
         let windings = Windings { sums: u8x32::splat(simd, 0), repeated_rows };
         self.sweep::<S, _, false>(simd, windings, shape, cells);
+    }
+
+    #[inline(always)]
+    fn bytes<const REPEATS: bool>(&mut self, repeat_bits: u32, parity_shift: u32) -> Bytes<'_, REPEATS> {
+        let (changes, touched) = (bytemuck::cast_mut(&mut *self.changes), &mut self.touched);
+        Bytes { changes, touched, repeat_bits, parity_shift, direction: 0 }
     }
 
     /// Counts again in 32 bits, and replaces the changes by those of a winding number that is 0 or 1.
@@ -63,7 +74,7 @@ impl Scanner {
             &mut Words { changes: &mut self.wide_changes, repeat_bits, direction: 0 },
         );
         let mut windings = [0; CELL_ROWS];
-        let mut touched = self.touched.members(shape.cells.start..shape.cells.end + 1);
+        let mut touched = self.touched.members(0..shape.cells.len() + 1);
         while let Some(cell) = touched.next(&self.touched) {
             for column in cell * CELL_COLUMNS..(cell + 1) * CELL_COLUMNS {
                 let wide = &mut self.wide_changes[column * CELL_ROWS..][..CELL_ROWS];
@@ -81,7 +92,7 @@ impl Scanner {
 
 /// Scans the shape, and returns the most edges that cross one row the same way.
 #[inline(always)]
-fn count_crossings<S: Simd>(simd: S, lattice: &Lattice, shape: &Shape, bytes: &mut Bytes) -> usize {
+fn count_crossings<S: Simd>(simd: S, lattice: &Lattice, shape: &Shape, bytes: &mut Bytes<true>) -> usize {
     let mut counter = Counter { bytes, changes: [[0; 2]; 2 * CELL_ROWS] };
     lattice.cross_shape(simd, shape, &mut counter);
     let (mut counts, mut most) = ([0; 2], 0);
@@ -93,7 +104,7 @@ fn count_crossings<S: Simd>(simd: S, lattice: &Lattice, shape: &Shape, bytes: &m
 }
 
 /// Where samples are repeated, only the first of each square gets the change.
-struct Bytes<'a> {
+struct Bytes<'a, const REPEATS: bool> {
     changes: &'a mut [u8; COLUMNS * CELL_ROWS],
     touched: &'a mut CellSet,
     repeat_bits: u32,
@@ -102,7 +113,15 @@ struct Bytes<'a> {
     direction: u8,
 }
 
-impl Sink for Bytes<'_> {
+impl<const REPEATS: bool> Bytes<'_, REPEATS> {
+    /// From the shape's samples to the grid's. Most shapes need no shift, and get a tighter loop without it.
+    #[inline(always)]
+    fn on_grid(&self, index: usize) -> usize {
+        if REPEATS { index << self.repeat_bits } else { index }
+    }
+}
+
+impl<const REPEATS: bool> Sink for Bytes<'_, REPEATS> {
     #[inline(always)]
     fn begin_edge(&mut self, _: [usize; 2], is_downward: bool) {
         self.direction = if is_downward { 1 } else { u8::MAX } << self.parity_shift;
@@ -110,22 +129,18 @@ impl Sink for Bytes<'_> {
 
     #[inline(always)]
     fn end_edge(&mut self, first: usize, last: usize) {
-        self.touched.insert_all(
-            (first << self.repeat_bits) / CELL_COLUMNS,
-            (last << self.repeat_bits) / CELL_COLUMNS,
-        );
+        self.touched.insert_all(self.on_grid(first) / CELL_COLUMNS, self.on_grid(last) / CELL_COLUMNS);
     }
 
     #[inline(always)]
     fn cross(&mut self, column: usize, row: usize) {
-        let change =
-            &mut self.changes[((column * CELL_ROWS + row) << self.repeat_bits) % (COLUMNS * CELL_ROWS)];
+        let change = &mut self.changes[self.on_grid(column * CELL_ROWS + row) % (COLUMNS * CELL_ROWS)];
         *change = change.wrapping_add(self.direction);
     }
 }
 
 struct Counter<'a, 'b> {
-    bytes: &'a mut Bytes<'b>,
+    bytes: &'a mut Bytes<'b, true>,
     /// How the number of upward and of downward edges changes from the row above.
     changes: [[i32; 2]; 2 * CELL_ROWS],
 }
