@@ -75,7 +75,7 @@ fn coverage_bytes(signed_areas: vec4<i32>, even_odd: bool) -> u32 {
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let task = task_of(id.x);
-    if !task.is_needed || (task.op_flags & OP_HARD_EDGED) != 0u {
+    if !task.is_needed || (task.op_flags & OP_BY_AREA) == 0u {
         return;
     }
     let tile_top = -i32(task.block_row) * SUBPIXELS;

@@ -1,10 +1,10 @@
 // One invocation for each tile row of each op: sums the winding steps along it, makes a job of each
-// cell that edges cross, and enters the op in the tiles that it changes.
+// bin that edges cross, and enters the op in the tiles that it changes.
 
 @group(0) @binding(BATCH) var<uniform> batch: Batch;
 @group(0) @binding(OPS) var<storage> ops: array<Op>;
 @group(0) @binding(TILES) var<storage, read_write> tiles: array<atomic<u32>>;
-@group(0) @binding(CELLS) var<storage, read_write> cells: array<Cell>;
+@group(0) @binding(BINS) var<storage, read_write> bins: array<Bin>;
 @group(0) @binding(JOBS) var<storage, read_write> jobs: array<Job>;
 @group(0) @binding(WORKGROUPS) var<storage, read_write> workgroups: array<atomic<u32>>;
 
@@ -47,21 +47,21 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let row = op.top + i32(id.x - op.first_row);
     let is_fill = (op.flags & (OP_PUSH | OP_POP)) == 0u;
     let inside_bits = select(-1, 1, (op.flags & OP_EVEN_ODD) != 0u);
-    // A draw's first part starts the sums of every cell, and its last part reads them all.
-    let needs_every_cell = (batch.flags & (BATCH_FIRST_PART | BATCH_LAST_PART)) != 0u;
+    // A draw's first part starts the sums of every bin, and its last part reads them all.
+    let needs_every_bin = (batch.flags & (BATCH_FIRST_PART | BATCH_LAST_PART)) != 0u;
     let is_part = (batch.flags & BATCH_PART) != 0u;
     var winding = 0;
     var column = op.left;
     loop {
-        let cell_index = op.first_cell + row * op.columns + column;
-        let cell = cells[cell_index];
-        winding += cell.winding_step;
+        let bin_index = op.first_bin + row * op.columns + column;
+        let bin = bins[bin_index];
+        winding += bin.winding_step;
         let record = COUNTER_WORDS + (u32(row) * batch.tile_columns + u32(column)) * batch.tile_words;
-        let is_job = cell.head != 0u || needs_every_cell || (is_part && winding != 0);
+        let is_job = bin.head != 0u || needs_every_bin || (is_part && winding != 0);
         let is_inside = (winding & inside_bits) != 0;
         if is_job {
             let tile = (u32(row) << 16u) | u32(column);
-            cells[cell_index].head = add_job(Job(cell.head, winding, (index << 16u) | op.flags, tile));
+            bins[bin_index].head = add_job(Job(bin.head, winding, (index << 16u) | op.flags, tile));
         } else if is_inside && (op.flags & OP_HIDES) != 0u {
             atomicMax(&tiles[record + TILE_FIRST_OP], index);
         }

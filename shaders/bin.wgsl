@@ -1,13 +1,13 @@
-// One invocation an edge: adds it to the list of every cell that it crosses, and to the winding
-// step of each cell whose corner is the first that it passes on the left.
+// One invocation an edge: adds it to the list of every bin that it crosses, and to the winding
+// step of each bin whose corner is the first that it passes on the left.
 
 @group(0) @binding(BATCH) var<uniform> batch: Batch;
 @group(0) @binding(OPS) var<storage> ops: array<Op>;
 @group(0) @binding(RUNS) var<storage> runs: array<Run>;
-@group(0) @binding(CELLS) var<storage, read_write> cells: array<SharedCell>;
+@group(0) @binding(BINS) var<storage, read_write> bins: array<SharedBin>;
 @group(0) @binding(NODES) var<storage, read_write> nodes: array<Node>;
 
-struct SharedCell {
+struct SharedBin {
     head: atomic<u32>,
     winding_step: atomic<i32>,
 }
@@ -35,25 +35,27 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     }
 
     // Crossings are rounded up, but in area mode an edge inks the pixel that it is really in.
-    let slack = i32(pitch == 1);
+    let slack = i32((op.flags & OP_BY_AREA) != 0u);
     let last_column = op.left + op.columns - 1;
+    // The host has set aside enough nodes for each edge, so no counter is shared.
     var node = run.first_node + place_in_run * run.nodes_per_edge;
     loop {
         let heights = vec2(tile_start(row), tile_start(row + 1)) + (pitch >> 1u);
         let across = next_squares(crossings(edge, heights.xyxy), pitch).xy;
-        let row_cells = op.first_cell + row * op.columns;
+        // The edge counts for the corners right of it, if it is there at the first row of samples.
+        let row_bins = op.first_bin + row * op.columns;
         var first_counting = last_column + 1;
         if edge.top.y <= heights.x {
             first_counting = max(tile_of(across.x) + 1, op.left);
         }
         if first_counting <= last_column {
-            atomicAdd(&cells[row_cells + first_counting].winding_step, edge.direction);
+            atomicAdd(&bins[row_bins + first_counting].winding_step, edge.direction);
         }
         var column = max(tile_of(min(across.x, across.y) - slack), op.left);
         let end = min(tile_of(max(across.x, across.y)), last_column);
         if column <= end {
             loop {
-                let next = atomicExchange(&cells[row_cells + column].head, node + 1u);
+                let next = atomicExchange(&bins[row_bins + column].head, node + 1u);
                 nodes[node] = Node(next, (vertex << 1u) | u32(column >= first_counting));
                 node++;
                 column++;

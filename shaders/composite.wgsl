@@ -29,7 +29,7 @@ struct Block {
 }
 
 // Where an invocation works.
-struct Place {
+struct Invocation {
     block: vec2<u32>,
     // In the window.
     pixel: vec2<u32>,
@@ -41,20 +41,20 @@ fn flat_block(color: u32) -> Block {
     return Block(vec4(color), vec4(color), vec4(color), vec4(color));
 }
 
-fn first_row_in(slot: u32, place: Place) -> u32 {
-    return slot * batch.tile_columns * batch.tile_rows * TILE_VECTORS + place.first_row;
+fn first_row_in(slot: u32, here: Invocation) -> u32 {
+    return slot * batch.tile_columns * batch.tile_rows * TILE_VECTORS + here.first_row;
 }
 
-fn load(slot: u32, place: Place) -> Block {
-    let row = first_row_in(slot, place);
+fn load(slot: u32, here: Invocation) -> Block {
+    let row = first_row_in(slot, here);
     if ONE_SAMPLE {
         return flat_block(samples[row].x);
     }
     return Block(samples[row], samples[row + WORKGROUP], samples[row + 2u * WORKGROUP], samples[row + 3u * WORKGROUP]);
 }
 
-fn store(slot: u32, place: Place, block: Block) {
-    let row = first_row_in(slot, place);
+fn store(slot: u32, here: Invocation, block: Block) {
+    let row = first_row_in(slot, here);
     if ONE_SAMPLE {
         samples[row].x = block.a.x;
     } else {
@@ -73,14 +73,14 @@ fn paint_row(row: vec4<u32>, color: u32, covered: u32) -> vec4<u32> {
     return select(painted, row, (vec4(covered) & vec4(1u, 2u, 4u, 8u)) == vec4(0u));
 }
 
-fn fill(block: Block, step: Step, color: u32, place: Place) -> Block {
+fn fill(block: Block, step: Step, color: u32, here: Invocation) -> Block {
     // The word is shared with the block beside this one. Each of its bytes is a row of samples, of which
     // the left block has the low four bits. In area mode its first two bytes are the two coverages.
     var pair = 0xffffffffu;
     if step.job_or_slot != 0u {
-        pair = coverage[((step.job_or_slot - 1u) * TILE_BLOCKS + place.block.y) * 4u + place.block.x / 2u];
+        pair = coverage[((step.job_or_slot - 1u) * TILE_BLOCKS + here.block.y) * 4u + here.block.x / 2u];
     }
-    let is_right = place.block.x & 1u;
+    let is_right = here.block.x & 1u;
     let rows = vec4(pair >> (is_right * BLOCK_SAMPLES)) >> vec4(0u, 8u, 16u, 24u);
     if ONE_SAMPLE {
         let byte = (pair >> (is_right * 8u)) & 255u;
@@ -147,8 +147,8 @@ fn pop_blended(layer: Block, backdrop: Block, step: Step, color: u32) -> Block {
     return below;
 }
 
-fn pop(layer: Block, step: Step, color: u32, place: Place) -> Block {
-    let below = load(step.job_or_slot, place);
+fn pop(layer: Block, step: Step, color: u32, here: Invocation) -> Block {
+    let below = load(step.job_or_slot, here);
     if NEEDS >= NEEDS_BLEND_MODES {
         if (step.flags >> OP_MODE_SHIFT) != BLEND_NORMAL {
             return pop_blended(layer, below, step, color);
@@ -162,23 +162,23 @@ fn pop(layer: Block, step: Step, color: u32, place: Place) -> Block {
     );
 }
 
-fn apply(block: Block, step: Step, place: Place) -> Block {
+fn apply(block: Block, step: Step, here: Invocation) -> Block {
     var color = step.ink;
     if NEEDS >= NEEDS_PAINTS {
         if (step.flags & OP_PAINTED) != 0u {
-            color = paint_color(step.ink, vec2(u32(batch.left), u32(batch.top)) + place.pixel);
+            color = paint_color(step.ink, vec2(u32(batch.left), u32(batch.top)) + here.pixel);
         }
     }
     if NEEDS >= NEEDS_LAYERS {
         if (step.flags & OP_PUSH) != 0u {
-            store(step.job_or_slot, place, block);
+            store(step.job_or_slot, here, block);
             return flat_block(0u);
         }
         if (step.flags & OP_POP) != 0u {
-            return pop(block, step, color, place);
+            return pop(block, step, color, here);
         }
     }
-    return fill(block, step, color, place);
+    return fill(block, step, color, here);
 }
 
 // The sums of two channels, in the halves of a word.
@@ -224,27 +224,27 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
     let within = vec2(lane % TILE_BLOCKS, lane / TILE_BLOCKS);
     let side_bits = select(0u, LARGEST_TILE_BITS - batch.tile_bits, SHARED_PIXELS) & 31u;
     let pixel = (position * TILE_BLOCKS + within) >> vec2(side_bits);
-    let place = Place(within, pixel, tile * TILE_VECTORS + lane);
+    let here = Invocation(within, pixel, tile * TILE_VECTORS + lane);
     let makes_pixels = (batch.flags & BATCH_AVERAGES) != 0u;
 
     var block = flat_block(busy.color);
     if CARRIES {
         if exists && (batch.flags & BATCH_RESUMES) != 0u {
-            block = load(0u, place);
+            block = load(0u, here);
         }
     }
     var link = busy.head;
     if link != 0u {
         loop {
             let step = steps[link - 1u];
-            block = apply(block, step, place);
+            block = apply(block, step, here);
             link = step.next;
             continuing { break if link == 0u; }
         }
     }
     if CARRIES {
         if exists && !makes_pixels {
-            store(0u, place, block);
+            store(0u, here, block);
         }
     }
     let is_corner = all((within & vec2((1u << side_bits) - 1u)) == vec2(0u));

@@ -12,7 +12,7 @@
 @group(0) @binding(BATCH) var<uniform> batch: Batch;
 @group(0) @binding(OPS) var<storage> ops: array<Op>;
 @group(0) @binding(TILES) var<storage, read_write> tiles: array<atomic<u32>>;
-@group(0) @binding(CELLS) var<storage, read_write> cells: array<Cell>;
+@group(0) @binding(BINS) var<storage, read_write> bins: array<Bin>;
 @group(0) @binding(STEPS) var<storage, read_write> steps: array<Step>;
 @group(0) @binding(BUSY) var<storage, read_write> busy_tiles: array<BusyTile>;
 @group(0) @binding(PIXELS) var<storage, read_write> pixels: array<u32>;
@@ -108,16 +108,16 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     if index != NO_OP {
         loop {
             let op = ops[index];
-            let cell = u32(op.first_cell + i32(tile.y) * op.columns + i32(tile.x));
-            let job = cells[cell].head;
+            let bin = u32(op.first_bin + i32(tile.y) * op.columns + i32(tile.x));
+            let job = bins[bin].head;
             if head == 0u && !resumes && job == 0u && (op.flags & (OP_PUSH | OP_POP | OP_PAINTED)) == 0u {
                 color = op.ink + scale_one(color, 255u - (op.ink >> 24u));
             } else {
-                steps[cell] = Step(op.flags, op.ink, job + op.slot, 0u);
+                steps[bin] = Step(op.flags, op.ink, job + op.slot, 0u);
                 if tail != 0u {
-                    steps[tail - 1u].next = cell + 1u;
+                    steps[tail - 1u].next = bin + 1u;
                 }
-                tail = cell + 1u;
+                tail = bin + 1u;
                 head = select(head, tail, head == 0u);
             }
             index = next_op(&cursor);

@@ -1,6 +1,6 @@
-// Perlin noise. A place within a cell is in 1/4096.
+// Perlin noise. A place within a square is in 1/4096.
 
-const CELL = 4096;
+const SQUARE = 4096;
 
 // The products of one corner's four gradients with the way from it.
 fn corner_values(lattice: i32, column: i32, row: i32, way: vec2<i32>) -> Pixel {
@@ -12,7 +12,7 @@ fn corner_values(lattice: i32, column: i32, row: i32, way: vec2<i32>) -> Pixel {
 
 // From one value to another along the curve 3t² − 2t³.
 fn ease(start: Pixel, end: Pixel, t: i32) -> Pixel {
-    let share = (((t * t) >> 12u) * (3 * CELL - 2 * t)) >> 12u;
+    let share = (((t * t) >> 12u) * (3 * SQUARE - 2 * t)) >> 12u;
     return start + (((end - start) * share) >> vec4(12u));
 }
 
@@ -33,12 +33,12 @@ fn noise(at: vec2<i32>) -> Pixel {
         let way = vec2<i32>(low >> vec2(20u));
         let top = ease(
             corner_values(settings.z, lines.x, lines.y, way),
-            corner_values(settings.z, lines.z, lines.y, way - vec2(CELL, 0)),
+            corner_values(settings.z, lines.z, lines.y, way - vec2(SQUARE, 0)),
             way.x
         );
         let bottom = ease(
-            corner_values(settings.z, lines.x, lines.w, way - vec2(0, CELL)),
-            corner_values(settings.z, lines.z, lines.w, way - CELL),
+            corner_values(settings.z, lines.x, lines.w, way - vec2(0, SQUARE)),
+            corner_values(settings.z, lines.z, lines.w, way - SQUARE),
             way.x
         );
         let values = ease(top, bottom, way.y);

@@ -1,6 +1,6 @@
 // Edges, and where they lie among an op's samples and the tiles.
 //
-// The winding number of a sample is split three ways, so that a cell needs only the edges that
+// The winding number of a sample is split three ways, so that a bin needs only the edges that
 // cross it: the winding just left of the tile's first sample, which `backdrop` sums; how that
 // changes down the tile's left side; and the edges between that side and the sample.
 //
@@ -33,7 +33,8 @@ fn pitch_of(op_flags: u32) -> i32 {
     return select(1i << (batch.pitch_bits & 31u), i32(PIXEL), (op_flags & OP_HARD_EDGED) != 0u);
 }
 
-// The start of the square whose sample is the first at or after each position.
+// The start of the square whose sample is the first at or after each position. A sample is in the middle
+// of its square, and `& -pitch` rounds down to a multiple of the pitch.
 fn next_squares(positions: vec4<i32>, pitch: i32) -> vec4<i32> {
     return (positions + ((pitch - 1) >> 1u)) & vec4(-pitch);
 }

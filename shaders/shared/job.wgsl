@@ -1,15 +1,11 @@
-// What the stages that find a cell's coverage have in common. Each of a job's eight invocations
+// What the stages that find a bin's coverage have in common. Each of a job's eight invocations
 // takes one row of blocks, and leaves four words in `coverage`: one for each pair of blocks.
-
-// Whether the op is a part of a draw whose sums are carried from batch to batch.
-override IN_PARTS: bool = false;
 
 @group(0) @binding(BATCH) var<uniform> batch: Batch;
 @group(0) @binding(TILES) var<storage, read_write> tiles: array<atomic<u32>>;
 @group(0) @binding(NODES) var<storage, read_write> nodes: array<Node>;
 @group(0) @binding(JOBS) var<storage, read_write> jobs: array<Job>;
 @group(0) @binding(COVERAGE) var<storage, read_write> coverage: array<vec4<u32>>;
-@group(0) @binding(SAMPLES) var<storage, read_write> sums: array<vec4<i32>>;
 
 struct Task {
     is_needed: bool,
@@ -38,8 +34,4 @@ fn task_of(invocation: u32) -> Task {
     let first_sum = (batch.sum_slot * batch.tile_columns * batch.tile_rows + tile) * TILE_VECTORS + block_row;
     let corner = vec2(tile_start(i32(place.x)), tile_start(i32(place.y)));
     return Task(exists && !is_hidden, job.op_and_flags & 0xffffu, job.head, job.winding, corner, block_row, first_sum);
-}
-
-fn earlier_sum(index: u32) -> vec4<i32> {
-    return select(sums[index], vec4(0), (batch.flags & BATCH_FIRST_PART) != 0u);
 }

@@ -37,15 +37,15 @@ struct Batch {
     padding_1: u32,
 }
 
-// A fill, push or pop, with the tiles that it may change. It has a cell for each.
+// A fill, push or pop, with the tiles that it may change. It has a bin for each.
 struct Op {
     flags: u32,
     // What it draws with: a colour, or with OP_PAINTED the index of a paint.
     ink: u32,
     // For a push or a pop, the slot of `samples` that keeps what is under the layer. For a fill, 0.
     slot: u32,
-    // The index that the cell of tile (0, 0) would have.
-    first_cell: i32,
+    // The index that the bin of tile (0, 0) would have.
+    first_bin: i32,
     columns: i32,
     left: i32,
     top: i32,
@@ -83,21 +83,21 @@ struct Paint {
 }
 
 // One op within one tile.
-struct Cell {
+struct Bin {
     // A link to its first node; after `backdrop`, a link to its job. A link is an index plus 1.
     head: u32,
-    // How the winding number at the tile's corner differs from that of the cell to the left.
+    // How the winding number at the tile's corner differs from that of the bin to the left.
     winding_step: i32,
 }
 
-// An entry in a cell's list of edges.
+// An entry in a bin's list of edges.
 struct Node {
     next: u32,
     // The edge's first vertex, above one bit that says whether the corner's winding counts it.
     edge: u32,
 }
 
-// A cell that edges cross. Its coverage goes to the same place in `coverage` that it has in `jobs`.
+// A bin that edges cross. Its coverage goes to the same place in `coverage` that it has in `jobs`.
 struct Job {
     head: u32,
     winding: i32,
@@ -107,7 +107,7 @@ struct Job {
     tile: u32,
 }
 
-// An entry in a tile's list of ops that show. It has the same place in `steps` as its cell in `cells`.
+// An entry in a tile's list of ops that show. It has the same place in `steps` as its bin in `bins`.
 struct Step {
     flags: u32,
     ink: u32,

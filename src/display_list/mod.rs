@@ -20,7 +20,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::blend_mode::Composite;
 use crate::color::Premultiplied;
-use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run, Scratch};
+use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run};
 use crate::{BlendMode, FillRule, Pixmap, Result};
 pub(crate) use clips::interior_of_clip;
 pub(crate) use compile::{Compiler, View};
@@ -36,7 +36,7 @@ pub(crate) struct DisplayList {
     /// The polygons, in the portions that threads made them in.
     pub chunks: Vec<Chunk>,
     /// For each thread that makes them.
-    scratch: Vec<Scratch>,
+    scratch: Vec<outline::Scratch>,
     pub shaders: Vec<Shader>,
     pub textures: Vec<Texture>,
     pub stencils: Vec<Stencil>,

@@ -9,7 +9,8 @@ use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans};
 use super::{Chunk, DisplayList, Op, OpKind, Outlined};
 use crate::classic::Span;
 use crate::geometry::{
-    Fault, OutlineWriter, PixelRect, Scratch, SegmentBudget, outline_fill, outline_stroke,
+    Fault, OutlineWriter, PixelRect, SegmentBudget, StrokeScratch, WriterScratch, outline_fill,
+    outline_stroke,
 };
 use crate::scene::{Command, DrawCommand, Figure};
 use crate::workers::Workers;
@@ -22,6 +23,13 @@ const STROKE_WEIGHT: usize = 4;
 
 /// The spans of each region fill, in order.
 pub(super) type Regions = Vec<Vec<Span>>;
+
+/// One thread's buffers.
+#[derive(Default)]
+pub(super) struct Scratch {
+    writer: WriterScratch,
+    stroke: StrokeScratch,
+}
 
 pub(super) struct Outliner<'a> {
     pub scene: &'a Scene,
@@ -71,8 +79,14 @@ impl Outliner<'_> {
 
     fn outline_chunk(&self, commands: &[Command], chunk: &mut Chunk, scratch: &mut Scratch) -> Result<()> {
         chunk.shapes.clear();
-        let mut writer =
-            OutlineWriter::new(&mut chunk.outlines, scratch, self.canvas, self.budget, self.level);
+        scratch.stroke.forget_path();
+        let mut writer = OutlineWriter::new(
+            &mut chunk.outlines,
+            &mut scratch.writer,
+            self.canvas,
+            self.budget,
+            self.level,
+        );
         writer.report().map_err(|fault| self.explain(fault, 0))?;
         // A chart clips each of its shapes to the same rectangle, which is outlined only once.
         let mut last_clip: Option<(&DrawCommand, usize)> = None;
@@ -85,7 +99,7 @@ impl Outliner<'_> {
                 }
                 last_clip = Some((draw, chunk.shapes.len()));
             }
-            self.outline_draw(draw, &mut writer, &mut chunk.shapes)
+            self.outline_draw(draw, &mut scratch.stroke, &mut writer, &mut chunk.shapes)
                 .map_err(|fault| self.explain(fault, draw.index))?;
             chunk.shapes.push(Outlined::finish(&mut writer, 255));
         }
@@ -103,6 +117,7 @@ impl Outliner<'_> {
     fn outline_draw(
         &self,
         draw: &DrawCommand,
+        scratch: &mut StrokeScratch,
         writer: &mut OutlineWriter,
         shapes: &mut Vec<Outlined>,
     ) -> Result<(), Fault> {
@@ -111,7 +126,7 @@ impl Outliner<'_> {
             Figure::Fill(path) => outline_fill(paths, path, to_pixels, writer),
             Figure::Stroke(path, style) => {
                 style.check().map_err(Fault::InvalidFigure)?;
-                outline_stroke(paths, path, style, to_pixels, writer)
+                outline_stroke(paths, path, style, to_pixels, scratch, writer)
             }
             Figure::Pixels(pixels) => outline_pixels(pixels, draw.rule, to_pixels, writer),
             Figure::Smooth(line) => outline_smooth_line(line, to_pixels, writer, shapes),
@@ -125,7 +140,7 @@ impl Outliner<'_> {
     /// Adds a chunk with the bounds of some ops as their outlines. What an effect covers is known only
     /// once it has been compiled.
     pub fn outline_bounds(&self, indices: &[usize], list: &mut DisplayList) -> Result<()> {
-        let (mut chunk, mut scratch) = (Chunk::default(), Scratch::default());
+        let (mut chunk, mut scratch) = (Chunk::default(), WriterScratch::default());
         let mut writer =
             OutlineWriter::new(&mut chunk.outlines, &mut scratch, self.canvas, self.budget, self.level);
         for &index in indices {

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::length;
+use super::units::length;
 use super::viewport::Viewport;
 
 /// A curve that needs more chords is halved first, so that unseen halves cost nothing.

@@ -3,9 +3,11 @@
 use kurbo::{Affine, Point};
 
 use super::cubic::Cubic;
-use super::path::{Contour, Segment};
+use super::fault::Fault;
+use super::flatten::flatten;
+use super::outlines::OutlineWriter;
+use super::path::{Contour, PathId, PathStore, Segment};
 use super::viewport::Viewport;
-use super::{FLATTEN_TOLERANCE, Fault, OutlineWriter, PathId, PathStore, check_finite};
 
 pub(crate) fn outline_fill(
     paths: &PathStore,
@@ -46,26 +48,6 @@ fn flatten_contour(
                 writer.check_room(polygon.len() as f64)?;
             }
         }
-    }
-    Ok(())
-}
-
-/// Appends the curve's vertices after its start. It is always walked from the same end, so two
-/// shapes that share it get the same vertices.
-pub(super) fn flatten(curve: Cubic, viewport: &Viewport, polygon: &mut Vec<Point>) -> Result<(), Fault> {
-    check_finite(&curve.0)?;
-    let backwards = curve.is_walked_backwards();
-    let walked = if backwards { curve.reversed() } else { curve };
-    let first = polygon.len();
-    walked.for_each_piece(FLATTEN_TOLERANCE, viewport, &mut |piece, chords| {
-        polygon.extend(piece.inner_points(chords));
-        polygon.push(piece.0[3]);
-        Ok(())
-    })?;
-    if backwards {
-        polygon.pop();
-        polygon[first..].reverse();
-        polygon.push(curve.0[3]);
     }
     Ok(())
 }

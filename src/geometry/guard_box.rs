@@ -4,7 +4,7 @@
 
 use kurbo::Point;
 
-use super::GUARD_PIXELS;
+use super::units::GUARD_PIXELS;
 
 const LIMIT: f64 = GUARD_PIXELS as f64;
 

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::length;
+use super::units::length;
 
 /// The canvas, with a margin, seen from a shape's own coordinates.
 #[derive(Clone, Copy)]

@@ -8,6 +8,7 @@ mod composing;
 mod contract;
 mod drawing_over;
 mod effects;
+mod exactness;
 mod faults;
 #[cfg(feature = "scene-file")]
 mod frozen_files;

@@ -90,3 +90,20 @@ fn prefetch_ops(list: &DisplayList, upcoming: &[u32]) {
         prefetch(&list.chunks[fill.chunk as usize].outlines.runs, fill.runs.start as usize);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::backend::cpu::testing::with_frame;
+    use crate::{Antialias, Color, Scene};
+
+    #[test]
+    fn a_run_is_listed_in_each_band_that_it_reaches() {
+        let mut scene = Scene::new(16, 32);
+        scene.fill_polygon([(1.0, 2.0), (9.0, 4.0), (3.0, 16.0)], Color::BLACK);
+        scene.fill_polygon([(1.0, 15.0), (9.0, 15.0), (3.0, 16.5)], Color::BLACK);
+        let ops: Vec<Vec<u32>> = with_frame(&scene, Antialias::Ssaa4, |_, bins| {
+            bins.bands.iter().map(|band| band.iter().map(|entry| entry.op).collect()).collect()
+        });
+        assert_eq!(ops, [&[0][..], &[0, 1], &[1], &[]]);
+    }
+}

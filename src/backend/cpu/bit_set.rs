@@ -1,4 +1,7 @@
-//! A set of a band's cells.
+//! A set of a band's cells, with a bit for each.
+//!
+//! Here and in the rest of the CPU path, an index is often taken modulo its array's length, which is a
+//! power of two. That never changes the index. It costs one `and`, and spares a bounds check and its branch.
 
 use std::ops::Range;
 
@@ -33,6 +36,7 @@ impl CellSet {
             self.0[word % WORDS] |= bits;
             (word, bits) = (word + 1, u64::MAX);
         }
+        // The shift leaves the bits up to and including the last one.
         self.0[word % WORDS] |= bits & u64::MAX >> (63 - last % 64);
     }
 
@@ -95,6 +99,7 @@ impl CellSet {
         let first = self.members(cells.clone()).next(self)?;
         let mut word = (cells.end - 1) / 64;
         let mut bits = self.0[word % WORDS] & u64::MAX >> (63 - (cells.end - 1) % 64);
+        // There is a member, so this ends at its word or before.
         while bits == 0 {
             word -= 1;
             bits = self.0[word % WORDS];
@@ -119,6 +124,7 @@ impl Members {
             }
         }
         let cell = self.word * 64 + self.bits.trailing_zeros() as usize;
+        // Subtracting 1 flips the lowest set bit and the zeros under it.
         self.bits &= self.bits - 1;
         Some(cell)
     }
@@ -134,9 +140,34 @@ impl Members {
         has_next
     }
 
+    /// The current word, without the bits past the range.
     #[inline(always)]
     fn load(&self, set: &CellSet) -> u64 {
         let beyond = (self.word * 64 + 63).saturating_sub(self.last);
         set.0[self.word % WORDS] & u64::MAX >> beyond
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn listed(set: &CellSet) -> Vec<usize> {
+        let mut members = set.members(0..MOST_CELLS);
+        std::iter::from_fn(|| members.next(set)).collect()
+    }
+
+    #[test]
+    fn ranges_and_runs_cross_the_borders_of_words() {
+        let (mut set, mut other, mut runs) = (CellSet::default(), CellSet::default(), Vec::new());
+        set.insert_all(60, 70);
+        set.move_to(&mut other, 66..68);
+        assert_eq!((listed(&other), set.narrow(0..68)), (vec![66, 67], Some(60..66)));
+        other.insert(61);
+        set.remove_runs(0..70, &other, |run| runs.push(run));
+        assert_eq!((runs, listed(&set)), (vec![60..61, 62..64, 64..66, 68..70], vec![61, 70]));
+        set.insert(63);
+        set.insert_successors();
+        assert_eq!(listed(&set), [61, 62, 63, 64, 70, 71]);
     }
 }

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
 use super::lanes::{Packed, four, in_both_halves, over, pack, scale, unrolled};
-use super::shade::{Place, shade};
+use super::shade::{Corner, shade};
 use super::{Frame, out_of_line};
 use crate::blend_mode::Composite;
 use crate::display_list::{Ink, Stencil};
@@ -20,11 +20,11 @@ macro_rules! rgb {
     };
 }
 
-/// The layers are one or more planes, each of the four columns of blocks at `place`.
+/// The layers are one or more sheets, each of the four columns of blocks at `corner`.
 pub(super) fn composite<S: Simd>(
     simd: S,
     frame: &Frame,
-    place: Place,
+    corner: Corner,
     composite: Composite,
     layer: &[[Packed; 8]],
     below: &mut [[Packed; 8]],
@@ -47,7 +47,7 @@ pub(super) fn composite<S: Simd>(
         Composite::Stencil(index) => {
             out_of_line!(
                 simd,
-                draw_through(simd, frame, place, frame.list.stencils[index as usize], layer, below)
+                draw_through(simd, frame, corner, frame.list.stencils[index as usize], layer, below)
             )
         }
     }
@@ -81,7 +81,7 @@ fn blend_layer<S: Simd>(
 fn draw_through<S: Simd>(
     simd: S,
     frame: &Frame,
-    place: Place,
+    corner: Corner,
     Stencil { ink, mode }: Stencil,
     coverage: &[[Packed; 8]],
     below: &mut [[Packed; 8]],
@@ -89,18 +89,18 @@ fn draw_through<S: Simd>(
     let paint = match ink {
         Ink::Solid(color) => [[pack(color); 8]; 4],
         Ink::Shader(index) => {
-            let colors = shade(simd, frame, index, place);
+            let colors = shade(simd, frame, index, corner);
             four!(|column| colors[column].to_array())
         }
     };
-    // Most planes are like the one before, and need no blending of their own.
+    // Most sheets are like the one before, and need no blending of their own.
     let (mut unblended, mut blended) = (None, [[0; 8]; 4]);
-    for (coverage, plane) in coverage.as_chunks::<4>().0.iter().zip(below.as_chunks_mut::<4>().0) {
-        if unblended != Some(*plane) {
-            (unblended, blended) = (Some(*plane), *plane);
+    for (coverage, sheet) in coverage.as_chunks::<4>().0.iter().zip(below.as_chunks_mut::<4>().0) {
+        if unblended != Some(*sheet) {
+            (unblended, blended) = (Some(*sheet), *sheet);
             blend_layer(simd, mode, 255, &paint, &mut blended);
         }
-        for ((coverage, blended), colors) in coverage.iter().zip(&blended).zip(plane) {
+        for ((coverage, blended), colors) in coverage.iter().zip(&blended).zip(sheet) {
             let share = in_both_halves(u32x8::load_array_ref(simd, coverage), 3);
             let kept = scale(u32x8::load_array_ref(simd, colors), share ^ 255);
             (scale(u32x8::load_array_ref(simd, blended), share) + kept).store_array(colors);

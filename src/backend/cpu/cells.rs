@@ -2,6 +2,14 @@
 //!
 //! Opaque draws hide what comes after them. Once they hide all of a cell it is closed, and costs
 //! nothing more.
+//!
+//! A cell's records are a list that is linked through one vector for the whole band. Each new record is
+//! behind those before it, so following the links gives the order of drawing:
+//!
+//! ```text
+//! stacks[cell].hindmost ─► record ─in_front─► record ─in_front─► NONE
+//!                            └─► masks[..]      └─► NONE: the whole cell
+//! ```
 
 use std::ops::Range;
 
@@ -110,6 +118,7 @@ impl Default for Cells {
 impl Cells {
     #[inline(always)]
     pub fn reset(&mut self, count: usize, background: Packed) {
+        // Most cells of most bands are untouched, and need no clearing.
         let mut marked = self.marked.members(0..SLOTS);
         while let Some(cell) = marked.next(&self.marked) {
             self.stacks[cell % SLOTS] = Stack::default();
@@ -118,6 +127,7 @@ impl Cells {
         (self.open, self.marked, self.clipped) = Default::default();
         self.open.insert_all(0, count - 1);
         self.bases[..count].fill(background);
+        // Entry 0 of each stands for NONE.
         self.records.truncate(1);
         self.masks.truncate(1);
     }
@@ -155,6 +165,7 @@ impl Cells {
             return;
         }
         if mark.hides {
+            // By area, a pixel that is partly covered still shows what is behind it.
             let hidden = hidden.union(if AREA { mask.whole_pixels() } else { mask });
             if hidden.is_full() {
                 return self.close(cell, mark);
@@ -185,6 +196,7 @@ impl Cells {
         let next = |record: Record| self.records[record.in_front as usize];
         let mut record = self.records[first as usize];
         if first != NONE && record.step == Step::Push {
+            // A clip is a push, its shape if that reaches the cell, and a pop as a mask.
             let shape = next(record);
             let mask = if matches!(shape.step, Step::Color(_)) { next(shape) } else { shape };
             if matches!(mask.step, Step::Pop(Composite::Mask(_))) {
@@ -195,10 +207,12 @@ impl Cells {
             .then_some(record.in_front)
     }
 
+    /// Covers all that still shows of a cell.
     #[inline(always)]
     fn close(&mut self, cell: usize, mark: Mark) {
         self.open.remove(cell);
         match mark.step {
+            // A new base would also show outside the clip.
             _ if self.clipped.contains(cell) => self.cover_rest(cell, mark),
             Step::Color(color) => self.bases[cell % SLOTS] = color,
             _ => self.record(cell, NONE, mark),

@@ -46,6 +46,7 @@ impl Gatherer {
         self.cells.reset(count, pack(list.background));
         self.clips.iter_mut().for_each(|clips| clips.reset());
         (self.layer_depth, self.is_in_stencil) = (0, false);
+        // A second walk keeps a few entries ahead, and asks for their memory.
         let mut upcoming = entries.iter().rev().skip(LOOKAHEAD);
         for entries in entries.chunk_by(|a, b| a.op == b.op).rev() {
             upcoming.by_ref().take(entries.len()).for_each(|entry| entry.prefetch(list));
@@ -66,11 +67,13 @@ impl Gatherer {
                     Some(clips) if self.is_in_stencil => &mut clips.stencil,
                     _ => &mut self.cells,
                 };
+                // A shape whose cells are all closed is never scanned.
                 if let Some(cells) = target.open.narrow(under) {
                     let step = match fill.ink {
                         Ink::Solid(color) => Step::Color(pack(color)),
                         Ink::Shader(index) => Step::Shader(index),
                     };
+                    // Inside a layer nothing hides, as the layer may yet be faded or blended.
                     let mark = Mark::new(step, fill.opaque && self.layer_depth == 0);
                     let outlines = &list.chunks[fill.chunk as usize].outlines;
                     let shape =
@@ -121,5 +124,40 @@ impl Gatherer {
             }
             _ => self.clips.get_or_insert_default().leave_layer(simd, cells),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Rect;
+
+    use crate::backend::cpu::cells::Demand;
+    use crate::backend::cpu::testing::{colors_and_counts, gathered, packed};
+    use crate::{Antialias, Color, Scene};
+
+    const RED: Color = Color::rgb(255, 0, 0);
+    const TINT: Color = Color::rgba(0, 0, 255, 128);
+
+    /// A cell is 4 × 8 pixels, and has 512 samples.
+    #[test]
+    fn what_is_in_front_hides_samples_and_closes_cells() {
+        let mut scene = Scene::new(12, 8);
+        scene.fill(&Rect::new(0.0, 0.0, 10.0, 8.0), TINT);
+        scene.fill(&Rect::new(0.0, 0.0, 5.0, 8.0), RED);
+        let cells = gathered(&scene, Antialias::Ssaa4);
+        assert!(!cells.open.contains(0) && !cells.has_records(0) && cells.bases[0] == packed(RED));
+        assert_eq!(colors_and_counts(&cells, 1), [(packed(TINT), 512), (packed(RED), 128)]);
+        assert_eq!(colors_and_counts(&cells, 2), [(packed(TINT), 256)]);
+        assert!(cells.demand(1) == Demand::Colors);
+    }
+
+    #[test]
+    fn opaque_masks_never_overlap() {
+        let mut scene = Scene::new(4, 8);
+        scene.fill(&Rect::new(0.0, 0.0, 3.0, 8.0), Color::BLACK);
+        scene.fill(&Rect::new(0.0, 0.0, 2.0, 8.0), RED);
+        let cells = gathered(&scene, Antialias::Ssaa4);
+        assert_eq!(colors_and_counts(&cells, 0), [(packed(Color::BLACK), 128), (packed(RED), 256)]);
+        assert!(cells.demand(0) == Demand::OpaqueColors);
     }
 }

@@ -3,6 +3,14 @@
 //! A cell is 16 columns by 32 rows of samples, so that a column's winding numbers fill one vector.
 //! Its samples form 4 × 8 blocks of 4 × 4. A block is a pixel in `ssaa4`, and part of one above that.
 //! Coarser modes repeat each sample to fill the same grid. In `area` mode a cell is 8 × 8 pixels.
+//!
+//! ```text
+//!          ┌─ cell 0 ──┬─ cell 1 ──┬─ ...      ▪ is a block. A column of eight blocks is one
+//!          │ ▪ ▪ ▪ ▪   │ ▪ ▪ ▪ ▪   │           vector of colours, with the top block in lane 0.
+//!  a band  │ ... 8 rows of blocks  │
+//!          │ ▪ ▪ ▪ ▪   │ ▪ ▪ ▪ ▪   │
+//!          └───────────┴───────────┴─
+//! ```
 
 use crate::Antialias;
 use crate::geometry::PixelRect;

@@ -26,6 +26,17 @@ pub(super) const BLOCK_BITS: BlockBits = 0x0f0f_0f0f;
 ///
 /// With samples, each byte is a row, and its high bit the first column. In `area` mode each byte is
 /// a pixel's coverage, four to a row. Either way, a 32-bit lane is a row of blocks.
+///
+/// ```text
+///             left half    right half
+///            ┌────┬────┐  ┌────┬────┐
+///   byte 0   │0000│0011│  │1111│1111│  ┐
+///   byte 1   │0000│0111│  │1111│1111│  │ lane 0: the top row of blocks,
+///   byte 2   │0000│0111│  │1111│1111│  │ with one nibble of each byte
+///   byte 3   │0000│1111│  │1111│1111│  ┘ for each block
+///   ...      └────┴────┘  └────┴────┘
+///   column      0    1       2    3
+/// ```
 #[derive(Clone, Copy)]
 pub(super) struct Mask<S: Simd>(pub [u8x32<S>; 2]);
 
@@ -136,12 +147,14 @@ impl<S: Simd> Wide<S> {
     /// Each channel times a fraction of 255, rounded as the contract says.
     #[inline(always)]
     pub fn scaled(self, fractions: u16x16<S>) -> Self {
+        // For a product p of two bytes, with q = p + 128, (q + q/256) / 256 is (p + 127) / 255.
         let (a, b) = (self.0 * fractions + 128, self.1 * fractions + 128);
         Self((a + (a >> 8)) >> 8, (b + (b >> 8)) >> 8)
     }
 
     #[inline(always)]
     pub fn over(self, backdrop: Self) -> Self {
+        // Alpha is byte 2 of each lane of the second vector, and `^ 255` takes a byte from 255.
         self.plus(backdrop.scaled(in_both_halves(self.1.bitcast::<u32x8<S>>(), 2) ^ 255))
     }
 }
@@ -164,6 +177,7 @@ pub(super) fn scale<S: Simd>(colors: u32x8<S>, fractions: u16x16<S>) -> u32x8<S>
 
 #[inline(always)]
 pub(super) fn over<S: Simd>(source: u32x8<S>, backdrop: u32x8<S>) -> u32x8<S> {
+    // No channel of a premultiplied sum passes 255, so whole lanes can be added.
     source + scale(backdrop, in_both_halves(!source, 3))
 }
 
@@ -187,19 +201,21 @@ pub(super) fn to_f64<S: Simd>(values: i32x8<S>) -> f64x8<S> {
 
 #[inline(always)]
 pub(super) fn to_nearest_i64<S: Simd>(values: f64x8<S>) -> [i64; 8] {
+    // The constant's own bits are taken off again, which also gives a negative number its sign.
     ((values + TO_LOW_BITS).bitcast::<i64x8<S>>() - TO_LOW_BITS.to_bits() as i64).to_array()
 }
 
 #[inline(always)]
 pub(super) fn to_nearest_i32<S: Simd>(values: f64x8<S>) -> i32x8<S> {
+    // Each number is the low word of its lane, and `unzip_low` takes every second word.
     let (low, high) = (values + TO_LOW_BITS).bitcast::<i32x16<S>>().split();
     low.unzip_low(high)
 }
 
 /// A set of lanes, as bits.
-pub(super) struct Lanes(pub u32);
+pub(super) struct LaneSet(pub u32);
 
-impl Lanes {
+impl LaneSet {
     #[inline(always)]
     pub fn of<S: Simd>(condition: mask32x8<S>) -> Self {
         Self(condition.to_bitmask() as u32)
@@ -211,7 +227,7 @@ impl Lanes {
     }
 }
 
-impl Iterator for Lanes {
+impl Iterator for LaneSet {
     type Item = usize;
 
     #[inline(always)]

@@ -3,6 +3,14 @@
 //! Threads take strips of the canvas, and cut them into bands and those into cells. In each band,
 //! `scan` turns the draws into a mask for every cell, from the front to the back, and `cells`
 //! records what is not hidden. Then `resolve` composites each cell's records and writes its pixels.
+//!
+//! ```text
+//! painter ─► bins ─► gather ─► scan ─► cells ─► resolve ─┬─► pixels
+//! a strip    runs    each op   masks   records           └─► filter ─► pixels
+//! ```
+//!
+//! `docs/one-triangle.md` follows a shape through these, and `docs/exactness.md` says why the floating
+//! point in them decides no pixel.
 
 mod bins;
 mod bit_set;
@@ -20,7 +28,9 @@ mod resolve;
 mod scan;
 mod shade;
 mod spared;
-mod sweep;
+mod sweep_gradient;
+#[cfg(test)]
+mod testing;
 
 use fearless_simd::{Level, dispatch};
 

@@ -7,14 +7,14 @@ use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 
 use super::blend::channels;
 use super::lanes::{Blocks, Wide, four, in_both_halves, pack, scale, to_f64, to_nearest_i32};
-use super::{Frame, out_of_line, sweep};
+use super::{Frame, out_of_line, sweep_gradient};
 use crate::backend::memory::Texels;
 use crate::display_list::{Course, GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
 use crate::{ImageQuality, Spread};
 
 /// Where 4 × 8 blocks lie.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Corner {
     /// The pixel of the first block.
     pub left: i32,
     pub top: i32,
@@ -22,20 +22,20 @@ pub(super) struct Place {
     pub block_bits: u32,
 }
 
-pub(super) fn shade<S: Simd>(simd: S, frame: &Frame, index: u32, place: Place) -> Blocks<S> {
+pub(super) fn shade<S: Simd>(simd: S, frame: &Frame, index: u32, corner: Corner) -> Blocks<S> {
     let shader = &frame.list.shaders[index as usize];
     let texture = &frame.textures[shader.texture as usize];
-    out_of_line!(simd, shade_with(simd, shader, texture, place))
+    out_of_line!(simd, shade_with(simd, shader, texture, corner))
 }
 
 #[inline(always)]
-pub(super) fn shade_with<S: Simd>(simd: S, shader: &Shader, texture: &Texels, place: Place) -> Blocks<S> {
+pub(super) fn shade_with<S: Simd>(simd: S, shader: &Shader, texture: &Texels, corner: Corner) -> Blocks<S> {
     let colors = match &shader.lookup {
-        Lookup::Gradient(lookup) => gradient(simd, lookup, texture, place),
+        Lookup::Gradient(lookup) => gradient(simd, lookup, texture, corner),
         Lookup::Image(lookup) if lookup.quality == ImageQuality::Bicubic => {
-            bicubic_image(simd, lookup, texture, place)
+            bicubic_image(simd, lookup, texture, corner)
         }
-        Lookup::Image(lookup) => image(simd, lookup, texture, place),
+        Lookup::Image(lookup) => image(simd, lookup, texture, corner),
     };
     if shader.opacity == 255 {
         return colors;
@@ -69,18 +69,20 @@ impl Shader {
 
 /// A plane's value in every block. The low and high words are summed apart, with a carry between them.
 #[inline(always)]
-fn evaluate<S: Simd>(simd: S, plane: &Plane, place: Place) -> [i32x8<S>; 4] {
+fn evaluate<S: Simd>(simd: S, plane: &Plane, corner: Corner) -> [i32x8<S>; 4] {
     let rows = u32x8::from_fn(
         simd,
         #[inline(always)]
         |row| row as u32,
-    ) >> place.block_bits;
+    ) >> corner.block_bits;
     let per_row_low = plane.per_row as u32;
     let low = rows * per_row_low;
+    // What `low` has carried out, from products of 16 bits, as there is no high multiplication.
     let spill = (rows * (per_row_low >> 16) + ((rows * (per_row_low & 0xffff)) >> 16)) >> 16;
     let high = rows * (plane.per_row >> 32) as u32 + spill;
     four!(|column| {
-        let start = plane.with_fraction_at(place.left + (column >> place.block_bits) as i32, place.top);
+        let start = plane.with_fraction_at(corner.left + (column >> corner.block_bits) as i32, corner.top);
+        // `low + start` carries if `low` is more than the room above `start`. A comparison gives −1.
         let carries = low.simd_gt(!(start as u32)).to_vector();
         (high + (start >> 32) as u32).bitcast::<i32x8<S>>() - carries
     })
@@ -100,14 +102,14 @@ fn gather<S: Simd>(texture: &Texels, indices: u32x8<S>) -> u32x8<S> {
 }
 
 #[inline(always)]
-fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Texels, place: Place) -> Blocks<S> {
-    let mut offsets = evaluate(simd, &lookup.base, place);
+fn gradient<S: Simd>(simd: S, lookup: &GradientLookup, ramp: &Texels, corner: Corner) -> Blocks<S> {
+    let mut offsets = evaluate(simd, &lookup.base, corner);
     let mut painted = [i32x8::splat(simd, -1); 4];
     if let Course::Sweep(point) = &lookup.course {
-        offsets = sweep_offsets(simd, point, lookup.base.at(0, 0), place);
+        offsets = sweep_offsets(simd, point, lookup.base.at(0, 0), corner);
     }
     if let Course::Radial(radial) = &lookup.course {
-        let (us, vs) = (evaluate(simd, &radial.u, place), evaluate(simd, &radial.v, place));
+        let (us, vs) = (evaluate(simd, &radial.u, corner), evaluate(simd, &radial.v, corner));
         for column in 0..4 {
             offsets[column] += signed_root(radial, us[column], vs[column]);
             if radial.is_cone {
@@ -129,16 +131,18 @@ pub(super) fn ramp_indices<S: Simd>(lookup: &GradientLookup, ramp: &Texels, offs
         Spread::Pad => ((offsets.max(-1).min(1 << bits) << steps.trailing_zeros()) >> bits).max(-1),
         _ => ((offsets & ((1 << bits) - 1)) << steps.trailing_zeros()) >> bits,
     };
+    // The lowest bit of the lap, copied to all 32. With it, `^` counts the steps backwards.
     let in_odd_lap = (offsets << (31 - bits)) >> 31;
     let step = if lookup.spread == Spread::Reflect { step ^ (in_odd_lap & (steps - 1)) } else { step };
+    // A ramp has the colours before and after the gradient in its first and last texel.
     (step + 1).bitcast()
 }
 
-fn sweep_offsets<S: Simd>(simd: S, [u, v]: &[Plane; 2], full_turn: i32, place: Place) -> [i32x8<S>; 4] {
+fn sweep_offsets<S: Simd>(simd: S, [u, v]: &[Plane; 2], full_turn: i32, corner: Corner) -> [i32x8<S>; 4] {
     out_of_line!(simd, {
-        let mut offsets = evaluate(simd, u, place);
-        for (offset, v) in offsets.iter_mut().zip(evaluate(simd, v, place)) {
-            *offset = sweep::offsets(*offset, v, full_turn);
+        let mut offsets = evaluate(simd, u, corner);
+        for (offset, v) in offsets.iter_mut().zip(evaluate(simd, v, corner)) {
+            *offset = sweep_gradient::offsets(*offset, v, full_turn);
         }
         offsets
     })
@@ -161,12 +165,13 @@ pub(super) fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) ->
 fn short_length<S: Simd>(u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
     let (x, y) = (u.to_float::<f32x8<S>>(), v.to_float::<f32x8<S>>());
     let rounded: i32x8<S> = ((x * x + y * y).sqrt() + 0.5).to_int();
+    // The sign of u² + v² − rounded², whose true value is small however the products wrap.
     rounded + ((u * u + (v - rounded) * (v + rounded)) >> 31)
 }
 
 #[inline(always)]
-fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, place: Place) -> Blocks<S> {
-    let (us, vs) = (evaluate(simd, &lookup.u, place), evaluate(simd, &lookup.v, place));
+fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, corner: Corner) -> Blocks<S> {
+    let (us, vs) = (evaluate(simd, &lookup.u, corner), evaluate(simd, &lookup.v, corner));
     let mut colors = [u32x8::splat(simd, 0); 4];
     for (column, color) in colors.iter_mut().enumerate() {
         let (u, v) = (us[column] - (texture.corner[0] << 8), vs[column] - (texture.corner[1] << 8));
@@ -200,8 +205,10 @@ fn neighbours<S: Simd>(places: i32x8<S>, size: u32, spread: Spread) -> [u32x8<S>
     let texels: u32x8<S> = places.bitcast::<u32x8<S>>() >> 8;
     let laps: i32x8<S> = (texels.bitcast::<i32x8<S>>().to_float::<f32x8<S>>() / period as f32).to_int();
     let first = texels - laps.bitcast::<u32x8<S>>() * period;
+    // Unsigned, the second is vast unless `first` is the last texel, and then it is 0.
     let next = (first + 1).min(first + 1 - period);
     if spread == Spread::Reflect {
+        // `!i + period` is `period − 1 − i`.
         [first.min(!first + period), next.min(!next + period)]
     } else {
         [first, next]
@@ -209,9 +216,9 @@ fn neighbours<S: Simd>(places: i32x8<S>, size: u32, spread: Spread) -> [u32x8<S>
 }
 
 /// Only whole images are bicubic, so the texels start at the origin.
-fn bicubic_image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, place: Place) -> Blocks<S> {
+fn bicubic_image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, corner: Corner) -> Blocks<S> {
     out_of_line!(simd, {
-        let (us, vs) = (evaluate(simd, &lookup.u, place), evaluate(simd, &lookup.v, place));
+        let (us, vs) = (evaluate(simd, &lookup.u, corner), evaluate(simd, &lookup.v, corner));
         let mut colors = [u32x8::splat(simd, 0); 4];
         for (color, (u, v)) in colors.iter_mut().zip(us.into_iter().zip(vs)) {
             let columns = spline_taps(u, texture.width, lookup.spread);

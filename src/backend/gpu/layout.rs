@@ -80,6 +80,8 @@ shared_constants! {
     OP_HIDES = 1 << 7;
     /// A pop that blends its own ink, as far as the layer's alpha lets it through.
     OP_STENCIL = 1 << 8;
+    /// A fill whose coverage comes from `area`, not from `fill`.
+    OP_BY_AREA = 1 << 9;
     /// A pop's flags also hold its opacity and its blend mode, a byte each, from these bits up.
     OP_OPACITY_SHIFT = 16;
     OP_MODE_SHIFT = 24;
@@ -143,7 +145,7 @@ pub(super) enum Binding {
     Xs,
     Ys,
     Tiles,
-    Cells,
+    Bins,
     Nodes,
     Jobs,
     Coverage,
@@ -165,7 +167,7 @@ impl Binding {
     /// The parts of the buffer that lives for one batch. Those before `Nodes` must start as zeros.
     pub const SCRATCH: [Self; 8] = [
         Self::Tiles,
-        Self::Cells,
+        Self::Bins,
         Self::Nodes,
         Self::Jobs,
         Self::Coverage,
@@ -221,7 +223,7 @@ shared_structs! {
         padding_0: u32, padding_1: u32,
     }
     Op {
-        flags: u32, ink: u32, slot: u32, first_cell: i32,
+        flags: u32, ink: u32, slot: u32, first_bin: i32,
         columns: i32, left: i32, top: i32, rows: i32, first_row: u32,
     }
     Run { first_vertex: u32, op_and_edges: u32, first_node: u32, nodes_per_edge: u32 }
@@ -230,7 +232,7 @@ shared_structs! {
         base: Plane, u: Plane, v: Plane,
         flags: u32, opacity: u32, fraction_bits: u32, first_texel: u32, width: u32, height: u32,
     }
-    Cell { head: u32, winding_step: i32 }
+    Bin { head: u32, winding_step: i32 }
     Node { next: u32, edge: u32 }
     Job { head: u32, winding: i32, op_and_flags: u32, tile: u32 }
     Step { flags: u32, ink: u32, job_or_slot: u32, next: u32 }

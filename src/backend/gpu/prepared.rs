@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::Gpu;
 use super::fault::{check_progress, read_mapped};
 use super::layout::Progress;
-use super::plan::{BatchInput, BatchPlan, Finished, Itinerary, Place};
+use super::plan::{AtlasEntry, BatchInput, BatchPlan, Finished, Itinerary};
 use super::record::Recording;
 use super::wait::{Mapping, Wait, block_on};
 use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, SMALLEST_BYTES, WORKING_USAGE, Workspace};
@@ -75,7 +75,7 @@ impl Destination<'_> {
         encoder: &mut wgpu::CommandEncoder,
         (width, height): (u32, u32),
         texels: &wgpu::Buffer,
-        place: Place,
+        place: AtlasEntry,
     ) {
         let (offset, stride) = (4 * place.first_texel, 4 * place.rect.width() as u32);
         match self {
@@ -118,7 +118,7 @@ pub struct PreparedScene {
     batches: Vec<(BatchPlan, wgpu::Buffer)>,
     texels: wgpu::Buffer,
     /// Where `texels` takes the destination's pixels, if the scene is drawn over them.
-    underlay: Option<Place>,
+    underlay: Option<AtlasEntry>,
     workspace: Workspace,
     spare: SpareWorkspace,
 }

@@ -157,7 +157,7 @@ impl Builder {
     ) -> Result<View> {
         self.space = stage.color_space;
         if let Some(tiling) = &instance.tiling {
-            inputs.iter().for_each(|&cell| self.keep_space_of(cell));
+            inputs.iter().for_each(|&copy| self.keep_space_of(copy));
             inputs = vec![tiling.join(self, &inputs)];
             self.space = stage.color_space;
         }

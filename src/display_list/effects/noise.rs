@@ -24,13 +24,16 @@ pub(super) fn turbulence(noise: &Noise, region: Option<Rect>, grid: Grid) -> Ope
     for (axis, mut frequency) in [noise.frequency.x, noise.frequency.y].into_iter().enumerate() {
         if let Some(tile) = region.filter(|_| noise.stitch && frequency > 0.0) {
             let (start, length) = [(tile.x0, tile.width()), (tile.y0, tile.height())][axis];
-            // The tile must hold a whole number of cells: the one that changes the frequency by the smaller factor.
-            let cells = length * frequency;
-            let cells =
-                if cells / cells.floor() < cells.ceil() / cells { cells.floor() } else { cells.ceil() };
-            frequency = cells / length;
-            octaves.stitch_period[axis] = cells as i32;
-            octaves.stitch_end[axis] = (start * frequency + cells).floor() as i32;
+            // The tile must hold a whole number of squares: the one that changes the frequency by the smaller factor.
+            let squares = length * frequency;
+            let squares = if squares / squares.floor() < squares.ceil() / squares {
+                squares.floor()
+            } else {
+                squares.ceil()
+            };
+            frequency = squares / length;
+            octaves.stitch_period[axis] = squares as i32;
+            octaves.stitch_end[axis] = (start * frequency + squares).floor() as i32;
         }
         let step = frequency / grid.scale[axis];
         octaves.place[axis] = Line::new((0.5 - grid.offset[axis]) * step, step);

@@ -95,11 +95,11 @@ impl Line {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Octaves {
-    /// A pixel's place in the cells of the first octave, along each axis.
+    /// A pixel's place in the squares of the first octave, along each axis.
     pub place: [Line; 2],
     pub count: u32,
     pub is_fractal: bool,
-    /// Cells from `stitch_end` on are moved back by `stitch_period`, which is 0 for no stitching.
+    /// Squares from `stitch_end` on are moved back by `stitch_period`, which is 0 for no stitching.
     pub stitch_end: [i32; 2],
     pub stitch_period: [i32; 2],
     /// A permutation of 256, and then for each of its values the x of four gradients and their y, in 1/4096.

@@ -28,7 +28,7 @@ pub(super) struct Instance {
     /// How often the grid is halved on each axis before the primitive is computed.
     pub levels: [u32; 2],
     pub requests: Vec<Request>,
-    /// If the requests are for the cells of a repeated tile.
+    /// If the requests are for the copies of a repeated tile.
     pub tiling: Option<Tiling>,
 }
 
@@ -144,7 +144,7 @@ impl Instance {
         compiler.count_effect_steps(inputs.len() as u64)?;
         if let Some(tile) = repeated {
             let tiling = Tiling::new(tile, grid, rect);
-            compiler.count_effect_steps(tiling.cell_count())?;
+            compiler.count_effect_steps(tiling.copy_count())?;
             self.requests = tiling.requests(inputs[0], grid).collect();
             self.tiling = Some(tiling);
         } else {

@@ -1,7 +1,7 @@
 //! Repeating a rectangle of an image.
 //!
 //! A short tile is made once and wrapped round. A long one may be far larger than the canvas, so each
-//! of its copies that is seen, a *cell*, is asked for by itself, and only where it is seen. Each axis
+//! of its copies that is seen is asked for by itself, and only where it is seen. Each axis
 //! chooses for itself. Either way the tile is stretched by under a pixel to fill whole pixels, so
 //! that no seam shows between its copies.
 
@@ -21,13 +21,13 @@ pub(super) const LONGEST_WRAPPED: f64 = 1024.0;
 
 pub(super) struct Tiling {
     /// Along each axis.
-    cells: [Vec<Cell>; 2],
+    copies: [Vec<TileCopy>; 2],
     modes: [EdgeMode; 2],
 }
 
 /// A copy of the tile, along one axis.
 #[derive(Clone)]
-struct Cell {
+struct TileCopy {
     scale: f64,
     offset: f64,
     wanted: Range<i32>,
@@ -40,7 +40,7 @@ impl Tiling {
             let (origin, period) = (start * scale + offset, length * scale);
             let fitted = |first: f64, end: f64, wanted: Range<i32>| {
                 let scale = (end - first) / length;
-                Cell { scale, offset: first - start * scale, wanted }
+                TileCopy { scale, offset: first - start * scale, wanted }
             };
             let round = |place: f64| (place + 0.5).floor();
             if !(period > 0.0 && period.is_finite() && origin.is_finite()) {
@@ -56,35 +56,39 @@ impl Tiling {
             }
             let (span, origin) = (wanted.span(axis), origin % period);
             let lap = |place: i32| ((f64::from(place) - origin) / period).floor() as i32;
-            let cells = (lap(span.start - 1)..=lap(span.end)).filter_map(|lap| {
+            let copies = (lap(span.start - 1)..=lap(span.end)).filter_map(|lap| {
                 let [first, end] = [lap, lap + 1].map(|lap| round(origin + f64::from(lap) * period));
                 let seen = span.start.max(first as i32)..span.end.min(end as i32);
                 (!seen.is_empty()).then(|| fitted(first, end, seen))
             });
-            (cells.collect(), EdgeMode::None)
+            (copies.collect(), EdgeMode::None)
         };
         let (across, down) = (along(Axis::X, tile.x0, tile.width()), along(Axis::Y, tile.y0, tile.height()));
-        Self { cells: [across.0, down.0], modes: [across.1, down.1] }
+        Self { copies: [across.0, down.0], modes: [across.1, down.1] }
     }
 
-    pub fn cell_count(&self) -> u64 {
-        self.cells[0].len() as u64 * self.cells[1].len() as u64
+    pub fn copy_count(&self) -> u64 {
+        self.copies[0].len() as u64 * self.copies[1].len() as u64
     }
 
     pub fn requests(&self, input: Input, grid: Grid) -> impl Iterator<Item = Request> {
         let pairs =
-            self.cells[1].iter().flat_map(|row| self.cells[0].iter().map(move |column| [column, row]));
-        pairs.map(move |cells| Request {
+            self.copies[1].iter().flat_map(|row| self.copies[0].iter().map(move |column| [column, row]));
+        pairs.map(move |copies| Request {
             input,
-            grid: Grid { scale: cells.map(|cell| cell.scale), offset: cells.map(|cell| cell.offset), ..grid },
-            rect: PixelRect::of_spans(cells.map(|cell| cell.wanted.clone())),
+            grid: Grid {
+                scale: copies.map(|copy| copy.scale),
+                offset: copies.map(|copy| copy.offset),
+                ..grid
+            },
+            rect: PixelRect::of_spans(copies.map(|copy| copy.wanted.clone())),
         })
     }
 
     /// Puts together the images that answer its requests.
-    pub fn join(&self, builder: &mut Builder, cells: &[View]) -> View {
-        let joined = join_in_pairs(builder, cells);
-        match self.cells.each_ref().map(|cells| cells.first()) {
+    pub fn join(&self, builder: &mut Builder, copies: &[View]) -> View {
+        let joined = join_in_pairs(builder, copies);
+        match self.copies.each_ref().map(|copies| copies.first()) {
             [Some(column), Some(row)] if self.modes != [EdgeMode::None; 2] => {
                 let rect = PixelRect::of_spans([column.wanted.clone(), row.wanted.clone()]);
                 builder.apply(Operation::Extend { rect, modes: self.modes }, joined)
@@ -94,12 +98,12 @@ impl Tiling {
     }
 }
 
-/// In a balanced tree, a pixel is copied only a few times however many cells there are.
-fn join_in_pairs(builder: &mut Builder, cells: &[View]) -> View {
-    if cells.len() < 2 {
-        return cells.first().copied().unwrap_or(View::TRANSPARENT);
+/// In a balanced tree, a pixel is copied only a few times however many copies there are.
+fn join_in_pairs(builder: &mut Builder, copies: &[View]) -> View {
+    if copies.len() < 2 {
+        return copies.first().copied().unwrap_or(View::TRANSPARENT);
     }
-    let (first, second) = cells.split_at(cells.len() / 2);
+    let (first, second) = copies.split_at(copies.len() / 2);
     let halves = [join_in_pairs(builder, first), join_in_pairs(builder, second)];
     builder.over(halves)
 }

@@ -72,7 +72,7 @@ macro_rules! method {
     };
 }
 
-enum Ink {
+enum Filling {
     Solid(Color),
     Pattern(Pattern<Color>),
 }
@@ -193,19 +193,19 @@ impl Builder {
         })
     }
 
-    fn ink(&self, InkFields(color, opacity, pattern): InkFields, is_fill: bool) -> Ink {
+    fn ink(&self, InkFields(color, opacity, pattern): InkFields, is_fill: bool) -> Filling {
         let faded = |color: Color| color.with_opacity(opacity.map_or(1.0, |share| share.0));
         let color = faded(color.map_or(self.table.current.color, |color| color.0));
         let pattern = match pattern {
             Some(OrNone(own)) => own.as_ref().map(pattern_of),
             None => self.table.current.pattern.as_ref().filter(|_| is_fill).cloned(),
         };
-        let Some(mut pattern) = pattern else { return Ink::Solid(color) };
+        let Some(mut pattern) = pattern else { return Filling::Solid(color) };
         (pattern.foreground, pattern.background) = (color, pattern.background.map(faded));
-        Ink::Pattern(pattern)
+        Filling::Pattern(pattern)
     }
 
-    fn shape(&mut self, shape: &impl Shape, ink: Ink, method: Method, watch: Watcher) {
+    fn shape(&mut self, shape: &impl Shape, ink: Filling, method: Method, watch: Watcher) {
         watch(method, &|_, step| {
             shape.trace(self.scene.canvas(), step);
             Ok(())
@@ -214,15 +214,15 @@ impl Builder {
     }
 
     /// A file's pixel primitives end at its canvas, so all their spans are known when it is read.
-    fn draw(&mut self, shape: &impl Shape, ink: Ink) {
+    fn draw(&mut self, shape: &impl Shape, ink: Filling) {
         let paint = self.paint(ink, shape.anchor());
         self.scene.draw_pixels(PixelFigure::cropped(shape, self.scene.canvas()), shape, paint);
     }
 
-    fn paint(&mut self, ink: Ink, shape_anchor: [i64; 2]) -> Paint {
+    fn paint(&mut self, ink: Filling, shape_anchor: [i64; 2]) -> Paint {
         match ink {
-            Ink::Solid(color) => color.into(),
-            Ink::Pattern(pattern) => {
+            Filling::Solid(color) => color.into(),
+            Filling::Pattern(pattern) => {
                 self.pattern_bits += (pattern.bits.width() * pattern.bits.height()) as u64;
                 pattern_paint(&pattern, shape_anchor).into()
             }

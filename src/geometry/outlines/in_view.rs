@@ -1,18 +1,19 @@
 //! Flattening a filled contour that lies wholly in view, straight to snapped vertices.
 //!
 //! Nothing of it can be culled, be cut to the guard box or fail to be finite, so no curve is tested for
-//! those. The vertices are those of `geometry::fill`, by the same operations, four at a time.
+//! those. The vertices are those of `geometry::flatten`, by the same operations, four at a time.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f64x4, f64x8, i32x16};
 use kurbo::{Affine, Point};
 
-use super::{OutlineWriter, TO_LOW_BITS, snap};
+use super::writer::{OutlineWriter, snap};
 use crate::geometry::cubic::{Cubic, MOST_CHORDS_PER_PIECE};
-use crate::geometry::fill::flatten;
+use crate::geometry::fault::Fault;
+use crate::geometry::flatten::flatten;
 use crate::geometry::path::Contour;
+use crate::geometry::units::{FLATTEN_TOLERANCE, SUBPIXELS_PER_PIXEL, TO_LOW_BITS};
 use crate::geometry::viewport::Viewport;
-use crate::geometry::{FLATTEN_TOLERANCE, Fault, SUBPIXELS_PER_PIXEL};
 
 const LANES: usize = 4;
 
@@ -120,6 +121,7 @@ impl OutlineWriter<'_> {
             let t = indices * step;
             let places = start + (linear + (square + cube * t) * t) * t;
             let snapped = (places * f64::from(SUBPIXELS_PER_PIXEL) + 0.5).floor() + TO_LOW_BITS;
+            // The numbers are in the low halves of the eight lanes: four xs, then four ys.
             let (low, high) = snapped.bitcast::<i32x16<S>>().split();
             let (xs, ys) = low.unzip_low(high).split();
             xs.store_slice(&mut self.outlines.xs[at..at + LANES]);

@@ -2,9 +2,11 @@
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::{Piece, StrokedPath};
+use super::piece::Piece;
+use crate::geometry::fault::Fault;
+use crate::geometry::outlines::OutlineWriter;
+use crate::geometry::units::length;
 use crate::geometry::viewport::Viewport;
-use crate::geometry::{Fault, OutlineWriter, length};
 use crate::stroke::{Cap, Join, Stroke};
 
 /// Halving an arc more often gains nothing in `f64`.
@@ -27,29 +29,17 @@ const JOINS_PER_CHECK: usize = 16;
 
 /// The polygons of the last contour that was stroked, in the path's own units.
 #[derive(Default)]
-pub(in crate::geometry) struct Sides {
+pub(super) struct Sides {
     /// The whole outline, unless it is a ring.
     right: Vec<Point>,
     /// Empty, unless it is a ring.
     left: Vec<Point>,
-    pub(super) made_for: Option<StrokedPath>,
 }
 
 impl Sides {
-    /// For when the path that they were made for may be gone.
-    pub fn forget(&mut self) {
-        self.made_for = None;
-    }
-}
-
-impl OutlineWriter<'_> {
-    pub(super) fn add_sides(&mut self, to_pixels: Affine) -> Result<(), Fault> {
-        let sides = std::mem::take(&mut self.scratch.sides);
-        for side in [&sides.left, &sides.right].into_iter().filter(|side| !side.is_empty()) {
-            self.add_polygon(side, to_pixels)?;
-        }
-        self.scratch.sides = sides;
-        Ok(())
+    pub fn write(&self, to_pixels: Affine, writer: &mut OutlineWriter) -> Result<(), Fault> {
+        let mut sides = [&self.left, &self.right].into_iter().filter(|side| !side.is_empty());
+        sides.try_for_each(|side| writer.add_polygon(side, to_pixels))
     }
 }
 
@@ -83,17 +73,22 @@ impl Turn {
 }
 
 impl Pen<'_> {
+    /// Replaces `sides` by those of a centre line. The writer is only asked whether it has room for them.
     pub fn outline(
         &self,
         pieces: &[Piece],
         closed: bool,
-        to_pixels: Affine,
-        writer: &mut OutlineWriter,
+        sides: &mut Sides,
+        writer: &OutlineWriter,
     ) -> Result<(), Fault> {
-        let (Some(first), Some(last)) = (pieces.first(), pieces.last()) else { return Ok(()) };
-        let Sides { mut right, mut left, .. } = std::mem::take(&mut writer.scratch.sides);
+        // Vectors that are owned here can keep their lengths in registers.
+        let Sides { mut right, mut left } = std::mem::take(sides);
         right.clear();
         left.clear();
+        let (Some(first), Some(last)) = (pieces.first(), pieces.last()) else {
+            *sides = Sides { right, left };
+            return Ok(());
+        };
         let is_ring = closed && pieces.len() > 1;
         if is_ring {
             self.join(last, first, &mut right, &mut left);
@@ -111,8 +106,8 @@ impl Pen<'_> {
             self.cap(last.to, last.direction, self.style.end_cap, &mut right);
             right.append(&mut left);
         }
-        writer.scratch.sides = Sides { right, left, made_for: None };
-        writer.add_sides(to_pixels)
+        *sides = Sides { right, left };
+        Ok(())
     }
 
     /// Goes round an end that faces `outwards`, from its right side to its left.

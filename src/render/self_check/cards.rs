@@ -31,10 +31,12 @@ pub(super) fn colored(gradient: Gradient) -> Gradient {
     gradient.stop(0.0, GOLD).stop(1.0, BLUE).spread(Spread::Reflect)
 }
 
-fn opaque_colors(scene: &mut Scene) {
+pub(super) fn opaque_colors(scene: &mut Scene) {
     let star = [(32.0, 1.5), (51.3, 61.0), (1.1, 24.2), (63.0, 24.9), (12.6, 60.4)];
     scene.fill_polygon(star, Color::rgb(20, 120, 60)).rule(FillRule::EvenOdd);
     scene.fill(&Circle::new((50.0, 12.0), 9.0), GOLD).hard_edged(true);
+    // Sixteen laps, which `fill` cannot tell from none, so that `recount` has work.
+    scene.fill_polygon([(2.3, 1.2), (21.5, 2.4), (20.1, 9.3)].repeat(16), BLUE);
 }
 
 fn translucent_colors(scene: &mut Scene) {

@@ -33,7 +33,10 @@ fn cases() -> Vec<(&'static str, Scene, RenderOptions)> {
         add(&mut card);
         cases.push((case, card.clone(), usual()));
     }
+    let mut short_edges = Scene::new(SIDE, SIDE);
+    cards::opaque_colors(&mut short_edges);
     cases.extend([
+        ("area, with short edges", short_edges, mode(Antialias::Area)),
         ("ssaa8", card.clone(), mode(Antialias::Ssaa8)),
         ("the gaussian filter", card.clone(), usual().filter(Filter::Gaussian)),
         ("the cone filter in linear light", card.clone(), usual().filter(Filter::Cone).linear_light(true)),

@@ -1,7 +1,7 @@
 //! Perlin noise.
 //!
-//! Neighbouring pixels mostly share a cell of the lattice, but not its place in it. So here a vector
-//! is not sixteen pixels: it is the four channels at each of one cell's four corners.
+//! Neighbouring pixels mostly share a square of the lattice, but not its place in it. So here a vector
+//! is not sixteen pixels: it is the four channels at each of one square's four corners.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x4, i32x8};
@@ -11,12 +11,12 @@ use super::rows::Row;
 use crate::backend::cpu::lanes::four;
 use crate::display_list::effects::{ONE, Octaves};
 
-/// The fraction bits of a place in a cell.
-const CELL_BITS: u32 = 12;
-const CELL: i32 = 1 << CELL_BITS;
+/// The fraction bits of a place in a square.
+const SQUARE_BITS: u32 = 12;
+const SQUARE: i32 = 1 << SQUARE_BITS;
 
 /// Where a pixel lies on one axis.
-struct Place {
+struct Coordinate {
     /// The line of the lattice before it, with all its bits.
     line: i32,
     fraction: i32,
@@ -24,12 +24,12 @@ struct Place {
     eased: i32,
 }
 
-impl Place {
+impl Coordinate {
     #[inline(always)]
     fn new(octaves: &Octaves, axis: usize, pixel: i32, octave: u32) -> Self {
         let place = octaves.place[axis].at(pixel) << octave;
-        let fraction = (place as u32 >> (32 - CELL_BITS)) as i32;
-        let eased = (((fraction * fraction) >> CELL_BITS) * (3 * CELL - 2 * fraction)) >> CELL_BITS;
+        let fraction = (place as u32 >> (32 - SQUARE_BITS)) as i32;
+        let eased = (((fraction * fraction) >> SQUARE_BITS) * (3 * SQUARE - 2 * fraction)) >> SQUARE_BITS;
         Self { line: (place >> 32) as i32, fraction, eased }
     }
 
@@ -43,20 +43,20 @@ impl Place {
     }
 }
 
-/// What stays the same along a row within one cell. The corners are top left, bottom left, top right
+/// What stays the same along a row within one square. The corners are top left, bottom left, top right
 /// and bottom right, so that halving the vector mixes across and halving it again mixes down.
 #[derive(Clone, Copy)]
-struct Cell<S: Simd> {
+struct Square<S: Simd> {
     line: i32,
     /// The x of the gradients.
     slopes: Lanes<S>,
-    /// Their products with the way from each corner to the row's first place in the cell.
+    /// Their products with the way from each corner to the row's first place in the square.
     starts: Lanes<S>,
 }
 
-impl<S: Simd> Cell<S> {
+impl<S: Simd> Square<S> {
     #[inline(always)]
-    fn new(simd: S, octaves: &Octaves, octave: u32, across: &Place, down: &Place) -> Self {
+    fn new(simd: S, octaves: &Octaves, octave: u32, across: &Coordinate, down: &Coordinate) -> Self {
         let lattice = &octaves.lattice;
         let corners = four!(|corner| {
             let (right, below) = (corner / 2, corner % 2);
@@ -64,7 +64,7 @@ impl<S: Simd> Cell<S> {
             let gradients =
                 256 + 8 * lattice[(column + down.index(octaves, 1, octave, below)) % 256] as usize;
             let (x, y) = i32x8::from_slice(simd, &lattice[gradients..gradients + 8]).split();
-            (x, y * (down.fraction - CELL * below as i32) - x * (CELL * right as i32))
+            (x, y * (down.fraction - SQUARE * below as i32) - x * (SQUARE * right as i32))
         });
         let slopes = corners[0].0.combine(corners[1].0).combine(corners[2].0.combine(corners[3].0));
         let starts = corners[0].1.combine(corners[1].1).combine(corners[2].1.combine(corners[3].1));
@@ -72,10 +72,10 @@ impl<S: Simd> Cell<S> {
     }
 
     #[inline(always)]
-    fn value(self, across: &Place, down: &Place) -> i32x4<S> {
+    fn value(self, across: &Coordinate, down: &Coordinate) -> i32x4<S> {
         let (left, right) = ((self.starts + self.slopes * across.fraction) >> 10).split();
-        let (top, bottom) = (left + (((right - left) * across.eased) >> CELL_BITS)).split();
-        top + (((bottom - top) * down.eased) >> CELL_BITS)
+        let (top, bottom) = (left + (((right - left) * across.eased) >> SQUARE_BITS)).split();
+        top + (((bottom - top) * down.eased) >> SQUARE_BITS)
     }
 }
 
@@ -86,14 +86,14 @@ pub(super) fn noise<S: Simd>(simd: S, octaves: &Octaves, row: &mut Row) {
     for index in 0..chunks {
         let (first, mut sums) = (left + (index * LANES) as i32, [i32x4::splat(simd, 0); LANES]);
         for octave in 0..octaves.count {
-            let (down, mut known) = (Place::new(octaves, 1, y, octave), None::<Cell<S>>);
+            let (down, mut known) = (Coordinate::new(octaves, 1, y, octave), None::<Square<S>>);
             for (sum, x) in sums.iter_mut().zip(first..) {
-                let across = Place::new(octaves, 0, x, octave);
-                let cell = match known {
-                    Some(cell) if cell.line == across.line => cell,
-                    _ => *known.insert(Cell::new(simd, octaves, octave, &across, &down)),
+                let across = Coordinate::new(octaves, 0, x, octave);
+                let square = match known {
+                    Some(square) if square.line == across.line => square,
+                    _ => *known.insert(Square::new(simd, octaves, octave, &across, &down)),
                 };
-                let value = cell.value(&across, &down);
+                let value = square.value(&across, &down);
                 *sum += if octaves.is_fractal { value } else { value.abs() } >> octave;
             }
         }

@@ -25,7 +25,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x4, u32x8};
 
 use super::bit_set::CellSet;
-use super::lanes::{BLOCK_BITS, BlockBits, Lanes, Packed};
+use super::lanes::{BLOCK_BITS, BlockBits, LaneSet, Packed};
 use super::out_of_line;
 use crate::backend::Target;
 use crate::geometry::PixelRect;
@@ -92,7 +92,7 @@ impl FilterRows {
         // A row starts with a step from nothing, where its repeated samples begin.
         let (x, before) = if x == 0 { (-weights.reach_in_blocks(), [0; 8]) } else { (x, self.previous) };
         self.previous = colors.to_array();
-        for row in Lanes::of(colors.simd_ne(u32x8::load_array(simd, before))) {
+        for row in LaneSet::of(colors.simd_ne(u32x8::load_array(simd, before))) {
             let change =
                 weights.averager.value(simd, self.previous[row]) - weights.averager.value(simd, before[row]);
             for y in self.copies(weights, 1, top + row as i32) {
@@ -254,5 +254,34 @@ impl FilterRows {
             }
             pixels[written.min(last) - first..].fill(color);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+    use crate::sampling::{Kernel, Sampling};
+    use crate::{Antialias, Filter, Pixmap};
+
+    /// The samples of the diagram at the top of this file. `overlap` weighs 6 × 6 samples equally.
+    #[test]
+    fn a_patch_and_a_step_become_a_row_of_filtered_pixels() {
+        let kernel = Kernel::of_filter(Filter::Overlap, 4);
+        let sampling =
+            Sampling { antialias: Antialias::Ssaa4, kernel: Some(kernel.clone()), linear_light: false };
+        let (weights, rect, mut pixmap) =
+            (Weights::new(&sampling, &kernel), PixelRect::of_size(4, 1), Pixmap::default());
+        let (mut rows, [a, b]) = (FilterRows::default(), [0xff00_0000, 0xff00_00f0]);
+        rows.start(&weights, rect, rect, 8);
+        dispatch!(Level::new(), simd => {
+            let change = weights.averager.value(simd, b) - weights.averager.value(simd, a);
+            rows.add_main_colors(&weights, [0, 0], u32x8::splat(simd, a));
+            rows.add_patch(&weights, [1, 0], 0x0101_0101, change);
+            rows.add_main_colors(&weights, [2, 0], u32x8::splat(simd, b));
+            rows.write_finished(simd, &weights, 1, &mut Target::of_pixmap(rect, &mut pixmap).unwrap());
+        });
+        assert_eq!([0, 1, 2, 3].map(|x| pixmap.pixel(x, 0)[0]), [0, 80, 240, 240]);
     }
 }

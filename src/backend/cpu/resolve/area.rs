@@ -5,7 +5,7 @@ use fearless_simd::u32x8;
 
 use crate::backend::cpu::cells::{Cells, Step};
 use crate::backend::cpu::lanes::{Blocks, Packed, Wide, four, in_both_halves};
-use crate::backend::cpu::shade::{Place, shade};
+use crate::backend::cpu::shade::{Corner, shade};
 use crate::backend::cpu::{Frame, blend};
 
 /// The pixels of a cell's left or right half.
@@ -16,7 +16,7 @@ pub(super) fn composite<S: Simd>(
     cells: &Cells,
     cell: usize,
     half: usize,
-    place: Place,
+    corner: Corner,
     layers_below: &mut Vec<[[Packed; 8]; 4]>,
 ) -> Blocks<S> {
     let mut layer = [Wide::of(u32x8::splat(simd, cells.bases[cell])); 4];
@@ -28,7 +28,7 @@ pub(super) fn composite<S: Simd>(
         match step {
             Step::Color(color) => draw(&mut layer, [Wide::of(u32x8::splat(simd, color)); 4], coverage),
             Step::Shader(index) => {
-                let colors = shade(simd, frame, index, place);
+                let colors = shade(simd, frame, index, corner);
                 draw(&mut layer, four!(|column| Wide::of(colors[column])), coverage);
             }
             Step::Push => {
@@ -40,7 +40,7 @@ pub(super) fn composite<S: Simd>(
                 blend::composite(
                     simd,
                     frame,
-                    place,
+                    corner,
                     composite,
                     &four!(|column| layer[column].packed().to_array()),
                     &mut below,

@@ -15,7 +15,7 @@ use crate::blend_mode::Composite;
 
 /// Column by column.
 const BLOCKS: usize = 32;
-/// Each sample's bit, where a byte's low nibble is a row of the block.
+/// Each sample's bit in a block's `BlockBits`. That mirrors each row, which a sum does not mind.
 const SAMPLE_BITS: [[u32; 8]; 2] = [
     [1, 2, 4, 8, 1 << 8, 2 << 8, 4 << 8, 8 << 8],
     [1 << 16, 2 << 16, 4 << 16, 8 << 16, 1 << 24, 2 << 24, 4 << 24, 8 << 24],
@@ -28,9 +28,9 @@ struct Samples([[[Packed; 8]; 2]; BLOCKS]);
 
 /// The canvas, and a layer.
 #[derive(Default)]
-pub(super) struct Blocks([Samples; 2]);
+pub(super) struct BlockCanvas([Samples; 2]);
 
-impl Blocks {
+impl BlockCanvas {
     /// `None` if a step is a paint, or a layer inside another.
     #[inline(always)]
     pub fn sum<S: Simd>(&mut self, simd: S, base: Packed, steps: Steps) -> Option<BlockSums<S>> {

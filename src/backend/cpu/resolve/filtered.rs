@@ -7,8 +7,8 @@ use super::Resolver;
 use crate::backend::cpu::cells::{Cells, Demand, Step};
 use crate::backend::cpu::filter::{FilterRows, Weights};
 use crate::backend::cpu::grid::{BLOCK_SIDE, CELL_COLUMNS};
-use crate::backend::cpu::lanes::{BLOCK_BITS, BlockBits, Blocks, Lanes, Packed, StoredMask, four};
-use crate::backend::cpu::shade::Place;
+use crate::backend::cpu::lanes::{BLOCK_BITS, BlockBits, Blocks, LaneSet, Packed, StoredMask, four};
+use crate::backend::cpu::shade::Corner;
 use crate::backend::cpu::{Frame, out_of_line};
 use crate::geometry::PixelRect;
 
@@ -57,9 +57,9 @@ impl Resolver {
                 }
             } else {
                 let left = band.left + (cell * grid.cell_width()) as i32;
-                let place = Place { left, top: band.top, block_bits: grid.block_bits };
-                out_of_line!(simd, self.planes.composite(simd, frame, base, cells.steps(cell), place));
-                main_colors = out_of_line!(simd, filtered.add_samples(simd, self.planes.canvas()));
+                let corner = Corner { left, top: band.top, block_bits: grid.block_bits };
+                out_of_line!(simd, self.sheets.composite(simd, frame, base, cells.steps(cell), corner));
+                main_colors = out_of_line!(simd, filtered.add_samples(simd, self.sheets.canvas()));
             }
             for (x, colors) in (corner[0]..).zip(main_colors) {
                 rows.add_main_colors(weights, [x, top], colors);
@@ -103,15 +103,15 @@ impl FilteredCell<'_> {
 
     /// Takes stored samples, and gives the main colours: each block's first sample.
     #[inline(always)]
-    fn add_samples<S: Simd>(&mut self, simd: S, planes: &[[[Packed; 8]; 4]]) -> Blocks<S> {
-        let main_colors = four!(|column| u32x8::load_array_ref(simd, &planes[0][column]));
+    fn add_samples<S: Simd>(&mut self, simd: S, sheets: &[[[Packed; 8]; 4]]) -> Blocks<S> {
+        let main_colors = four!(|column| u32x8::load_array_ref(simd, &sheets[0][column]));
         for (column, main) in main_colors.into_iter().enumerate() {
             let mut differences = u32x8::splat(simd, 0);
-            for plane in planes {
-                differences |= u32x8::load_array_ref(simd, &plane[column]) ^ main;
+            for sheet in sheets {
+                differences |= u32x8::load_array_ref(simd, &sheet[column]) ^ main;
             }
-            for row in Lanes::of(differences.simd_ne(0)) {
-                let samples: [Packed; 16] = std::array::from_fn(|index| planes[index][column][row]);
+            for row in LaneSet::of(differences.simd_ne(0)) {
+                let samples: [Packed; 16] = std::array::from_fn(|index| sheets[index][column][row]);
                 let main_value = self.weights.averager.value(simd, samples[0]);
                 let mut left_over = !samples_of_color(simd, &samples, samples[0]);
                 while left_over != 0 {

@@ -131,3 +131,27 @@ impl Groups {
         sums
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+    use kurbo::Rect;
+
+    use super::*;
+    use crate::backend::cpu::testing::{gathered, packed};
+    use crate::{Antialias, Color, Scene};
+
+    #[test]
+    fn two_overlapping_draws_cut_a_cell_into_four_groups_which_sum_to_its_pixels() {
+        let (mut scene, shade) = (Scene::new(4, 8), Color::rgba(0, 0, 0, 128));
+        scene.fill(&Rect::new(0.0, 0.0, 2.0, 8.0), shade);
+        scene.fill(&Rect::new(1.0, 0.0, 2.5, 8.0), shade);
+        let (cells, mut groups) = (gathered(&scene, Antialias::Ssaa4), Groups::default());
+        let top_row = dispatch!(Level::new(), simd => {
+            assert!(groups.composite(simd, packed(Color::WHITE), cells.steps(0)));
+            groups.sum(simd).means().map(|column| column[0] as u8)
+        });
+        assert_eq!(groups.count, 4);
+        assert_eq!(top_row, [127, 63, 191, 255]);
+    }
+}

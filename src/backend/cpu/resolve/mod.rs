@@ -1,12 +1,23 @@
 //! Compositing each cell's records, by the cheapest method that they allow, and writing the result.
+//!
+//! | A cell's records | Method |
+//! |---|---|
+//! | none | its base colour, written with all the other bases |
+//! | opaque colours | `sums`: count each mask's bits |
+//! | translucent colours | `groups`, or `blocks` if there are very many |
+//! | paints, with no mask | `stretches` and `rows`: straight onto the pixels |
+//! | paints, with a few masks | `painted_groups` |
+//! | anything else | `sheets`: every sample |
+//!
+//! `area` does all of it for `area` mode, and `filtered` feeds a filter instead of writing pixels.
 
 mod area;
 mod blocks;
 mod filtered;
 mod groups;
 mod painted_groups;
-mod planes;
 mod rows;
+mod sheets;
 mod stretches;
 mod sums;
 
@@ -16,14 +27,14 @@ use fearless_simd::{u32x8, u64x4};
 use super::cells::{Cells, Demand, Step};
 use super::grid::MOST_CELLS;
 use super::lanes::{Blocks, Packed, transpose};
-use super::shade::Place;
+use super::shade::Corner;
 use super::{Frame, out_of_line};
 use crate::backend::Target;
 use crate::color::Premultiplied;
 use crate::geometry::PixelRect;
 use groups::Groups;
 use painted_groups::PaintedGroups;
-use planes::Planes;
+use sheets::Sheets;
 use sums::BlockSums;
 
 /// The work on groups grows with the cube of a cell's cuts, and that on blocks in step with them. But a
@@ -33,9 +44,9 @@ const MOST_CUTS_FOR_GROUPS: std::ops::RangeInclusive<u16> = 12..=48;
 #[derive(Default)]
 pub(super) struct Resolver {
     groups: Groups,
-    blocks: blocks::Blocks,
+    blocks: blocks::BlockCanvas,
     painted_groups: PaintedGroups,
-    planes: Planes,
+    sheets: Sheets,
     /// The layers under the current one, in `area` mode.
     area_layers: Vec<[[Packed; 8]; 4]>,
 }
@@ -72,15 +83,15 @@ impl Resolver {
             }
             if frame.grid.is_area {
                 for half in 0..2 {
-                    let place = Place { left: left + 4 * half as i32, top: band.top, block_bits: 0 };
+                    let corner = Corner { left: left + 4 * half as i32, top: band.top, block_bits: 0 };
                     let blocks =
-                        area::composite(simd, frame, cells, cell, half, place, &mut self.area_layers);
-                    write_blocks(blocks, place.left, band, target);
+                        area::composite(simd, frame, cells, cell, half, corner, &mut self.area_layers);
+                    write_blocks(blocks, corner.left, band, target);
                 }
                 continue;
             }
-            let place = Place { left, top: band.top, block_bits: frame.grid.block_bits };
-            let sums = self.sum_blocks(simd, frame, cells, cell, place);
+            let corner = Corner { left, top: band.top, block_bits: frame.grid.block_bits };
+            let sums = self.sum_blocks(simd, frame, cells, cell, corner);
             match frame.grid.block_bits {
                 0 => write_blocks(sums.means(), left, band, target),
                 1 => write_pairs(sums.means_of_four(), left, band, target),
@@ -96,7 +107,7 @@ impl Resolver {
         frame: &Frame,
         cells: &Cells,
         cell: usize,
-        place: Place,
+        corner: Corner,
     ) -> BlockSums<S> {
         let (base, demand) = (cells.bases[cell], cells.demand(cell));
         if demand == Demand::OpaqueColors {
@@ -118,12 +129,12 @@ impl Resolver {
         }
         if demand == Demand::Anything
             && let Some(sums) =
-                out_of_line!(simd, self.painted_groups.sum(simd, frame, base, cells.steps(cell), place))
+                out_of_line!(simd, self.painted_groups.sum(simd, frame, base, cells.steps(cell), corner))
         {
             return sums;
         }
-        out_of_line!(simd, self.planes.composite(simd, frame, base, cells.steps(cell), place));
-        self.planes.sum(simd)
+        out_of_line!(simd, self.sheets.composite(simd, frame, base, cells.steps(cell), corner));
+        self.sheets.sum(simd)
     }
 
     /// Composites a cell into `groups`, if that is possible and likely to be quickest.

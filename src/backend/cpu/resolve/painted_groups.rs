@@ -1,7 +1,7 @@
 //! Compositing paints on a few groups of samples.
 //!
 //! As in `groups`, samples that the same draws cover are blended once. Under a gradient or an image a
-//! group has a colour in each block, so it is only worth it while there are fewer groups than planes.
+//! group has a colour in each block, so it is only worth it while there are fewer groups than sheets.
 
 use fearless_simd::prelude::*;
 use fearless_simd::u32x8;
@@ -10,7 +10,7 @@ use super::sums::BlockSums;
 use crate::backend::cpu::Frame;
 use crate::backend::cpu::cells::{Step, Steps};
 use crate::backend::cpu::lanes::{Packed, StoredMask, Wide, four, over};
-use crate::backend::cpu::shade::{Place, shade};
+use crate::backend::cpu::shade::{Corner, shade};
 
 const MOST_GROUPS: usize = 12;
 
@@ -38,7 +38,7 @@ impl PaintedGroups {
         frame: &Frame,
         base: Packed,
         steps: Steps,
-        place: Place,
+        corner: Corner,
     ) -> Option<BlockSums<S>> {
         if steps.clone().any(|(step, _)| step == Step::Push) {
             return None;
@@ -48,7 +48,7 @@ impl PaintedGroups {
         for (step, mask) in steps {
             let source = match step {
                 Step::Color(color) => [u32x8::splat(simd, color); 4],
-                Step::Shader(index) => shade(simd, frame, index, place),
+                Step::Shader(index) => shade(simd, frame, index, corner),
                 Step::Push | Step::Pop(_) => return None,
             };
             let mask = mask.unwrap_or(&StoredMask::FULL).load(simd);

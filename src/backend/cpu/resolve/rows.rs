@@ -57,6 +57,7 @@ fn first_copied_texel(
     texture: &Texels,
     rect: PixelRect,
 ) -> Option<usize> {
+    // One texel right for each pixel right, and one down for each pixel down.
     let is_copy = [u.per_column, u.per_row, v.per_column, v.per_row] == [TEXEL, 0, 0, TEXEL];
     let [left, top] = [(u, 0), (v, 1)]
         .map(|(plane, axis)| usize::try_from((plane.at(rect.left, rect.top) >> 8) - texture.corner[axis]));

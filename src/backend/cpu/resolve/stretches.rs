@@ -9,7 +9,7 @@ use crate::backend::Target;
 use crate::backend::cpu::cells::{Cells, Demand, Step};
 use crate::backend::cpu::grid::MOST_CELLS;
 use crate::backend::cpu::lanes::{over, pack};
-use crate::backend::cpu::shade::{Place, shade_with};
+use crate::backend::cpu::shade::{Corner, shade_with};
 use crate::backend::cpu::{Frame, out_of_line};
 use crate::color::Premultiplied;
 use crate::geometry::PixelRect;
@@ -75,7 +75,7 @@ fn draw_shader<S: Simd>(simd: S, frame: &Frame, index: u32, rect: PixelRect, tar
     for top in (rect.top..rect.bottom).step_by(TILE_HEIGHT) {
         for left in (rect.left..rect.right).step_by(TILE_WIDTH) {
             // With x and y swapped, the columns that come out are rows.
-            let rows = shade_with(simd, &shader, texture, Place { left: top, top: left, block_bits: 0 });
+            let rows = shade_with(simd, &shader, texture, Corner { left: top, top: left, block_bits: 0 });
             for (y, colors) in (top..rect.bottom).zip(rows) {
                 blend(colors, target.pixels(left, y, TILE_WIDTH.min((rect.right - left) as usize)));
             }

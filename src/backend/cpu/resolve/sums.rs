@@ -1,4 +1,7 @@
 //! The box filter, by counting samples instead of storing them.
+//!
+//! A block starts with 16 times its base colour. Each mask then adds the difference between its colour and
+//! the base, once for each of its bits there. So the masks must not overlap.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x32, u16x16, u32x8};
@@ -35,6 +38,8 @@ impl<S: Simd> BlockSums<S> {
     pub fn add(&mut self, mask: Mask<S>, colors: [Wide<S>; 4]) {
         for (column, sums) in self.0.iter_mut().enumerate() {
             let rows: u16x16<S> = mask.0[column / 2].bitcast();
+            // An even column is the high nibble of each byte. Bits that the shift brings in from the next
+            // byte are masked off below.
             let nibbles = if column % 2 == 0 { rows >> 4 } else { rows };
             *sums = sums.plus(colors[column].times(count_in_lanes(nibbles.to_bytes() & 15)));
         }
@@ -79,6 +84,8 @@ fn count_in_lanes<S: Simd>(nibbles: u8x32<S>) -> u16x16<S> {
         #[inline(always)]
         |index| BITS_IN_NIBBLE[index % 16],
     );
+    // A shuffle is a look-up in a table of 16 bytes. Adding neighbours then gives two counts a lane, and
+    // adding the lane's halves crosswise gives the total in both.
     let other_half = u8x32::from_fn(
         simd,
         #[inline(always)]

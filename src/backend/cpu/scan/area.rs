@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, u8x32};
 
 use super::crossings::{Lattice, Sink};
-use super::edges::{Edges, SHORT_RUN, batches};
+use super::edges::{EdgeLanes, SHORT_RUN, batches};
 use super::pieces::{Areas, WHOLE};
 use super::{Column, Scanner, Shape, Sums};
 use crate::FillRule;
@@ -43,7 +43,7 @@ fn add_shape<S: Simd>(simd: S, shape: &Shape, areas: &mut Areas) {
             continue;
         }
         for batch in batches(run) {
-            let edges = Edges::load(simd, shape, batch.clone());
+            let edges = EdgeLanes::load(simd, shape, batch.clone());
             if run.is_shorter_than(SHORT_RUN) && run.max_x > left {
                 areas.add_short_edges(&edges);
             } else {
@@ -91,8 +91,10 @@ impl<S: Simd> SignedAreas<S> {
     fn coverage(&self) -> i32x8<S> {
         let area = match self.rule {
             FillRule::NonZero => self.sums.abs().cast_unsigned().min(WHOLE as u32).bitcast(),
+            // A triangle wave: 0 at even multiples of a whole pixel, and whole at odd ones.
             FillRule::EvenOdd => (((self.sums + WHOLE) & (2 * WHOLE - 1)) - WHOLE).abs(),
         };
+        // Times 255, without a multiplication.
         ((area << 8) - area + WHOLE / 2) >> AREA_BITS
     }
 }
@@ -110,6 +112,7 @@ impl<S: Simd> Sums<S> for SignedAreas<S> {
         let mut bytes = i32x8::splat(self.sums.simd, 0);
         for (index, column) in (0..).zip(columns) {
             self.add(column);
+            // A lane is a row of pixels, and each of four columns gets one of its bytes.
             bytes |= self.coverage() << (8 * index);
         }
         bytes.bitcast()
@@ -117,6 +120,7 @@ impl<S: Simd> Sums<S> for SignedAreas<S> {
 
     #[inline(always)]
     fn steady(&self) -> Mask<S> {
+        // The product copies each row's byte to all four.
         Mask([(self.coverage() * 0x0101_0101).bitcast(); 2])
     }
 }

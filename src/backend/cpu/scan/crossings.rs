@@ -1,10 +1,18 @@
 //! Where edges cross rows of samples, exactly.
+//!
+//! A crossing counts for the first sample at or right of it. So with x as its place in subpixels, its column is
+//!
+//! ```text
+//! ceil((x − pitch/2) / pitch)  =  floor((x + pitch/2 − BIAS) / pitch)
+//! ```
+//!
+//! and the right side is a shift. The bias puts a crossing that is exactly on a sample on the correct side of it.
 
 use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 
 use super::Shape;
-use super::edges::{Edges, LANES, SHORT_RUN, batches};
+use super::edges::{EdgeLanes, LANES, SHORT_RUN, batches};
 use crate::backend::cpu::lanes::{to_f64, to_nearest_i64};
 use crate::geometry::{SUBPIXEL_BITS, Subpixels};
 
@@ -43,12 +51,14 @@ impl Lattice {
         let (left, right) = (shape.left(), shape.left() + (self.last_column << self.pitch_bits));
         for entry in shape.entries {
             let run = &entry.run;
+            // An edge only changes what is right of it. So one on the left still counts, in column 0.
             if run.min_x >= right {
                 continue;
             }
             for batch in batches(run) {
-                let edges = Edges::load(simd, shape, batch);
+                let edges = EdgeLanes::load(simd, shape, batch);
                 let (from, to) = (self.rows_at_or_below(edges.from[1]), self.rows_at_or_below(edges.to[1]));
+                // An edge crosses the rows from one of these up to the other, which may be none.
                 let crossing = edges.lanes_where(from.simd_ne(to));
                 if crossing.is_empty() {
                     continue;
@@ -82,6 +92,7 @@ impl Lattice {
         1 << (self.pitch_bits - 1)
     }
 
+    /// The first row of samples at or under each height, kept within the band.
     #[inline(always)]
     fn rows_at_or_below<S: Simd>(&self, ys: i32x8<S>) -> i32x8<S> {
         ((ys + (self.half_pitch() - 1)) >> self.pitch_bits).max(0).min(self.rows)
@@ -91,14 +102,16 @@ impl Lattice {
     #[inline(always)]
     fn step<S: Simd, const CLAMPS: bool>(
         &self,
-        edges: &Edges<S>,
+        edges: &EdgeLanes<S>,
         [tops, bottoms]: [i32x8<S>; 2],
         crossing: impl Iterator<Item = usize>,
         sink: &mut impl Sink,
     ) {
-        let Edges { from, to, .. } = *edges;
+        let EdgeLanes { from, to, .. } = *edges;
         let one = f64::from(1 << FRACTION_BITS);
+        // A level edge divides by zero here, but it crosses no row, so its lane is never read.
         let slopes = to_f64(to[0] - from[0]) / to_f64(to[1] - from[1]);
+        // From the edge's start to the first row that it crosses. This is negative for an upward edge.
         let descents = to_f64((tops << self.pitch_bits) + self.half_pitch() - from[1]);
         let starts = to_nearest_i64((slopes * descents + to_f64(from[0] + self.half_pitch()) - BIAS) * one);
         // This is only in range for an edge that crosses two rows, and only those use it.
@@ -110,6 +123,7 @@ impl Lattice {
             let (mut row, bottom, mut x) = (tops[lane] as usize, bottoms[lane] as usize, starts[lane]);
             let column_at =
                 |x: i64| if CLAMPS { (x >> to_column).max(0).min(right) } else { x >> to_column } as usize;
+            // A textbook DDA, in fixed point.
             sink.begin_edge([row, bottom], heights[lane] > 0);
             let first = column_at(x);
             let last = loop {
@@ -135,8 +149,10 @@ impl Lattice {
         };
         let column_in = |row: i32| {
             let descent = i64::from((row << self.pitch_bits) + self.half_pitch() - from[1]);
+            // Rounding x up to a whole subpixel changes no column, as samples lie on whole subpixels.
             column_of(i64::from(from[0]) + (descent * dx + dy - 1).div_euclid(dy))
         };
+        // Where both ends are in one column, as they are for an edge beside the shape, nothing is divided.
         let ends = [from[0], to[0]].map(|x| column_of(x.into()));
         let [first, last] = if ends[0] == ends[1] { ends } else { [top, bottom - 1].map(column_in) };
         sink.begin_edge([top as usize, bottom as usize], to[1] > from[1]);

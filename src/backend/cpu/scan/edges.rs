@@ -6,11 +6,12 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, mask32x8};
 
 use super::Shape;
-use crate::backend::cpu::lanes::Lanes;
+use crate::backend::cpu::lanes::LaneSet;
 use crate::geometry::{Run, SUBPIXEL_BITS, Subpixels};
 
 pub(super) const LANES: usize = 8;
-/// Within a run shorter than this on both axes, `f64` and a small bias give exact quotients.
+/// Within a run shorter than this on both axes, `f64` and a small bias give exact quotients: see
+/// `docs/exactness.md`.
 pub(super) const SHORT_RUN: Subpixels = 1 << 21;
 
 /// The indices of a run's first vertices, a vector's worth at a time.
@@ -23,15 +24,17 @@ pub(super) fn batches(run: &Run) -> impl Iterator<Item = Range<usize>> {
 
 /// Each end is x and y from the top left corner of the shape's first cell.
 #[derive(Clone, Copy)]
-pub(super) struct Edges<S: Simd> {
+pub(super) struct EdgeLanes<S: Simd> {
     pub from: [i32x8<S>; 2],
     pub to: [i32x8<S>; 2],
     count: usize,
 }
 
-impl<S: Simd> Edges<S> {
+impl<S: Simd> EdgeLanes<S> {
     #[inline(always)]
     pub fn load(simd: S, shape: &Shape, batch: Range<usize>) -> Self {
+        // Nine vertices give eight edges: the same memory is read twice, one place apart. Lanes past the
+        // run's end hold other vertices, and `lanes_where` leaves them out.
         let vertices = batch.start..batch.start + LANES + 1;
         let (xs, ys) = (&shape.outlines.xs[vertices.clone()], &shape.outlines.ys[vertices]);
         let (left, top) = (shape.left(), shape.band.top << SUBPIXEL_BITS);
@@ -43,8 +46,8 @@ impl<S: Simd> Edges<S> {
     }
 
     #[inline(always)]
-    pub fn lanes_where(&self, condition: mask32x8<S>) -> Lanes {
-        Lanes(condition.to_bitmask() as u32 & ((1 << self.count) - 1))
+    pub fn lanes_where(&self, condition: mask32x8<S>) -> LaneSet {
+        LaneSet(condition.to_bitmask() as u32 & ((1 << self.count) - 1))
     }
 
     #[inline(always)]

@@ -2,6 +2,24 @@
 //!
 //! Each edge adds to a buffer of changes where it crosses a row, and notes the cells that it
 //! touched. A sweep from the left then sums the changes of those cells. Between them, nothing changes.
+//!
+//! ```text
+//!             cell 0: touched   cell 1: steady   cell 2: touched
+//! one row     . . . /. . . .    . . . . . . . .  . . \. . . . .     an edge down, and an edge up
+//! changes     0 0 0 +1 0 0 0 0  never read       0 0 -1 0 0 0 0 0
+//! winding     0 0 0  1 1 1 1 1  1 1 1 1 1 1 1 1  1 1  0 0 0 0 0 0   the running sum
+//! ```
+//!
+//! The buffer is stored column by column, so one vector addition advances all 32 rows of the band by a
+//! sample. A cell is really 16 samples wide.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `edges` | loads eight edges into vectors |
+//! | `crossings` | finds the column at which each crosses each row of samples |
+//! | `samples` | adds those up as winding numbers |
+//! | `pieces`, `area` | do the same for signed areas, in `area` mode |
+//! | `rectangles` | skips all that for an upright rectangle |
 
 mod area;
 mod crossings;
@@ -83,6 +101,7 @@ trait Sums<S: Simd> {
 }
 
 impl Scanner {
+    /// Hands `cells` the shape's mask in each of its cells, and leaves the buffer all zero again.
     #[inline(always)]
     fn sweep<S: Simd, R: Sums<S>, const AREA: bool>(
         &mut self,
@@ -92,6 +111,7 @@ impl Scanner {
         cells: &mut Cells,
     ) {
         let Range { start, end } = shape.cells;
+        // Left of the first touched cell all windings are 0. Starting at `end` skips that stretch.
         let mut swept_to = end;
         let mut touched = self.touched.members(0..end - start + 1);
         loop {
@@ -108,6 +128,7 @@ impl Scanner {
                 let mask = Mask([sums.cross_half(left), sums.cross_half(right)]);
                 cells.cover::<S, AREA>(simd, cell, mask, shape.mark);
             } else {
+                // A closed cell needs no mask, and nor does the spare one, but their changes still count.
                 for column in changes {
                     sums.add(column);
                 }
@@ -118,6 +139,7 @@ impl Scanner {
     }
 }
 
+/// Covers cells that no edge crosses. Their mask has whole rows only: it is full unless a level edge passes.
 #[inline(always)]
 fn cover_steadily<S: Simd, const AREA: bool>(
     simd: S,
@@ -133,5 +155,55 @@ fn cover_steadily<S: Simd, const AREA: bool>(
         while let Some(cell) = open.next(&cells.open) {
             cells.cover::<S, AREA>(simd, cell, mask, mark);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Rect;
+
+    use crate::backend::cpu::testing::{gathered, halves, mask_art};
+    use crate::{Antialias, Color, Scene};
+
+    fn wedge() -> Scene {
+        let mut scene = Scene::new(8, 8);
+        scene.fill_polygon([(0.0, 0.0), (3.0, 0.0), (0.0, 1.0)], Color::BLACK);
+        scene
+    }
+
+    /// The slanted edge passes exactly through a sample in every row, and as a right border leaves it out.
+    #[test]
+    fn a_shape_becomes_a_bit_for_each_sample() {
+        let rows = [
+            "##########......",
+            "#######.........",
+            "####............",
+            "#...............",
+            "................",
+        ];
+        assert_eq!(mask_art(&gathered(&wedge(), Antialias::Ssaa4), 0, 5), rows);
+    }
+
+    #[test]
+    fn coarser_samples_are_repeated_to_fill_the_grid() {
+        let rows = ["########........", "########........", "##..............", "##.............."];
+        assert_eq!(mask_art(&gathered(&wedge(), Antialias::Ssaa2), 0, 4), rows);
+    }
+
+    /// The wedge covers 5/6, 1/2 and 1/6 of its three pixels.
+    #[test]
+    fn by_area_a_shape_becomes_a_byte_for_each_pixel() {
+        let cells = gathered(&wedge(), Antialias::Area);
+        let [left, _] = halves(cells.steps(0).next().unwrap().1.unwrap());
+        assert_eq!(left[..8], [213, 128, 43, 0, 0, 0, 0, 0]);
+    }
+
+    #[test]
+    fn a_rectangle_is_its_columns_in_each_of_its_rows() {
+        let mut scene = Scene::new(12, 8);
+        scene.fill(&Rect::new(2.5, 0.25, 8.5, 0.75), Color::BLACK);
+        let cells = gathered(&scene, Antialias::Ssaa4);
+        let second_rows = [0, 1, 2].map(|cell| mask_art(&cells, cell, 2).remove(1));
+        assert_eq!(second_rows, ["..........######", "################", "##.............."]);
     }
 }

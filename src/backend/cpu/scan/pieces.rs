@@ -1,10 +1,24 @@
 //! The areas that edges cut from pixels. An edge is measured in all eight rows of the band at once.
+//!
+//! A *piece* is the part of an edge in one row. The area right of it, in one pixel, is a rectangle for the
+//! height that the piece has left of the pixel, and a trapezium for the height that it has inside:
+//!
+//! ```text
+//!        \ ┊███████┊  before: left of the pixel, so the whole width counts
+//!         \┊███████┊
+//!          \███████┊  through − before: inside, so the width is less the mean inset
+//!          ┊ \█████┊
+//!          ┊   \███┊
+//! ```
+//!
+//! What is stored is each pixel's area less that of the pixel before it, so the sweep's running sum gives it back.
+//! `(a ^ flip) − flip` is −a where `flip` is −1, and a where it is 0.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, i32x8};
 
 use super::COLUMNS;
-use super::edges::{Edges, SHORT_RUN};
+use super::edges::{EdgeLanes, SHORT_RUN};
 use crate::backend::cpu::bit_set::CellSet;
 use crate::backend::cpu::grid::AREA_CELL_SIDE as SIDE;
 use crate::backend::cpu::lanes::{to_f64, to_nearest_i32};
@@ -49,12 +63,13 @@ impl Areas<'_> {
 
     /// Sets up all the edges at once, which leaves little to do for each.
     #[inline(always)]
-    pub fn add_short_edges<S: Simd>(&mut self, edges: &Edges<S>) {
-        let Edges { from, to, .. } = *edges;
+    pub fn add_short_edges<S: Simd>(&mut self, edges: &EdgeLanes<S>) {
+        let EdgeLanes { from, to, .. } = *edges;
         let is_upward = to[1].simd_lt(from[1]);
         let (upper_ys, lower_ys) = (from[1].min(to[1]), from[1].max(to[1]));
         let (tops, bottoms) = (upper_ys.max(0) << TO_FINE, lower_ys.min(BAND_HEIGHT) << TO_FINE);
         let columns = from[0] >> SUBPIXEL_BITS;
+        // Two places are in one pixel if they differ only in their fraction bits.
         let is_in_one_pixel = (((from[0] ^ to[0]) | (from[1] ^ to[1])) >> SUBPIXEL_BITS).simd_eq(0)
             & columns.simd_ge(0)
             & columns.simd_lt(self.width);
@@ -66,6 +81,7 @@ impl Areas<'_> {
         let (start_xs, start_ys) = (is_upward.select(to[0], from[0]) << TO_FINE, upper_ys << TO_FINE);
         let widths = is_upward.select(from[0] - to[0], to[0] - from[0]);
         let (dx, dy) = (to_f64(widths), to_f64(lower_ys - upper_ys));
+        // Quotients round towards the upper end, so the rounding has the opposite sign to dx.
         let (slopes, inverses, roundings) =
             (dx / dy, dy / dx, f64x8::splat(dx.simd, ROUND_DOWN).copysign(-dx));
         let top_columns =
@@ -92,9 +108,10 @@ impl Areas<'_> {
         }
     }
 
+    /// Such an edge is one trapezium. Maps are full of them.
     #[inline(always)]
-    fn add_within_pixels<S: Simd>(&mut self, edges: &Edges<S>, lanes: impl Iterator<Item = usize>) {
-        let Edges { from, to, .. } = *edges;
+    fn add_within_pixels<S: Simd>(&mut self, edges: &EdgeLanes<S>, lanes: impl Iterator<Item = usize>) {
+        let EdgeLanes { from, to, .. } = *edges;
         let heights = (to[1] - from[1]) << TO_FINE;
         let insets = ((from[0] & (SUBPIXELS_PER_PIXEL - 1)) + (to[0] & (SUBPIXELS_PER_PIXEL - 1))) << TO_FINE;
         let flips = heights >> 31;
@@ -140,8 +157,10 @@ impl Areas<'_> {
         let first = part.columns[0].max(0).min(self.width);
         let end = (part.columns[1] + 1).max(first).min(self.width);
         self.touched.insert_all(first as usize / SIDE, end as usize / SIDE);
+        // The height of each piece's left end: its top if it runs right, and else its bottom.
         let left_ys = tops + (heights & (i32::from(part.runs_right) - 1));
         let zero = i32x8::splat(simd, 0);
+        // A macro, as a closure might not be compiled for the vector level.
         macro_rules! heights_left_of {
             ($x:expr) => {{
                 let cut = (tops.max(line.y_at($x)).min(bottoms) - left_ys).abs();
@@ -233,5 +252,39 @@ impl Line for LongLine {
         near_band(
             self.start[1] + ((i128::from(x) - self.start[0]) * self.dy).checked_div(self.dx).unwrap_or(0),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    /// The first `count` for which `count · a / b` is one part in `b` from a whole number, on the given side.
+    fn nearest_miss(a: i32, b: i32, side: i64) -> Option<Fine> {
+        (1..b).find(|&count| (i64::from(count) * i64::from(a) - side) % i64::from(b) == 0)
+    }
+
+    /// At the largest extents that `f64` is used for, and at the places where it is nearest to going wrong.
+    #[test]
+    fn a_short_line_gives_the_exact_quotients() {
+        let longest = SHORT_RUN - 1;
+        for (dx, dy) in
+            [(longest - 2, longest), (1 - longest, longest), (longest, longest - 4), (-1_299_709, longest)]
+        {
+            let [slope, inverse] = [f64::from(dx) / f64::from(dy), f64::from(dy) / f64::from(dx)];
+            let short = ShortLine { start: [0, 0], slope, inverse, rounding: ROUND_DOWN.copysign(-slope) };
+            let exact = LongLine { start: [0, 0], dx: dx.into(), dy: dy.into() };
+            for (side, laps) in [(-1, 0), (1, 0), (-1, 15), (1, 15)] {
+                for y in [nearest_miss(dx.abs(), dy, side).unwrap() + laps * dy, laps * dy] {
+                    let found = dispatch!(Level::new(), simd => short.xs_at(i32x8::splat(simd, y))[0]);
+                    assert_eq!(found, exact.x_at(y), "x at {y} on {dx} by {dy}");
+                }
+                for x in [nearest_miss(dy, dx.abs(), side).unwrap() * dx.signum() + laps * dx, laps * dx] {
+                    assert_eq!(short.y_at(x), exact.y_at(x), "y at {x} on {dx} by {dy}");
+                }
+            }
+        }
     }
 }

@@ -24,6 +24,7 @@ impl Scanner {
         let grid_bits = BLOCK_SIDE.ilog2() + frame.grid.block_bits;
         let side_bits =
             if shape.fill.hard_edged { 0 } else { frame.sampling.antialias.samples_per_side().ilog2() };
+        // A shape may have fewer samples than the grid, as in `ssaa2` or with hard edges. Each then fills a square.
         let repeat_bits = grid_bits - side_bits;
         let lattice = Lattice::new(
             shape,
@@ -38,6 +39,7 @@ impl Scanner {
             return cover_rectangle(simd, &lattice, repeat_bits, shape, run, cells);
         }
         let is_even_odd = shape.fill.rule == FillRule::EvenOdd;
+        // Few shapes have enough edges in one band to wrap a byte. Only those pay for counting them.
         let may_wrap = !is_even_odd && shape.entries.len() * RUN_EDGES >= WRAPPING_CROSSINGS;
         let parity_shift = if is_even_odd { 7 } else { 0 };
         if may_wrap {
@@ -53,6 +55,7 @@ impl Scanner {
         } else {
             lattice.cross_shape(simd, shape, &mut self.bytes::<false>(0, parity_shift));
         }
+        // A shuffle works within 16 bytes. Clearing the low bits of a row gives the first row of its square.
         let repeated_rows = u8x32::from_fn(simd, |row| (row % 16) as u8) & (u8::MAX << repeat_bits);
         let windings = Windings { sums: u8x32::splat(simd, 0), repeated_rows };
         self.sweep::<S, _, false>(simd, windings, shape, cells);
@@ -124,6 +127,7 @@ impl<const REPEATS: bool> Bytes<'_, REPEATS> {
 impl<const REPEATS: bool> Sink for Bytes<'_, REPEATS> {
     #[inline(always)]
     fn begin_edge(&mut self, _: [usize; 2], is_downward: bool) {
+        // In a wrapping byte, 255 is −1.
         self.direction = if is_downward { 1 } else { u8::MAX } << self.parity_shift;
     }
 
@@ -139,6 +143,7 @@ impl<const REPEATS: bool> Sink for Bytes<'_, REPEATS> {
     }
 }
 
+/// Passes crossings on, and counts the edges in each row meanwhile.
 struct Counter<'a, 'b> {
     bytes: &'a mut Bytes<'b, true>,
     /// How the number of upward and of downward edges changes from the row above.
@@ -164,6 +169,7 @@ impl Sink for Counter<'_, '_> {
     }
 }
 
+/// Changes of 32 bits, which cannot wrap.
 struct Words<'a> {
     changes: &'a mut [i32],
     repeat_bits: u32,
@@ -211,6 +217,7 @@ impl<S: Simd> Sums<S> for Windings<S> {
         let mut inside = u8x32::splat(self.sums.simd, 0);
         for (index, column) in columns.iter_mut().enumerate() {
             self.add(column);
+            // A comparison fills the whole byte of each row, and the mask keeps this column's bit of it.
             inside |= !self.outside() & (128 >> index);
         }
         inside.swizzle_dyn_within_blocks(self.repeated_rows)

@@ -4,21 +4,27 @@ use std::ops::Range;
 
 use bytemuck::{bytes_of, cast_slice};
 
-use super::effects::PassPlan;
-use super::input::tile_words;
+use super::input::{BatchInput, tile_words};
+use super::picture::Picture;
+use super::textures::AtlasEntry;
 use super::window::Window;
-use super::{BatchInput, Picture, Place};
 use crate::backend::gpu::layout::{BATCH_RESUMES, Batch, Binding};
+use crate::display_list::DisplayList;
 use crate::geometry::PixelRect;
+use crate::{Antialias, Result};
 
 /// The strictest that WebGPU allows for the start of a binding.
 const BINDING_ALIGNMENT: u64 = 256;
+
+/// Takes each batch as soon as it is planned.
+pub(super) type Emit<'a> = &'a mut dyn FnMut(&BatchPlan, &BatchInput, &DisplayList) -> Result<()>;
 
 #[derive(Clone, Debug)]
 pub(in crate::backend::gpu) struct BatchPlan {
     pub header: Batch,
     /// The last of the `NEEDS_` steps.
     pub needs: u32,
+    pub is_area: bool,
     pub has_hard_edges: bool,
     pub has_long_edges: bool,
     pub has_rare_paints: bool,
@@ -36,13 +42,21 @@ pub(in crate::backend::gpu) struct BatchPlan {
     pub passes: Vec<PassPlan>,
 }
 
+/// What the host must know of a pass to dispatch it.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::backend::gpu) struct PassPlan {
+    /// One of the `OPERATION_` constants.
+    pub operation: u32,
+    pub size: [u32; 2],
+}
+
 /// Pixels that a batch leaves in the `pixels` buffer.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::backend::gpu) struct Finished {
     pub rect: PixelRect,
     pub stride_bytes: u64,
     /// The texture that they belong to, if not to the frame.
-    pub texture: Option<Place>,
+    pub texture: Option<AtlasEntry>,
 }
 
 impl BatchPlan {
@@ -65,6 +79,7 @@ impl BatchPlan {
         Self {
             header,
             needs: input.totals.needs,
+            is_area: picture.sampling.antialias == Antialias::Area,
             has_hard_edges: input.totals.has_hard_edges,
             has_long_edges: input.edges.has_long_edges(),
             has_rare_paints: input.totals.has_rare_paints,
@@ -87,6 +102,7 @@ impl BatchPlan {
             // One tile, for `finish` to run on.
             header: Batch { tile_columns: 1, tile_rows: 1, ..Batch::default() },
             needs: 0,
+            is_area: false,
             has_hard_edges: false,
             has_long_edges: false,
             has_rare_paints: false,
@@ -104,8 +120,9 @@ impl BatchPlan {
         self.header.flags & flag != 0
     }
 
-    pub fn is_area(&self) -> bool {
-        self.header.pitch_bits == 0
+    /// Whether any fill may be tested at samples, as a hard-edged one is even in `area` mode.
+    pub fn has_samples(&self) -> bool {
+        !self.is_area || self.has_hard_edges
     }
 
     pub fn input_bytes(&self) -> u64 {

@@ -17,7 +17,7 @@ pub(super) struct Stretch {
 }
 
 #[derive(Default)]
-pub(super) struct Edges {
+pub(super) struct EdgeRuns {
     pub runs: Vec<layout::Run>,
     /// All but the last.
     closed_stretches: Vec<Stretch>,
@@ -34,18 +34,18 @@ struct End {
 }
 
 /// A state to go back to.
-pub(super) struct Mark {
+pub(super) struct EdgeCheckpoint {
     runs: usize,
     closed_stretches: usize,
     end: End,
 }
 
-impl Edges {
+impl EdgeRuns {
     pub fn vertex_count(&self) -> u64 {
         self.end.vertices.into()
     }
 
-    /// The most entries that cells' lists can need.
+    /// The most entries that bins' lists can need.
     pub fn node_count(&self) -> u64 {
         self.end.nodes
     }
@@ -59,21 +59,25 @@ impl Edges {
     }
 
     pub fn clear(&mut self) {
-        self.go_back_to(Mark { runs: 0, closed_stretches: 0, end: End::default() });
+        self.go_back_to(EdgeCheckpoint { runs: 0, closed_stretches: 0, end: End::default() });
     }
 
     #[inline]
-    pub fn mark(&self) -> Mark {
-        Mark { runs: self.runs.len(), closed_stretches: self.closed_stretches.len(), end: self.end.clone() }
+    pub fn checkpoint(&self) -> EdgeCheckpoint {
+        EdgeCheckpoint {
+            runs: self.runs.len(),
+            closed_stretches: self.closed_stretches.len(),
+            end: self.end.clone(),
+        }
     }
 
-    pub fn go_back_to(&mut self, mark: Mark) {
-        self.runs.truncate(mark.runs);
-        self.closed_stretches.truncate(mark.closed_stretches);
-        self.end = mark.end;
+    pub fn go_back_to(&mut self, checkpoint: EdgeCheckpoint) {
+        self.runs.truncate(checkpoint.runs);
+        self.closed_stretches.truncate(checkpoint.closed_stretches);
+        self.end = checkpoint.end;
     }
 
-    /// Adds runs of one op, each with the tiles that it reaches. Returns the most cells that they can cross.
+    /// Adds runs of one op, each with the tiles that it reaches. Returns the most bins that they can cross.
     #[inline]
     pub fn extend<'a>(
         &mut self,
@@ -93,7 +97,7 @@ impl Edges {
             }
             let last = run.first + run.edges + 1;
             end.vertices += last - std::mem::replace(&mut end.stretch.vertices.end, last);
-            // An edge enters a new cell for each row and column. In area mode a row can start a cell early.
+            // An edge enters a new bin for each row and column. In area mode a row can start a bin early.
             let (columns, rows) = (reach.columns(), reach.rows());
             let nodes_per_edge = (columns + (rows << u32::from(is_area)) - 1).min(columns * rows);
             self.runs.push(layout::Run {

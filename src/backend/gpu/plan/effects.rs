@@ -1,6 +1,8 @@
 //! Turning the operations of a schedule into passes, and those into batches.
 
-use super::{Atlas, BatchInput, BatchPlan, Emit};
+use super::batch::{BatchPlan, Emit, PassPlan};
+use super::input::BatchInput;
+use super::textures::Atlas;
 use crate::Result;
 use crate::backend::gpu::layout::*;
 use crate::display_list::DisplayList;
@@ -13,14 +15,6 @@ const MOST_WORK: u64 = 1 << 28;
 const MOST_PASSES: usize = 128;
 /// A pass is within the workgroups of a dispatch, and one row of the largest kernel within [`MOST_WORK`].
 const LONGEST_SIDE: usize = 1 << 15;
-
-/// What the host must know of a pass to dispatch it.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::backend::gpu) struct PassPlan {
-    /// One of the `OPERATION_` constants.
-    pub operation: u32,
-    pub size: [u32; 2],
-}
 
 /// Gathers passes until a batch is full, or something must be drawn.
 #[derive(Default)]

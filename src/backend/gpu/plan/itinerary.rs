@@ -1,7 +1,11 @@
 //! The order of all that a frame takes: pattern tiles, and then each window after its effects.
 
+use super::batch::Emit;
 use super::effects::Passes;
-use super::{Atlas, BatchInput, Emit, Picture, Place, plan};
+use super::input::BatchInput;
+use super::picture::Picture;
+use super::planner::plan;
+use super::textures::{Atlas, AtlasEntry};
 use crate::Result;
 use crate::backend::gpu::budget::Budget;
 use crate::display_list::DisplayList;
@@ -15,7 +19,7 @@ pub(in crate::backend::gpu) struct Itinerary<'a> {
     /// The size of the `texels` buffer: the atlas, and after it the images of one window's effects.
     pub texel_bytes: u64,
     /// The windows of the pattern tiles, each with the place of its tile.
-    tiles: Vec<(Schedule<'a>, Place)>,
+    tiles: Vec<(Schedule<'a>, AtlasEntry)>,
     windows: Vec<Schedule<'a>>,
     sampling: &'a Sampling,
     budget: &'a Budget,
@@ -94,7 +98,7 @@ impl<'a> Itinerary<'a> {
     fn plan_drawing(
         &self,
         drawing: &Drawing,
-        texture: Option<Place>,
+        texture: Option<AtlasEntry>,
         row_alignment: u32,
         input: &mut BatchInput,
         emit: Emit,

@@ -13,7 +13,7 @@ use crate::{ImageQuality, Result, Spread};
 
 /// A texture's rows, one after the other.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::backend::gpu) struct Place {
+pub(in crate::backend::gpu) struct AtlasEntry {
     pub first_texel: u64,
     /// The texels that it holds. Only those of an effect's images may not start at the origin.
     pub rect: PixelRect,
@@ -22,7 +22,7 @@ pub(in crate::backend::gpu) struct Place {
 #[derive(Default)]
 pub(in crate::backend::gpu) struct Atlas<'a> {
     /// Of each list's textures, by the list's address.
-    places: HashMap<usize, Vec<Place>>,
+    places: HashMap<usize, Vec<AtlasEntry>>,
     /// The filter's tables come first.
     filter_tables: Vec<u32>,
     /// The first word of each table of an effect, by its address.
@@ -30,9 +30,9 @@ pub(in crate::backend::gpu) struct Atlas<'a> {
     /// All else that the host writes, each with its first word.
     contents: Vec<(u64, &'a [u8])>,
     /// Of the pixels that the frame is drawn over, which are copied there when it is recorded.
-    pub destination: Option<Place>,
+    pub destination: Option<AtlasEntry>,
     /// Each comes after the tiles that it is painted with.
-    tiles: Vec<(&'a DisplayList, Place)>,
+    tiles: Vec<(&'a DisplayList, AtlasEntry)>,
     texel_count: u64,
 }
 
@@ -49,18 +49,18 @@ impl<'a> Atlas<'a> {
         let place_one = |texture: &'a Texture| match texture {
             Texture::Pixels(pixmap) => {
                 let rect = PixelRect::of_size(pixmap.width(), pixmap.height());
-                Place { first_texel: self.add(pixmap.as_bytes()), rect }
+                AtlasEntry { first_texel: self.add(pixmap.as_bytes()), rect }
             }
             Texture::Drawn(tile) => {
                 self.place_textures(tile);
-                let place = Place { first_texel: self.texel_count, rect: tile.canvas };
+                let place = AtlasEntry { first_texel: self.texel_count, rect: tile.canvas };
                 self.texel_count += tile.canvas.width() as u64 * tile.canvas.height() as u64;
                 self.tiles.push((tile, place));
                 place
             }
             Texture::Destination([width, height]) => {
                 let place =
-                    Place { first_texel: self.texel_count, rect: PixelRect::of_size(*width, *height) };
+                    AtlasEntry { first_texel: self.texel_count, rect: PixelRect::of_size(*width, *height) };
                 self.texel_count += u64::from(*width) * u64::from(*height);
                 *self.destination.insert(place)
             }
@@ -73,7 +73,7 @@ impl<'a> Atlas<'a> {
                     }
                 }
                 // Each window has its own.
-                Place::default()
+                AtlasEntry::default()
             }
         };
         let places = list.textures.iter().map(place_one).collect();
@@ -91,7 +91,7 @@ impl<'a> Atlas<'a> {
         4 * self.texel_count
     }
 
-    pub(super) fn tiles(&self) -> &[(&'a DisplayList, Place)] {
+    pub(super) fn tiles(&self) -> &[(&'a DisplayList, AtlasEntry)] {
         &self.tiles
     }
 
@@ -100,12 +100,12 @@ impl<'a> Atlas<'a> {
     }
 
     /// The memory of a schedule follows the atlas.
-    pub(super) fn place_of(&self, image: &Image) -> Place {
-        Place { first_texel: self.texel_count + image.first_word, rect: image.rect }
+    pub(super) fn place_of(&self, image: &Image) -> AtlasEntry {
+        AtlasEntry { first_texel: self.texel_count + image.first_word, rect: image.rect }
     }
 
     /// Of each of a drawing's textures.
-    pub(super) fn places_for(&self, drawing: &Drawing) -> Vec<Place> {
+    pub(super) fn places_for(&self, drawing: &Drawing) -> Vec<AtlasEntry> {
         let mut places = self.places[&std::ptr::from_ref(drawing.list).addr()].clone();
         drawing.effects.iter().for_each(|(texture, image)| places[*texture as usize] = self.place_of(image));
         places
@@ -133,8 +133,8 @@ fn tables(sampling: &Sampling) -> Vec<u32> {
     tables
 }
 
-pub(super) fn paint(shader: &Shader, places: &[Place]) -> Paint {
-    let Place { first_texel, rect } = places[shader.texture as usize];
+pub(super) fn paint(shader: &Shader, places: &[AtlasEntry]) -> Paint {
+    let AtlasEntry { first_texel, rect } = places[shader.texture as usize];
     let (width, height) = (rect.width() as u32, rect.height() as u32);
     let (first_texel, opacity) = (first_texel as u32, shader.opacity.into());
     let mut paint = Paint { first_texel, width, height, opacity, ..Paint::default() };

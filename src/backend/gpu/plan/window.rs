@@ -1,14 +1,11 @@
 //! A rectangle that is drawn at one time, and its tiles.
 
-use super::{Picture, with_depths};
+use super::picture::{Picture, with_depths};
 use crate::Antialias;
-use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::{BLOCK_SAMPLES, Batch, PIXEL, TILE_SAMPLES, WORKGROUP};
 use crate::display_list::Op;
-use crate::geometry::{PixelRect, Run, SUBPIXEL_BITS};
+use crate::geometry::{PixelRect, Run, SUBPIXEL_BITS, Subpixels};
 
-/// `bin` and `backdrop` loop along a window's sides.
-const LONGEST_SIDE_IN_TILES: u32 = 1024;
 /// An edge left of a window still has to be sent, so windows are kept wide.
 const WIDTH_PER_HEIGHT: usize = 4;
 const TILE_BYTES: u64 = (TILE_SAMPLES * TILE_SAMPLES * 4) as u64;
@@ -23,6 +20,14 @@ pub(super) struct Window {
     pub header: Batch,
     layer_depth: u32,
     is_filtered: bool,
+}
+
+/// How a fill's coverage is found.
+#[derive(Clone, Copy)]
+pub(super) struct Probe {
+    /// The distance between its samples. For an area, every subpixel's corner stands for one.
+    pub pitch: Subpixels,
+    pub is_area: bool,
 }
 
 /// The tiles with `left <= column <= right` and `top <= row <= bottom`.
@@ -109,13 +114,6 @@ impl Window {
         u64::from(slots) * self.tile_count() * TILE_BYTES
     }
 
-    pub fn can_be_dispatched(&self, budget: &Budget) -> bool {
-        self.header.tile_columns.max(self.header.tile_rows) <= LONGEST_SIDE_IN_TILES
-            && self.pixel_bytes() <= budget.pixels
-            && self.filter_effort() <= super::input::MOST_EFFORT / 2
-            && self.tile_count() <= super::input::most_tiles(budget)
-    }
-
     /// `None` if halves would need about as much memory.
     pub fn halves(&self) -> Option<[PixelRect; 2]> {
         let tile_pixels = 1 << (self.header.tile_bits - SUBPIXEL_BITS);
@@ -150,12 +148,14 @@ impl Window {
     /// The tiles of `grid` in which `bin` may list a run's edges, by the same rounding. A run to
     /// their left has rows but no columns, and `None` has no effect at all.
     #[inline]
-    pub fn reach_of(&self, run: &Run, pitch: i32, grid: Tiles) -> Option<Tiles> {
+    pub fn reach_of(&self, run: &Run, probe: Probe, grid: Tiles) -> Option<Tiles> {
         let (left, top) = (self.sampled.left << SUBPIXEL_BITS, self.sampled.top << SUBPIXEL_BITS);
+        let pitch = probe.pitch;
+        // As `next_squares` in `edge.wgsl`.
         let next_square = |position: i32| (position + ((pitch - 1) >> 1)) & -pitch;
         let bits = self.header.tile_bits;
         let reach = Tiles {
-            left: ((next_square(run.min_x - left) - i32::from(pitch == 1)) >> bits).max(grid.left),
+            left: ((next_square(run.min_x - left) - i32::from(probe.is_area)) >> bits).max(grid.left),
             top: (next_square(run.min_y - top) >> bits).max(grid.top),
             right: (next_square(run.max_x - left) >> bits).min(grid.right),
             bottom: ((next_square(run.max_y - top) - pitch) >> bits).min(grid.bottom),

@@ -5,7 +5,7 @@ use crate::backend::gpu::layout::Binding::*;
 
 pub(super) const STAGE: Stage = Stage {
     name: "area",
-    files: shader_files!("shared/wide", "shared/color", "shared/edge", "shared/job", "area"),
+    files: shader_files!("shared/wide", "shared/color", "shared/edge", "shared/job", "shared/parts", "area"),
     bindings: &[Batch, Xs, Ys, Tiles, Nodes, Jobs, Coverage, Samples],
-    dispatch: Dispatches::One(|batch| Dispatch::of_jobs(batch).filter(|_| batch.is_area())),
+    dispatch: Dispatches::One(|batch| Dispatch::of_jobs(batch).filter(|_| batch.is_area)),
 };

@@ -17,7 +17,7 @@ pub(super) const STAGE: Stage = Stage {
 
 fn dispatch(batch: &BatchPlan) -> Dispatch {
     let header = &batch.header;
-    let one_sample = batch.is_area() || 1 << header.pitch_bits == PIXEL;
+    let one_sample = batch.is_area || 1 << header.pitch_bits == PIXEL;
     // Choices that would gain next to nothing are not made, as each costs a compilation.
     let needs = if one_sample { batch.needs.max(NEEDS_ALPHA) } else { batch.needs };
     let carries = batch.has(BATCH_RESUMES) || !batch.has(BATCH_AVERAGES) || needs >= NEEDS_LAYERS;

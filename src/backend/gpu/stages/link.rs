@@ -7,7 +7,7 @@ use crate::backend::gpu::layout::Binding::*;
 pub(super) const STAGE: Stage = Stage {
     name: "link",
     files: shader_files!("shared/wide", "shared/color", "link"),
-    bindings: &[Batch, Ops, Tiles, Cells, Steps, Busy, Pixels, Workgroups],
+    bindings: &[Batch, Ops, Tiles, Bins, Steps, Busy, Pixels, Workgroups],
     dispatch: Dispatches::One(|batch| {
         let tiles = batch.header.tile_columns * batch.header.tile_rows;
         Dispatch::of_invocations(tiles).filter(|_| batch.has(BATCH_COMPOSITES))

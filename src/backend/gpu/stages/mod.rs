@@ -1,4 +1,4 @@
-//! The dispatches of a batch. Each stage's shader has its module's name, in `shaders/`; `recount` shares `fill`'s.
+//! The dispatches of a batch. Each stage's shader has its module's name, in `shaders/`.
 
 mod area;
 mod backdrop;

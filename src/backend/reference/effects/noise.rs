@@ -1,9 +1,9 @@
-//! Perlin noise. A place within a cell is in 1/4096.
+//! Perlin noise. A place within a square is in 1/4096.
 
 use super::{Pixel, premultiplied};
 use crate::display_list::effects::{ONE, Octaves};
 
-const CELL: i32 = 4096;
+const SQUARE: i32 = 4096;
 
 pub(super) fn noise(octaves: &Octaves, x: i32, y: i32) -> Pixel {
     let mut sums = [0; 4];
@@ -15,7 +15,7 @@ pub(super) fn noise(octaves: &Octaves, x: i32, y: i32) -> Pixel {
             let corner = |right: usize, below: usize| {
                 let shuffled = lattice[(lattice[columns[right]] as usize + rows[below]) % 256] as usize;
                 let gradient = 256 + 8 * shuffled + channel;
-                let (to_x, to_y) = (across - CELL * right as i32, down - CELL * below as i32);
+                let (to_x, to_y) = (across - SQUARE * right as i32, down - SQUARE * below as i32);
                 (lattice[gradient] * to_x + lattice[gradient + 4] * to_y) >> 10
             };
             let row = |below: usize| ease(corner(0, below), corner(1, below), across);
@@ -40,6 +40,6 @@ fn locate(octaves: &Octaves, axis: usize, pixel: i32, octave: u32) -> ([usize; 2
 
 /// From one value to another along the curve `3t² − 2t³`.
 fn ease(from: i32, to: i32, t: i32) -> i32 {
-    let share = t * t / CELL * (3 * CELL - 2 * t) / CELL;
+    let share = t * t / SQUARE * (3 * SQUARE - 2 * t) / SQUARE;
     from + (((to - from) * share) >> 12)
 }

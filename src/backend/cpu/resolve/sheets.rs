@@ -1,7 +1,15 @@
 //! Compositing anything, with every sample of a cell stored.
 //!
-//! A plane holds the same one of each block's 16 samples. Until a mask cuts a layer, its first
-//! plane stands for all.
+//! A sheet holds the same one of each block's 16 samples. Until a mask cuts a layer, its first
+//! sheet stands for all.
+//!
+//! ```text
+//!  a block's samples      sheet 6 of a cell
+//!    0  1  2  3           6 6 6 6    A sheet has the shape of the cell's blocks, so a paint's
+//!    4  5  6  7           6 6 6 6    colours fit every sheet as they are, and a pixel is the sum
+//!    8  9 10 11           ...        of the sheets, lane by lane, with no shuffle.
+//!   12 13 14 15           6 6 6 6
+//! ```
 
 use fearless_simd::prelude::*;
 use fearless_simd::u32x8;
@@ -10,43 +18,43 @@ use super::sums::BlockSums;
 use crate::backend::cpu::cells::{Step, Steps};
 use crate::backend::cpu::grid::BLOCK_SIDE;
 use crate::backend::cpu::lanes::{Blocks, Mask, Packed, Wide, four, over};
-use crate::backend::cpu::shade::{Place, shade};
+use crate::backend::cpu::shade::{Corner, shade};
 use crate::backend::cpu::{Frame, blend};
 
-const PLANES: usize = BLOCK_SIDE * BLOCK_SIDE;
+const SHEETS: usize = BLOCK_SIDE * BLOCK_SIDE;
 
 #[derive(Clone)]
 #[repr(align(32))]
 struct Layer {
-    /// By plane, column and row.
-    planes: [[[Packed; 8]; 4]; PLANES],
+    /// By sheet, column and row.
+    sheets: [[[Packed; 8]; 4]; SHEETS],
     is_cut: bool,
 }
 
 impl Layer {
-    const TRANSPARENT: Self = Self { planes: [[[0; 8]; 4]; PLANES], is_cut: false };
+    const TRANSPARENT: Self = Self { sheets: [[[0; 8]; 4]; SHEETS], is_cut: false };
 
     #[inline(always)]
     fn reset(&mut self, color: Packed) {
-        (self.planes[0], self.is_cut) = ([[color; 8]; 4], false);
+        (self.sheets[0], self.is_cut) = ([[color; 8]; 4], false);
     }
 
     #[inline(always)]
     fn cut(&mut self) {
         if !std::mem::replace(&mut self.is_cut, true) {
-            self.planes = [self.planes[0]; PLANES];
+            self.sheets = [self.sheets[0]; SHEETS];
         }
     }
 
     #[inline(always)]
-    fn planes_in_use(&mut self) -> &mut [[[Packed; 8]; 4]] {
-        &mut self.planes[..if self.is_cut { PLANES } else { 1 }]
+    fn sheets_in_use(&mut self) -> &mut [[[Packed; 8]; 4]] {
+        &mut self.sheets[..if self.is_cut { SHEETS } else { 1 }]
     }
 
     #[inline(always)]
     fn draw_everywhere<S: Simd>(&mut self, source: Blocks<S>) {
-        for plane in self.planes_in_use() {
-            for (colors, source) in plane.iter_mut().zip(source) {
+        for sheet in self.sheets_in_use() {
+            for (colors, source) in sheet.iter_mut().zip(source) {
                 over(source, u32x8::load_array_ref(source.simd, colors)).store_array(colors);
             }
         }
@@ -57,38 +65,41 @@ impl Layer {
         let was_cut = std::mem::replace(&mut self.is_cut, true);
         for (column, source) in source.into_iter().enumerate() {
             let rows: u32x8<S> = mask.0[column / 2].bitcast();
-            let mut backdrop = u32x8::load_array_ref(rows.simd, &self.planes[0][column]);
+            // If all samples were alike, one blend serves all sixteen sheets.
+            let mut backdrop = u32x8::load_array_ref(rows.simd, &self.sheets[0][column]);
             let mut blended = over(source, backdrop);
-            for (index, plane) in self.planes.iter_mut().enumerate() {
+            for (index, sheet) in self.sheets.iter_mut().enumerate() {
                 if was_cut {
-                    backdrop = u32x8::load_array_ref(rows.simd, &plane[column]);
+                    backdrop = u32x8::load_array_ref(rows.simd, &sheet[column]);
                     blended = over(source, backdrop);
                 }
+                // In a mask's lane the sample's row is a byte. Its column counts from that byte's highest
+                // bit, and the second block of a half starts four bits lower.
                 let bit = (128 << (index / BLOCK_SIDE * 8)) >> (column % 2 * BLOCK_SIDE + index % BLOCK_SIDE);
-                (rows & bit).simd_eq(0).select(backdrop, blended).store_array(&mut plane[column]);
+                (rows & bit).simd_eq(0).select(backdrop, blended).store_array(&mut sheet[column]);
             }
         }
     }
 }
 
 /// The canvas first. Layers above the open ones are kept for their memory.
-pub(super) struct Planes(Vec<Layer>);
+pub(super) struct Sheets(Vec<Layer>);
 
-impl Default for Planes {
+impl Default for Sheets {
     fn default() -> Self {
         Self(vec![Layer::TRANSPARENT])
     }
 }
 
-impl Planes {
+impl Sheets {
     #[inline(always)]
-    pub fn composite<S: Simd>(&mut self, simd: S, frame: &Frame, base: Packed, steps: Steps, place: Place) {
+    pub fn composite<S: Simd>(&mut self, simd: S, frame: &Frame, base: Packed, steps: Steps, corner: Corner) {
         let (layers, mut depth) = (&mut self.0, 0);
         layers[0].reset(base);
         for (step, mask) in steps {
             let source = match step {
                 Step::Color(color) => [u32x8::splat(simd, color); 4],
-                Step::Shader(index) => shade(simd, frame, index, place),
+                Step::Shader(index) => shade(simd, frame, index, corner),
                 Step::Push => {
                     depth += 1;
                     if depth == layers.len() {
@@ -107,10 +118,10 @@ impl Planes {
                     blend::composite(
                         simd,
                         frame,
-                        place,
+                        corner,
                         composite,
-                        above.planes.as_flattened(),
-                        below.planes_in_use().as_flattened_mut(),
+                        above.sheets.as_flattened(),
+                        below.sheets_in_use().as_flattened_mut(),
                     );
                     continue;
                 }
@@ -124,21 +135,21 @@ impl Planes {
 
     #[inline(always)]
     pub fn sum<S: Simd>(&self, simd: S) -> BlockSums<S> {
-        let Layer { planes, is_cut } = &self.0[0];
+        let Layer { sheets, is_cut } = &self.0[0];
         if !is_cut {
-            return BlockSums::of_blocks(four!(|column| u32x8::load_array_ref(simd, &planes[0][column])));
+            return BlockSums::of_blocks(four!(|column| u32x8::load_array_ref(simd, &sheets[0][column])));
         }
         let mut sums = BlockSums::of_color(simd, 0);
-        for plane in planes {
+        for sheet in sheets {
             sums.0 =
-                four!(|column| sums.0[column].plus(Wide::of(u32x8::load_array_ref(simd, &plane[column]))));
+                four!(|column| sums.0[column].plus(Wide::of(u32x8::load_array_ref(simd, &sheet[column]))));
         }
         sums
     }
 
-    /// The canvas's planes: all sixteen, or one that stands for all.
+    /// The canvas's sheets: all sixteen, or one that stands for all.
     #[inline(always)]
     pub fn canvas(&mut self) -> &[[[Packed; 8]; 4]] {
-        self.0[0].planes_in_use()
+        self.0[0].sheets_in_use()
     }
 }

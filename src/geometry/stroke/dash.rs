@@ -3,11 +3,13 @@
 //! A dash's place follows from its number and the length of the path before it, never from the
 //! dashes before it. So those out of view are skipped at no cost, and skipping moves no other.
 
-use super::cubic::Cubic;
-use super::path::{Contour, Segment};
-use super::stroke::{Piece, Stroker};
-use super::viewport::Viewport;
-use super::{Fault, length};
+use super::centre_line::Stroker;
+use super::piece::Piece;
+use crate::geometry::cubic::Cubic;
+use crate::geometry::fault::Fault;
+use crate::geometry::path::{Contour, Segment};
+use crate::geometry::units::length;
+use crate::geometry::viewport::Viewport;
 use crate::stroke::Stroke;
 
 /// A curve is dashed in stretches no longer than this, in pixels, so that little unseen is dashed.
@@ -26,8 +28,8 @@ pub(super) struct Dasher {
     pixels_per_unit: f64,
 }
 
-/// The walk along one contour.
-struct Walk<'a, 's, 'w> {
+/// A contour while it is being dashed.
+struct DashedContour<'a, 's, 'w> {
     dasher: &'a Dasher,
     stroker: &'a mut Stroker<'s, 'w>,
     /// How far the dash in the stroker has come.
@@ -65,7 +67,7 @@ impl Dasher {
     }
 
     pub fn dash(&self, contour: Contour, stroker: &mut Stroker) -> Result<(), Fault> {
-        let mut walk = Walk {
+        let mut dashed = DashedContour {
             dasher: self,
             stroker,
             inked_to: None,
@@ -79,17 +81,17 @@ impl Dasher {
                     Segment::Line(from, to) => length(to - from),
                     Segment::Cubic(curve) => curve.length(),
                 };
-            walk.follow(Stretch { segment, start, end, at_corner: true })?;
+            dashed.follow(Stretch { segment, start, end, at_corner: true })?;
             start = end;
         }
         if start == self.offset && self.dashes.iter().any(|dash| (dash.0..=dash.1).contains(&start)) {
-            walk.stroker.mark_if_empty(contour.points[0], kurbo::Vec2::ZERO);
+            dashed.stroker.mark_if_empty(contour.points[0], kurbo::Vec2::ZERO);
         }
-        walk.finish(start)
+        dashed.finish(start)
     }
 }
 
-impl Walk<'_, '_, '_> {
+impl DashedContour<'_, '_, '_> {
     fn follow(&mut self, stretch: Stretch) -> Result<(), Fault> {
         let Stretch { start, end, .. } = stretch;
         if start >= end {
