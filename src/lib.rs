@@ -90,3 +90,8 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 struct Migrating;
+
+/// Checks the pixel that the walk through the back ends arrives at.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/one-triangle.md")]
+struct OneTriangle;

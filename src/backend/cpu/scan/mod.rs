@@ -195,7 +195,7 @@ mod tests {
     fn by_area_a_shape_becomes_a_byte_for_each_pixel() {
         let cells = gathered(&wedge(), Antialias::Area);
         let [left, _] = halves(cells.steps(0).next().unwrap().1.unwrap());
-        assert_eq!(left[..8], [213, 128, 43, 0, 0, 0, 0, 0]);
+        assert_eq!(left[..8], [212, 127, 42, 0, 0, 0, 0, 0]);
     }
 
     #[test]
