@@ -36,11 +36,11 @@ fn cases() -> Vec<(&'static str, Scene, RenderOptions)> {
     let mut short_edges = Scene::new(SIDE, SIDE);
     cards::opaque_colors(&mut short_edges);
     cases.extend([
-        ("area, with short edges", short_edges, mode(Antialias::Area)),
         ("ssaa8", card.clone(), mode(Antialias::Ssaa8)),
         ("the gaussian filter", card.clone(), usual().filter(Filter::Gaussian)),
         ("the cone filter in linear light", card.clone(), usual().filter(Filter::Cone).linear_light(true)),
         ("area", card, mode(Antialias::Area)),
+        ("area, with short edges", short_edges, mode(Antialias::Area)),
         ("a path that is drawn in parts", cards::saw(), usual()),
         ("a path that is drawn in parts, by area", cards::saw(), mode(Antialias::Area)),
         ("effects", effects::card(), usual()),
