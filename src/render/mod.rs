@@ -1,5 +1,6 @@
 //! Running a scene through the compiler and a back end.
 
+mod files;
 #[cfg(feature = "gpu")]
 mod gpu;
 #[cfg(feature = "inspection")]

@@ -4,11 +4,14 @@ mod adapters;
 mod bench;
 #[cfg(target_os = "linux")]
 mod fonts;
+mod formats;
 mod limits;
 mod many_inputs;
 #[cfg(target_os = "linux")]
 mod output;
+mod parts;
 mod render;
+mod resvg;
 mod sandbox;
 #[cfg(unix)]
 mod untrusted;

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use isopix::format::LoadOptions;
+
 use crate::messages::{Failure, printable, say};
 use crate::options::LoadArgs;
 use crate::output;
@@ -23,15 +25,18 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let (items, if_none): (Vec<String>, _) = match &args.file {
-        Some(file) => {
-            (args.load.load(file)?.fonts().iter().map(ToString::to_string).collect(), "the file has no text")
-        }
-        None => (
-            args.load.options().font_faces().iter().map(ToString::to_string).collect(),
-            "no fonts were found",
-        ),
-    };
+    match &args.file {
+        Some(file) => print_all(args.load.load(file)?.fonts(), "the file has no text"),
+        None => list(args.load.options()),
+    }
+}
+
+pub fn list(options: &LoadOptions) -> Result<(), Failure> {
+    print_all(&options.font_faces(), "no fonts were found")
+}
+
+fn print_all(items: &[impl ToString], if_none: &str) -> Result<(), Failure> {
+    let items: Vec<String> = items.iter().map(ToString::to_string).collect();
     if items.is_empty() {
         say("note", if_none);
     }

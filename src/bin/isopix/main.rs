@@ -12,6 +12,7 @@ mod messages;
 mod options;
 mod output;
 mod render;
+mod resvg;
 mod trace;
 mod verify;
 
@@ -27,12 +28,15 @@ Examples:
   isopix render icons/*.svg -o out/         Render many files at once
   isopix verify map.svg                     Check that every back end gives the same bytes
   isopix bench                              Measure this machine's CPU and GPU
+  isopix -w 512 map.svg map.png             With no command, take the flags of resvg
+  isopix map.svg --help                     List those flags
 
 Exit status: 0 done, 1 failed, 2 wrong usage.";
 
 /// A 2D rasteriser that gives the same pixels everywhere
 #[derive(Parser)]
 #[command(name = "isopix", version, after_help = EXAMPLES, max_term_width = 110)]
+#[command(override_usage = "isopix <COMMAND>\n       isopix [OPTIONS] <INPUT> <OUTPUT>")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -41,7 +45,7 @@ struct Cli {
 #[derive(Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "there is only ever one")]
 enum Command {
-    /// Render SVG, SVGZ or scene files to PNG
+    /// Render SVG, SVGZ or scene files to PNG, JPEG or WebP
     Render(render::Args),
     /// Render on the reference, the CPU path and the GPU, and compare every byte
     Verify(verify::Args),
@@ -67,7 +71,18 @@ enum Command {
 
 fn main() -> ExitCode {
     isopix::format::ParserLog::install();
-    let outcome = match Cli::parse().command {
+    let words: Vec<_> = std::env::args_os().skip(1).collect();
+    let is_subcommand = |word: &str| word == "help" || Command::has_subcommand(word);
+    let outcome = if resvg::is_meant(&words, is_subcommand) {
+        resvg::run(resvg::Args::parse())
+    } else {
+        run(Cli::parse().command)
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(command: Command) -> Result<(), Failure> {
+    match command {
         Command::Render(args) => render::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Bench(args) => bench::run(args),
@@ -77,8 +92,7 @@ fn main() -> ExitCode {
         Command::Demo(args) => demo::run(args),
         Command::Adapters(args) => adapters::run(args),
         Command::Completions { shell } => completions(shell),
-    };
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    }
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {

@@ -28,6 +28,8 @@ pub struct Document {
     pub(crate) size: Size,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) fonts: Vec<FontChoice>,
+    #[cfg(feature = "svg")]
+    pub(crate) boxes: Option<crate::format::Boxes>,
 }
 
 impl Document {
@@ -66,9 +68,18 @@ impl Document {
 
     #[cfg(feature = "scene-file")]
     fn from_scene_file(text: &str, options: &LoadOptions) -> Result<Self, LoadError> {
+        #[cfg(feature = "svg")]
+        options.svg.parts.refuse_export()?;
         let scene = crate::format::scene_file::SceneFile::parse(text)?.to_scene(options)?;
         let size = Size::new(scene.width().into(), scene.height().into());
-        Ok(Self { scene, size, warnings: Vec::new(), fonts: Vec::new() })
+        Ok(Self {
+            scene,
+            size,
+            warnings: Vec::new(),
+            fonts: Vec::new(),
+            #[cfg(feature = "svg")]
+            boxes: None,
+        })
     }
 
     /// The picture. Its size is [`size`](Self::size), rounded up.

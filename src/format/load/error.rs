@@ -22,6 +22,9 @@ pub enum LoadError {
     /// It is not well-formed SVG.
     #[error("{0}")]
     Svg(String),
+    /// The SVG element that was asked for is not there, or has no area.
+    #[error("{0}")]
+    Element(String),
     /// It is not a valid scene file.
     #[error(transparent)]
     SceneFile(Box<dyn std::error::Error + Send + Sync>),

@@ -11,7 +11,7 @@ use piece::{Packer, Piece};
 use zlib_rs::adler32::adler32_combine;
 
 use crate::workers::Workers;
-use crate::{Pixmap, RenderOptions, Renderer, Result, Scene};
+use crate::{Pixmap, Result};
 
 /// A piece is at most this, or one row: it stays in the cache, and its code table costs little.
 const PIECE_PIXELS: u32 = 1 << 17;
@@ -23,15 +23,12 @@ const MOST_STRIP_PIXELS: u32 = 1 << 24;
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 /// An empty block that is marked as the last.
 const FINAL_BLOCK: [u8; 2] = [0x03, 0x00];
+const METRES_PER_INCH: f64 = 0.0254;
 
 impl Pixmap {
     /// The image as a PNG file with straight alpha. It fails only if the image is empty.
     pub fn encode_png(&self) -> Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        let mut stream = Stream::start(&mut bytes, self.width(), self.height())?;
-        stream.add(self, &Workers::new(1))?;
-        stream.finish()?;
-        Ok(bytes)
+        Ok(encode(self, None, &Workers::new(1))?)
     }
 
     /// Writes the image to a PNG file.
@@ -40,44 +37,12 @@ impl Pixmap {
     }
 }
 
-impl Renderer {
-    /// Renders a scene in strips and streams it as a PNG file, so that memory follows the width of
-    /// the image and not its area. Nothing is written for a scene that is refused.
-    ///
-    /// ```
-    /// use isopix::{RenderOptions, Renderer, Scene};
-    ///
-    /// let mut png = Vec::new();
-    /// Renderer::cpu().write_png(&Scene::new(100_000, 10), &RenderOptions::new(), &mut png)?;
-    /// assert!(png.starts_with(b"\x89PNG"));
-    /// # Ok::<(), isopix::Error>(())
-    /// ```
-    pub fn write_png(&mut self, scene: &Scene, options: &RenderOptions, out: impl Write) -> Result<()> {
-        self.write_png_with(scene, options, out, |_| {})
-    }
-
-    /// As [`write_png`](Self::write_png), and shows each strip to `watch`, for progress or a hash.
-    pub fn write_png_with(
-        &mut self,
-        scene: &Scene,
-        options: &RenderOptions,
-        out: impl Write,
-        mut watch: impl FnMut(&Pixmap),
-    ) -> Result<()> {
-        let (width, height) = options.output_size(scene)?;
-        let (mut out, mut stream) = (Some(out), None);
-        // Each strip makes again what its effects read of its neighbours, so those are taller.
-        let tallness = if scene.has_effects() { 8 } else { 1 };
-        let rows = strip_rows(width, self.thread_count() as u32 * tallness);
-        self.render_strips_with_workers(scene, options, rows, |strip, workers| -> Result<()> {
-            if let Some(out) = out.take() {
-                stream = Some(Stream::start(out, width, height)?);
-            }
-            watch(strip);
-            Ok(stream.as_mut().map_or(Ok(()), |stream| stream.add(strip, workers))?)
-        })?;
-        Ok(stream.map_or(Ok(()), Stream::finish)?)
-    }
+pub(crate) fn encode(pixmap: &Pixmap, dpi: Option<f64>, workers: &Workers) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut stream = Stream::start(&mut bytes, pixmap.width(), pixmap.height(), dpi)?;
+    stream.add(pixmap, workers)?;
+    stream.finish()?;
+    Ok(bytes)
 }
 
 fn piece_rows(width: u32) -> u32 {
@@ -85,12 +50,12 @@ fn piece_rows(width: u32) -> u32 {
 }
 
 /// Whole pieces, and enough of them to keep every thread busy.
-fn strip_rows(width: u32, threads: u32) -> u32 {
+pub(crate) fn strip_rows(width: u32, threads: u32) -> u32 {
     let piece = piece_rows(width);
     (threads * ROWS_PER_THREAD.max(2 * piece)).min(MOST_STRIP_PIXELS / width) / piece * piece
 }
 
-struct Stream<W: Write> {
+pub(crate) struct Stream<W: Write> {
     file: png::Writer<W>,
     packers: Vec<Option<Packer>>,
     /// The Adler-32 of the rows so far.
@@ -98,16 +63,20 @@ struct Stream<W: Write> {
 }
 
 impl<W: Write> Stream<W> {
-    fn start(out: W, width: u32, height: u32) -> io::Result<Self> {
+    pub fn start(out: W, width: u32, height: u32, dpi: Option<f64>) -> io::Result<Self> {
         let mut encoder = png::Encoder::new(out, width, height);
         encoder.set_color(png::ColorType::Rgba);
+        encoder.set_pixel_dims(dpi.map(|dpi| {
+            let per_metre = ((dpi / METRES_PER_INCH).round() as i32).max(1) as u32;
+            png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }
+        }));
         let mut stream =
             Self { file: encoder.write_header().map_err(cause)?, packers: Vec::new(), checksum: 1 };
         stream.write(&ZLIB_HEADER)?;
         Ok(stream)
     }
 
-    fn add(&mut self, strip: &Pixmap, workers: &Workers) -> io::Result<()> {
+    pub fn add(&mut self, strip: &Pixmap, workers: &Workers) -> io::Result<()> {
         let width = strip.width() as usize;
         let sources = strip.pixels().chunks(width * piece_rows(strip.width()) as usize);
         let mut pieces: Vec<_> = sources.clone().map(|_| Ok(Piece::default())).collect();
@@ -123,7 +92,7 @@ impl<W: Write> Stream<W> {
         Ok(())
     }
 
-    fn finish(mut self) -> io::Result<()> {
+    pub fn finish(mut self) -> io::Result<()> {
         self.write(&[&FINAL_BLOCK[..], &self.checksum.to_be_bytes()].concat())?;
         self.file.finish().map_err(cause)
     }

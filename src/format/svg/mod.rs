@@ -14,6 +14,7 @@ mod labels;
 mod markup;
 mod parse;
 mod parser_log;
+mod parts;
 mod plain;
 mod settings;
 mod stack;
@@ -24,6 +25,7 @@ use super::load::{Document, Images, LoadError, LoadOptions};
 pub use fonts::{FontFace, Fonts, GenericFamily};
 use parse::{Parser, Picture};
 pub use parser_log::ParserLog;
+pub use parts::{Boxes, ExportArea};
 pub use settings::ColorScheme;
 pub(crate) use settings::Settings;
 use warnings::Warnings;
@@ -31,16 +33,20 @@ use warnings::Warnings;
 pub(super) fn load(text: String, options: &LoadOptions) -> Result<Document, LoadError> {
     let parser = Parser::new(options);
     parser.read(text, 0, |Picture { tree, background, fonts, warnings }| {
-        let mut document = import::document(&tree, &options.limits, parser.take_images(), warnings)?;
-        document.scene.set_background(background);
-        document.fonts = fonts;
-        Ok(document)
+        let (subject, boxes) = options.svg.parts.apply(&tree, background)?;
+        let document = import::document(&subject, &options.limits, parser.take_images(), warnings)?;
+        Ok(Document { fonts, boxes, ..document })
     })
 }
 
 impl Document {
     /// Converts a tree that you parsed yourself. Of the options, only the limits apply.
     pub fn from_usvg(tree: &usvg::Tree, options: &LoadOptions) -> Result<Self, LoadError> {
-        import::document(tree, &options.limits, Images::new(&options.limits), Warnings::default())
+        import::document(
+            &import::Subject::whole(tree),
+            &options.limits,
+            Images::new(&options.limits),
+            Warnings::default(),
+        )
     }
 }

@@ -23,12 +23,19 @@ pub(crate) struct Settings {
     pub(super) fonts: Arc<FontLibrary>,
     pub(super) style_sheet: String,
     pub(super) color_scheme: ColorScheme,
+    pub(crate) parts: super::parts::Request,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         let parser = usvg::Options::default();
-        Self { parser, fonts: Arc::default(), style_sheet: String::new(), color_scheme: ColorScheme::Light }
+        Self {
+            parser,
+            fonts: Arc::default(),
+            style_sheet: String::new(),
+            color_scheme: ColorScheme::Light,
+            parts: Default::default(),
+        }
     }
 }
 

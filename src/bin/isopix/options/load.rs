@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use isopix::Limits;
-use isopix::format::{ColorScheme, Document, Fonts, GenericFamily, LoadError, LoadOptions, read_text};
+use isopix::format::{ColorScheme, Document, LoadError, LoadOptions, read_text};
 
-use super::{LimitArgs, one_of, positive};
+use super::fonts::FontArgs;
+use super::{LimitArgs, existing, one_of, positive};
 use crate::messages::{Failure, warn};
 
 #[derive(clap::Args, Clone)]
@@ -26,9 +27,9 @@ pub struct LoadArgs {
     #[arg(long, value_name = "DIR", value_parser = existing)]
     resources_dir: Option<PathBuf>,
 
-    /// Pixels in an inch, for SVG lengths such as 210mm
-    #[arg(long, default_value_t = 96.0, value_parser = positive)]
-    dpi: f64,
+    /// Pixels in an inch, for SVG lengths such as 210mm; if given, the output records it [default: 96]
+    #[arg(long, value_parser = positive)]
+    pub dpi: Option<f64>,
 
     /// The languages that SVG's systemLanguage is tested against
     #[arg(long, value_name = "TAGS", value_delimiter = ',', default_value = "en")]
@@ -54,46 +55,6 @@ pub struct LoadArgs {
     options: OnceLock<LoadOptions>,
 }
 
-#[derive(clap::Args, Clone)]
-#[command(next_help_heading = "Fonts")]
-struct FontArgs {
-    /// Use the fonts in this folder; may be repeated
-    #[arg(long, value_name = "DIR", value_parser = existing)]
-    fonts_dir: Vec<PathBuf>,
-
-    /// Use this font; may be repeated
-    #[arg(long, value_name = "FILE", value_parser = existing)]
-    font_file: Vec<PathBuf>,
-
-    /// Leave out the system's fonts
-    #[arg(long)]
-    no_system_fonts: bool,
-
-    /// The size of text that states none
-    #[arg(long, value_name = "PIXELS", default_value_t = 12.0, value_parser = positive)]
-    font_size: f64,
-
-    /// The family for `serif`, and for text whose family is not found
-    #[arg(long, value_name = "NAME")]
-    serif_family: Option<String>,
-
-    /// The family for `sans-serif`
-    #[arg(long, value_name = "NAME")]
-    sans_serif_family: Option<String>,
-
-    /// The family for `cursive`
-    #[arg(long, value_name = "NAME")]
-    cursive_family: Option<String>,
-
-    /// The family for `fantasy`
-    #[arg(long, value_name = "NAME")]
-    fantasy_family: Option<String>,
-
-    /// The family for `monospace`
-    #[arg(long, value_name = "NAME")]
-    monospace_family: Option<String>,
-}
-
 impl LoadArgs {
     pub fn limits(&self) -> Limits {
         self.limits.limits()
@@ -104,11 +65,11 @@ impl LoadArgs {
             let options = LoadOptions::new()
                 .limits(self.limits())
                 .referenced_files(!self.no_referenced_files)
-                .dpi(self.dpi as f32)
                 .languages(&self.languages)
                 .color_scheme(self.color_scheme)
                 .font_size(self.fonts.font_size as f32)
                 .fonts(self.fonts.fonts());
+            let options = self.dpi.into_iter().fold(options, |options, dpi| options.dpi(dpi as f32));
             let options = self.resources_dir.iter().fold(options, LoadOptions::base_dir);
             self.stylesheet.iter().fold(options, LoadOptions::style_sheet)
         })
@@ -116,12 +77,12 @@ impl LoadArgs {
 
     /// Reads a file, or standard input for `-`, and prints its warnings.
     pub fn load(&self, input: &Path) -> Result<Document, Failure> {
-        let document = if input == "-" {
-            Document::from_reader(io::stdin().lock(), self.options())
-        } else {
-            Document::open(input, self.options())
-        };
-        let document = document.map_err(|error| Failure::of(input, error))?;
+        self.load_with(input, self.options())
+    }
+
+    /// The same, with options that were made from [`options`](Self::options).
+    pub fn load_with(&self, input: &Path, options: &LoadOptions) -> Result<Document, Failure> {
+        let document = read(input, options)?;
         self.warn(input, document.warnings())?;
         Ok(document)
     }
@@ -139,28 +100,16 @@ impl LoadArgs {
     }
 }
 
-impl FontArgs {
-    fn fonts(&self) -> Fonts {
-        let families = [
-            (GenericFamily::Serif, &self.serif_family),
-            (GenericFamily::SansSerif, &self.sans_serif_family),
-            (GenericFamily::Cursive, &self.cursive_family),
-            (GenericFamily::Fantasy, &self.fantasy_family),
-            (GenericFamily::Monospace, &self.monospace_family),
-        ];
-        let fonts = Fonts::new().system(!self.no_system_fonts);
-        let fonts = self.font_file.iter().chain(&self.fonts_dir).fold(fonts, Fonts::path);
-        families.into_iter().fold(fonts, |fonts, (generic, name)| match name {
-            Some(name) => fonts.family(generic, name),
-            None => fonts,
-        })
-    }
+/// Reads a file, or standard input for `-`.
+pub fn read(input: &Path, options: &LoadOptions) -> Result<Document, Failure> {
+    let document = if input == "-" {
+        Document::from_reader(io::stdin().lock(), options)
+    } else {
+        Document::open(input, options)
+    };
+    document.map_err(|error| Failure::of(input, error))
 }
 
-fn existing(path: &str) -> io::Result<PathBuf> {
-    Path::new(path).metadata().map(|_| path.into())
-}
-
-pub(super) fn text_of(path: &str) -> Result<String, LoadError> {
+pub fn text_of(path: &str) -> Result<String, LoadError> {
     read_text(File::open(path)?, &Limits::default())
 }

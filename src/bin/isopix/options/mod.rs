@@ -1,14 +1,20 @@
 //! The groups of options that the commands share.
 
 mod engine;
+mod export;
+mod fonts;
 mod limits;
 mod load;
 mod picture;
 
+use std::path::{Path, PathBuf};
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub use engine::EngineArgs;
+pub use export::ExportArgs;
+pub use fonts::FamilyArgs;
 pub use limits::LimitArgs;
-pub use load::LoadArgs;
+pub use load::{LoadArgs, read, text_of};
 pub use picture::PictureArgs;
 
 /// Parses one of the library's named values, and lists them for help and completion.
@@ -27,6 +33,10 @@ fn amount(text: &str) -> Result<u64, String> {
     let number = scaled[..scaled.len() - power.min(1)].trim().parse::<u64>().ok();
     let amount = number.and_then(|number| number.checked_mul(1 << (10 * power)));
     amount.ok_or_else(|| "expected a whole number, which may end in K, M, G or T".into())
+}
+
+fn existing(path: &str) -> std::io::Result<PathBuf> {
+    Path::new(path).metadata().map(|_| path.into())
 }
 
 pub fn positive(text: &str) -> Result<f64, String> {

@@ -1,20 +1,21 @@
-//! `isopix render`: files to PNG.
+//! `isopix render`: files to images.
 
 mod jobs;
+mod write;
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use indicatif::ProgressBar;
-use isopix::{Backend, PixelHasher, Renderer};
+use clap::value_parser;
+use isopix::format::{LoadOptions, OutputFormat};
+use isopix::{Backend, Renderer};
 use jobs::Job;
+pub use jobs::plan;
+pub use write::Writer;
 
-use crate::messages::{Failure, name_of, progress_bar, tally};
-use crate::options::{EngineArgs, LoadArgs, PictureArgs, one_of};
-use crate::output::{print, write_failure, write_file};
-
-/// An image with fewer pixels is done before a progress bar could be read.
-const PIXELS_WORTH_A_BAR: u64 = 1 << 24;
+use crate::messages::{Failure, each_input, name_of, progress_bar, tally};
+use crate::options::{EngineArgs, ExportArgs, LoadArgs, PictureArgs, one_of};
+use crate::output::print;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,10 +23,12 @@ Examples:
   isopix render map.svg -w 4000 -b white -o big.png  4,000 pixels wide, on white
   isopix render icons/*.svg -z 2 -o out/             Many files, in parallel, into a folder
   isopix render map.svg -z 8 --region 0,0,256,256    One tile of a large image
+  isopix render map.svg --export-id key -o key.jpg   One element, as a JPEG
   isopix render - -o - < map.svg > map.png           In a pipeline";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(group(clap::ArgGroup::new("crop").args(["region", "export_area_drawing"])))]
 pub struct Args {
     /// SVG, SVGZ or scene files; - is standard input
     #[arg(required = true, value_name = "INPUT")]
@@ -34,6 +37,14 @@ pub struct Args {
     /// A file, a folder, or - for standard output [default: the input's name with .png]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+
+    /// The output's format [default: the one that its name ends in, or png]
+    #[arg(long, ignore_case = true, value_parser = one_of(OutputFormat::ALL, OutputFormat::name))]
+    format: Option<OutputFormat>,
+
+    /// The quality of a JPEG, from 1 to 100 [default: 90]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..=100))]
+    quality: Option<u8>,
 
     /// Print a hash of each image's pixels, which is the same on every machine
     #[arg(long)]
@@ -47,6 +58,9 @@ pub struct Args {
     picture: PictureArgs,
 
     #[command(flatten)]
+    export: ExportArgs,
+
+    #[command(flatten)]
     engine: EngineArgs,
 
     #[command(flatten)]
@@ -55,15 +69,23 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     args.picture.check()?;
-    let jobs = jobs::plan(&args.inputs, args.output.as_deref())?;
+    let load = args.export.configure(args.load.options().clone());
+    if args.export.is_query() {
+        return each_input(&args.inputs, |input| {
+            let prefix = if args.inputs.len() > 1 { format!("{}: ", name_of(input)) } else { String::new() };
+            args.export.answer(input, &args.load.load_with(input, &load)?, &prefix)
+        });
+    }
+    args.export.warn_of_idle_flags();
+    let jobs = plan(&args.inputs, args.output.as_deref(), args.format)?;
     match &jobs[..] {
-        [job] => render(&args, job, &mut args.engine.renderer(args.backend)?, true),
-        _ => render_all(&args, &jobs),
+        [job] => render(&args, &load, job, &mut args.engine.renderer(args.backend)?, true),
+        _ => render_all(&args, &load, &jobs),
     }
 }
 
 /// Shares the threads among the files. One that fails does not stop the others.
-fn render_all(args: &Args, jobs: &[Job]) -> Result<(), Failure> {
+fn render_all(args: &Args, load: &LoadOptions, jobs: &[Job]) -> Result<(), Failure> {
     let threads = args.engine.thread_count();
     // Each lane would start a GPU of its own.
     let lanes = if args.backend == Backend::Gpu { 1 } else { threads.min(jobs.len()) };
@@ -73,7 +95,7 @@ fn render_all(args: &Args, jobs: &[Job]) -> Result<(), Failure> {
     let (next, failures) = (AtomicUsize::new(0), AtomicUsize::new(0));
     let work = |renderer: &mut Renderer| {
         while let Some(job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
-            if let Err(failure) = render(args, job, renderer, false) {
+            if let Err(failure) = render(args, load, job, renderer, false) {
                 failure.report();
                 failures.fetch_add(1, Ordering::Relaxed);
             }
@@ -91,29 +113,22 @@ fn render_all(args: &Args, jobs: &[Job]) -> Result<(), Failure> {
     tally(failures.into_inner(), jobs.len())
 }
 
-fn render(args: &Args, job: &Job, renderer: &mut Renderer, is_alone: bool) -> Result<(), Failure> {
-    let Job { input, output } = job;
-    let document = args.load.load(input)?;
+fn render(
+    args: &Args,
+    load: &LoadOptions,
+    job: &Job,
+    renderer: &mut Renderer,
+    is_alone: bool,
+) -> Result<(), Failure> {
+    let Job { input, output, .. } = job;
+    let document = args.load.load_with(input, load)?;
     let options = args.picture.options(&document, args.load.limits());
-    let (width, height) = options.output_size(document.scene()).map_err(|error| Failure::of(input, error))?;
-    let is_long = is_alone && u64::from(width) * u64::from(height) >= PIXELS_WORTH_A_BAR;
-    let bar = if is_long { progress_bar(height.into(), "rows") } else { ProgressBar::hidden() };
-    let mut hasher = args.hash.then(|| PixelHasher::new(width, height));
-    write_file(output, |out| {
-        let written = renderer.write_png_with(document.scene(), &options, out, |strip| {
-            hasher.iter_mut().for_each(|hasher| hasher.update(strip));
-            bar.inc(strip.height().into());
-        });
-        written.map_err(|error| match error {
-            isopix::Error::Io(error) => write_failure(output, &error),
-            error => Failure::of(input, error),
-        })?;
-        let fallback = renderer.stats().fallback.as_ref();
-        let fallback = fallback.map(|fault| format!("redrawn on the CPU after a fault: {fault}"));
-        args.load.warn(input, fallback.as_slice())
-    })?;
-    drop(bar);
-    match hasher.map(|hasher| format!("{}  {}\n", hasher.finish(), name_of(input))) {
+    let options = args.export.crop(input, &document, args.picture.fit(), options)?;
+    let writer =
+        Writer { dpi: args.load.dpi, quality: args.quality, hashes: args.hash, shows_progress: is_alone };
+    let hash =
+        writer.write(job, document.scene(), &options, renderer, |trouble| args.load.warn(input, trouble))?;
+    match hash.map(|hash| format!("{hash}  {}\n", name_of(input))) {
         // Standard output holds the image.
         Some(line) if output == "-" => {
             Ok(_ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()))

@@ -25,13 +25,33 @@ pub(super) type Imported<T = ()> = Result<T, LoadError>;
 /// multiplied by this. It is a power of two, which loses nothing.
 pub(super) const NON_SCALING_MARK: f64 = (1u128 << 80) as f64;
 
+/// What is drawn of a tree, and on what canvas.
+pub(super) struct Subject<'a> {
+    pub nodes: &'a [Node],
+    pub transform: Affine,
+    pub size: Size,
+    pub background: Color,
+}
+
+impl<'a> Subject<'a> {
+    /// The root of a tree is a bare group, with no transform or effect of its own.
+    pub fn whole(tree: &'a usvg::Tree) -> Self {
+        let size = Size::new(tree.size().width().into(), tree.size().height().into());
+        Self {
+            nodes: tree.root().children(),
+            transform: Affine::IDENTITY,
+            size,
+            background: Color::TRANSPARENT,
+        }
+    }
+}
+
 pub(super) fn document(
-    tree: &usvg::Tree,
+    &Subject { nodes, transform, size, background }: &Subject<'_>,
     limits: &Limits,
     images: Images,
     warnings: Warnings,
 ) -> Imported<Document> {
-    let size = Size::new(tree.size().width().into(), tree.size().height().into());
     let mut importer = Importer {
         scene: Scene::new(whole_pixels(size.width), whole_pixels(size.height)),
         patterns: HashMap::new(),
@@ -41,8 +61,15 @@ pub(super) fn document(
         segments: 0,
         allowed_segments: limits.segments,
     };
-    importer.group(tree.root(), Affine::IDENTITY)?;
-    Ok(Document { scene: importer.scene, size, warnings: importer.warnings.into_vec(), fonts: Vec::new() })
+    nodes.iter().try_for_each(|node| importer.node(node, transform))?;
+    importer.scene.set_background(background);
+    Ok(Document {
+        scene: importer.scene,
+        size,
+        warnings: importer.warnings.into_vec(),
+        fonts: Vec::new(),
+        boxes: None,
+    })
 }
 
 pub(super) struct Importer {
