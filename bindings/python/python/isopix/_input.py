@@ -1,0 +1,68 @@
+"""From what users give as a source and as fonts, to what the native module takes."""
+
+import codecs
+import io
+import os
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, Protocol, TypeAlias
+
+from . import _native
+
+_FILE_ENDINGS = (".svg", ".svgz", ".svg.gz", ".json")
+
+
+class Figure(Protocol):
+    """A matplotlib figure, or anything else that saves itself in the same way."""
+
+    def savefig(self, fname: Any, /, *, format: str) -> object: ...
+
+
+AnyPath: TypeAlias = str | os.PathLike[str]
+Font: TypeAlias = bytes | AnyPath
+Source: TypeAlias = bytes | bytearray | memoryview | AnyPath | Figure
+
+
+def content_or_path(source: Source) -> bytes | str:
+    if isinstance(source, bytes | bytearray | memoryview):
+        return bytes(source)
+    if isinstance(source, os.PathLike):
+        return os.fsdecode(source)
+    if isinstance(source, str):
+        if source[-8:].lower().endswith(_FILE_ENDINGS) and "<" not in source:
+            return source
+        # The mark overrides an XML declaration, whose encoding is no longer true of decoded text.
+        return codecs.BOM_UTF8 + source.encode()
+    if hasattr(source, "savefig"):
+        svg = io.BytesIO()
+        source.savefig(svg, format="svg")
+        return svg.getvalue()
+    raise TypeError(f"expected bytes, text, a path or a matplotlib figure, not {type(source).__name__}")
+
+
+def font_library(
+    fonts: Font | Iterable[Font], system: bool, families: dict[str, str | None]
+) -> _native.Fonts:
+    listed = [fonts] if isinstance(fonts, bytes | str | os.PathLike) else fonts
+    chosen = tuple((generic, name) for generic, name in families.items() if name is not None)
+    return _kept_library(tuple(map(_with_version, listed)), system, chosen)
+
+
+def _with_version(font: Font) -> tuple[bytes | str, int]:
+    if isinstance(font, bytes):
+        return font, 0
+    if isinstance(font, str | os.PathLike):
+        return os.path.abspath(font), os.stat(font).st_mtime_ns
+    raise TypeError(f"fonts: expected bytes or a path, not {type(font).__name__}")
+
+
+@lru_cache(maxsize=16)
+def _kept_library(
+    versions: tuple[tuple[bytes | str, int], ...], system: bool, families: tuple[tuple[str, str], ...]
+) -> _native.Fonts:
+    return _native.Fonts([font for font, _ in versions], system, families)
+
+
+if hasattr(os, "register_at_fork"):
+    # Another thread may have been looking for fonts, and the child would wait for it for ever.
+    os.register_at_fork(after_in_child=_kept_library.cache_clear)
