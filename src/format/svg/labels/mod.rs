@@ -24,6 +24,7 @@ const RESETS: &str = "stroke:none;fill-opacity:1;fill-rule:nonzero;text-anchor:s
 
 impl<'a, 'input> Writer<'a, 'input> {
     /// `head` has the attributes that name it and place it.
+    #[inline(never)]
     pub fn label(&mut self, node: Node<'a, 'input>, frame: &Frame, head: &Output) -> Outcome {
         let [x, y, width, height] =
             ["x", "y", "width", "height"].map(|name| self.pixels(node, frame, name).unwrap_or(0.0));

@@ -78,6 +78,7 @@ pub fn targets_of(user: &str) -> &'static str {
 
 impl<'a, 'input> Writer<'a, 'input> {
     /// For an element that is not written.
+    #[inline(never)]
     pub fn audit_other(&mut self, node: Node<'_, '_>, frame: &Frame) {
         let name = node.tag_name().name();
         let not_run = || format!("<{name}> is not run; the picture is drawn without it");
@@ -119,6 +120,7 @@ impl<'a, 'input> Writer<'a, 'input> {
     }
 
     /// Finds what a property or an element refers to, or warns that it cannot.
+    #[inline(never)]
     pub fn follow(
         &mut self,
         node: Node<'_, '_>,

@@ -38,6 +38,7 @@ impl Copies {
 
 impl<'a, 'input> Writer<'a, 'input> {
     /// What to write for an element's `href`.
+    #[inline(never)]
     pub fn link(&mut self, node: Node<'a, 'input>, frame: &Frame) -> Outcome<Option<String>> {
         let name = node.tag_name().name();
         let Some(url) = href(node).filter(|url| name != "a" && !url.trim().is_empty()) else {
@@ -89,6 +90,7 @@ impl<'a, 'input> Writer<'a, 'input> {
     }
 
     /// Adds an element to the definitions, unless one like it is there, and gives its id.
+    #[inline(never)]
     pub fn define(&mut self, with_id: impl Fn(&str) -> Output) -> &str {
         let Copies { written, ids, .. } = &mut self.copies;
         let mut id = format!("copy-{}", ids.len());

@@ -145,6 +145,7 @@ impl<'a, 'input> Writer<'a, 'input> {
     }
 
     /// Styles an element. `hints` is CSS that counts as its attributes do.
+    #[inline(never)]
     pub fn enter(&mut self, node: Node<'a, 'input>, hints: &str, outer: &Frame) -> Outcome<Frame> {
         self.count_elements(1)?;
         let depth = outer.depth + 1;
@@ -187,6 +188,8 @@ impl<'a, 'input> Writer<'a, 'input> {
         self.styled_element(node, &frame, id, &placement)
     }
 
+    /// This recurses, and a browser's call stack has under a kilobyte for each level of a deep file.
+    /// So the work is in functions that are not inlined.
     fn styled_element(
         &mut self,
         node: Node<'a, 'input>,
@@ -194,23 +197,35 @@ impl<'a, 'input> Writer<'a, 'input> {
         id: Option<&str>,
         placement: &Output,
     ) -> Outcome {
-        let name = node.tag_name().name();
-        let mut head = placement.clone();
-        id.or_else(|| self.own_id(node, frame)).into_iter().for_each(|id| head.attribute("id", id));
+        let (name, mut head) = (node.tag_name().name(), self.head(node, frame, id, placement));
         match name {
             "text" => return self.text(node, frame, &head),
             "foreignObject" => return self.label(node, frame, &head),
             _ => self.link(node, frame)?.into_iter().for_each(|link| head.attribute("href", link)),
         }
-        self.out.open(name);
-        self.out.append(&head);
+        let inner = self.start_tag(node, frame, &head);
+        self.children(node, &inner)?;
+        self.out.close(name);
+        Ok(())
+    }
+
+    /// The attributes that name and place an element.
+    #[inline(never)]
+    fn head(&self, node: Node<'a, 'input>, frame: &Frame, id: Option<&str>, placement: &Output) -> Output {
+        let mut head = placement.clone();
+        id.or_else(|| self.own_id(node, frame)).into_iter().for_each(|id| head.attribute("id", id));
+        head
+    }
+
+    /// Gives the frame of the element's children.
+    #[inline(never)]
+    fn start_tag(&mut self, node: Node<'a, 'input>, frame: &Frame, head: &Output) -> Frame {
+        self.out.open(node.tag_name().name());
+        self.out.append(head);
         self.attributes(node, frame, |_| true);
         self.properties(node, frame, "");
         self.out.begin_content();
-        let viewport = self.inner_viewport(node, frame);
-        self.children(node, &Frame { viewport, ..frame.clone() })?;
-        self.out.close(name);
-        Ok(())
+        Frame { viewport: self.inner_viewport(node, frame), ..frame.clone() }
     }
 
     /// Of several elements with one id, a browser finds the first.

@@ -12,6 +12,7 @@ const METRIC_PROPERTIES: [&str; 7] = ["font", "stroke", "letter", "word", "text"
 
 impl<'a, 'input> Writer<'a, 'input> {
     /// The attributes that place an element.
+    #[inline(never)]
     pub fn placement(&mut self, node: Node<'a, 'input>, frame: &Frame) -> Outcome<Output> {
         let (style, context, mut out) = (&frame.style, self.context(frame), Output::default());
         if css::own_transform(style, &context, Size::ZERO).is_none() {

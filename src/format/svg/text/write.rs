@@ -21,6 +21,7 @@ pub struct Pass<'p> {
 
 impl<'a, 'input> Writer<'a, 'input> {
     /// `head` has the attributes that name it and place it.
+    #[inline(never)]
     pub fn text(&mut self, node: Node<'a, 'input>, frame: &Frame, head: &Output) -> Outcome {
         if frame.style.keyword("display") == "none" {
             return Ok(());
