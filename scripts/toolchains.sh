@@ -49,3 +49,14 @@ wasm_bindgen() {
     fi
     "$root/bin/wasm-bindgen" "$@"
 }
+
+# Writes glue.js, its types and glue_bg.wasm for a build: wasm_glue BUILD.wasm FOLDER
+#
+# Each call of its `createGlue` gives glue for a new instance, since one that has trapped cannot be used again.
+wasm_glue() {
+    local script
+    wasm_bindgen --target no-modules --remove-name-section --out-name glue --out-dir "$2" "$1"
+    script=$(<"$2/glue.js")
+    printf 'export function createGlue() {\n%s\nreturn wasm_bindgen;\n}\n' "$script" >"$2/glue.js"
+    echo 'export function createGlue(): typeof wasm_bindgen;' >>"$2/glue.d.ts"
+}
