@@ -11,9 +11,9 @@ use isopix::{Color, Effect, Gradient, Paint, PixelHash, RenderOptions, Renderer,
 use web_time::Instant;
 
 const SIZE: [u32; 2] = [1280, 720];
-/// Frames are timed until there are enough of them, and either the time is up or there are plenty.
-const FRAMES: [usize; 2] = [3, 25];
-const TIME_FOR_FRAMES: Duration = Duration::from_millis(300);
+/// A scene is timed until it has had this many frames, or this long.
+const MOST_FRAMES: usize = 25;
+const TIME_FOR_FRAMES: Duration = Duration::from_millis(400);
 
 /// The first lines of a full report.
 pub fn heading(platform: &str) -> Vec<String> {
@@ -44,10 +44,7 @@ pub async fn check<E>(
     };
     match checked.await {
         Ok(gpu) if is_timed => {
-            print(&format!(
-                "  self-check: passed, {:.1} s from a cold start",
-                start.elapsed().as_secs_f64()
-            ))?;
+            print(&format!("  self-check: passed, in {:.1} s with start-up", start.elapsed().as_secs_f64()))?;
             race(gpu, print).await
         }
         Ok(_) => print("  self-check: passed").map(|()| true),
@@ -99,9 +96,7 @@ async fn time(
         }
         // The first frame allocates, and may compile shaders.
         let timed = &mut times[1..];
-        if timed.len() >= FRAMES[1]
-            || timed.len() >= FRAMES[0] && timed.iter().sum::<Duration>() > TIME_FOR_FRAMES
-        {
+        if timed.len() >= MOST_FRAMES || timed.iter().sum::<Duration>() > TIME_FOR_FRAMES {
             timed.sort_unstable();
             return Ok((timed[timed.len() / 2].as_secs_f64() * 1000.0, hash));
         }
