@@ -192,7 +192,7 @@ struct Running {
     /// From 1.
     number: usize,
     /// The place of its read-back buffer.
-    slot: usize,
+    place: usize,
     submission: wgpu::SubmissionIndex,
     mapping: Mapping,
 }
@@ -224,17 +224,17 @@ impl Frame<'_, '_> {
         let (finished, result_bytes) = results_of(batch);
         self.buffers.workspace.make_room(gpu, std::iter::once(batch));
         gpu.grow(&mut self.buffers.input, batch.input_bytes(), gpu.budget.input);
-        let slot = if self.wait == Wait::Blocking { number % 2 } else { self.running.len() };
-        while self.buffers.read_back.len() <= slot {
+        let place = if self.wait == Wait::Blocking { number % 2 } else { self.running.len() };
+        while self.buffers.read_back.len() <= place {
             self.buffers.read_back.push(gpu.small_buffer(READ_BACK_USAGE));
         }
-        gpu.grow(&mut self.buffers.read_back[slot], result_bytes, PIXELS_AT as u64 + gpu.budget.pixels);
+        gpu.grow(&mut self.buffers.read_back[place], result_bytes, PIXELS_AT as u64 + gpu.budget.pixels);
         timed(&mut self.stats.upload, || {
             gpu.upload_batch(batch, input, list, self.workers, &self.buffers.input)
         })?;
 
         let Buffers { workspace, input, texels, read_back, timer, .. } = &self.buffers;
-        let read_back = &read_back[slot];
+        let read_back = &read_back[place];
         let mut encoder = gpu.device().create_command_encoder(&Default::default());
         Recording { gpu, batch, input, texels, workspace }.record(&mut encoder, timer.as_ref());
         if let Some(timer) = timer {
@@ -269,7 +269,7 @@ impl Frame<'_, '_> {
         if let Some(super::Injected::WrongByte(shader)) = gpu.injected {
             self.is_spoilt |= shader.is_used_by(batch);
         }
-        self.running.push_back(Running { batch: batch.clone(), number, slot, submission, mapping });
+        self.running.push_back(Running { batch: batch.clone(), number, place, submission, mapping });
         if self.wait == Wait::Blocking {
             block_on(self.collect_all_but(1))?;
         }
@@ -280,17 +280,17 @@ impl Frame<'_, '_> {
     /// Collects the oldest batches, until only so many are running.
     async fn collect_all_but(&mut self, latest: usize) -> Result<()> {
         while self.running.len() > latest
-            && let Some(Running { batch, number, slot, submission, mapping }) = self.running.pop_front()
+            && let Some(Running { batch, number, place, submission, mapping }) = self.running.pop_front()
         {
             let (gpu, wait) = (self.gpu, self.wait);
-            gpu.once_mapped(Some(submission), &mapping, wait, || self.collect(&batch, number, slot)).await?;
+            gpu.once_mapped(Some(submission), &mapping, wait, || self.collect(&batch, number, place)).await?;
         }
         Ok(())
     }
 
-    fn collect(&mut self, batch: &BatchPlan, number: usize, slot: usize) -> Result<()> {
+    fn collect(&mut self, batch: &BatchPlan, number: usize, place: usize) -> Result<()> {
         let start = Instant::now();
-        let (buffer, (finished, result_bytes)) = (&self.buffers.read_back[slot], results_of(batch));
+        let (buffer, (finished, result_bytes)) = (&self.buffers.read_back[place], results_of(batch));
         let bytes = read_mapped(buffer, result_bytes)?;
         check_progress(&bytes, number)?;
         if self.buffers.timer.is_some() {

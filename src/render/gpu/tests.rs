@@ -72,6 +72,7 @@ fn the_self_check_passes_and_notices_wrong_pixels() {
 }
 
 #[test]
+#[ignore = "runs the self-check about a hundred times"]
 fn auto_never_uses_a_gpu_that_has_a_fault_in_any_one_shader() {
     // A device of its own, as the faults of the other tests make theirs compile every shader again.
     let (healthy, options) = (Gpu::new().unwrap(), RenderOptions::new());

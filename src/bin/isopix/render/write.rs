@@ -45,7 +45,7 @@ impl Writer {
                 error => Failure::of(input, error),
             })?;
             let fallback = renderer.stats().fallback.as_ref();
-            warn(fallback.map(|fault| format!("redrawn on the CPU after a fault: {fault}")).as_slice())
+            warn(fallback.map(|fault| format!("drawn on the CPU after a GPU fault: {fault}")).as_slice())
         })?;
         Ok(hasher.map(|hasher| hasher.finish()))
     }

@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use super::harness::{Harness, arguments};
 use crate::demo::easel::Slot;
-use crate::gpu_report::SCENES;
+use crate::gpu_report::{SCENES, heading};
 
 /// The page's state when a screenshot was taken.
 #[derive(Deserialize)]
@@ -102,6 +102,7 @@ fn the_page_shows_the_native_pixels() {
 #[ignore = "needs the captures of scripts/test-site"]
 fn the_pages_report_has_the_native_hashes() {
     let report = fs::read_to_string(folder().join("report.txt")).unwrap();
+    assert_eq!(report.lines().next(), Some(&*heading("")[0]), "site/Cargo.toml has another version");
     for (name, build) in SCENES {
         let hash = build().unwrap().render().unwrap().pixel_hash().to_string();
         assert!(report.lines().any(|line| line.contains(name) && line.ends_with(&hash)), "{name}: {report}");
