@@ -16,7 +16,7 @@ const USUAL_SIZE: u32 = 64;
 const USUAL_PAINT: PaintKind = PaintKind::Translucent;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Built-in set (lists are parted by commas, and every combination is timed)")]
+#[command(next_help_heading = "Built-in set (lists are separated by commas, and every combination is timed)")]
 pub struct MatrixArgs {
     /// Take every value of each list that is not given
     #[arg(long)]

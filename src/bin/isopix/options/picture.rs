@@ -97,7 +97,7 @@ fn region(text: &str) -> Result<[u32; 4], String> {
     }
 }
 
-/// Reads numbers that are parted by spaces, commas, semicolons or brackets. `#` starts a comment.
+/// Reads numbers that are separated by spaces, commas, semicolons or brackets. `#` starts a comment.
 fn weights(path: &str) -> Result<Box<[u16]>, String> {
     let text = text_of(path).map_err(|error| error.to_string())?;
     let is_separator = |c: char| c.is_whitespace() || ",;[]".contains(c);

@@ -25,7 +25,7 @@ pub enum Handling {
 pub struct Property {
     pub name: &'static str,
     pub grammar: Grammar,
-    /// Valid beside the grammar, parted by spaces.
+    /// Valid beside the grammar, separated by spaces.
     pub keywords: &'static str,
     /// Keywords that browsers carry out and isopix does not.
     unsupported: &'static str,

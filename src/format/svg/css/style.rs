@@ -63,7 +63,7 @@ impl Style {
         }
     }
 
-    /// The lines of `text-decoration` that the element and its ancestors ask for, parted by spaces.
+    /// The lines of `text-decoration` that the element and its ancestors ask for, separated by spaces.
     pub fn decorations(&self) -> String {
         let stated = || self.lineage().filter_map(|style| style.own("text-decoration"));
         let is_asked = |line: &&str| {

@@ -49,7 +49,7 @@ impl Value {
         matches!(self, Self::Ident(name) if name.eq_ignore_ascii_case(keyword))
     }
 
-    /// Which of some keywords, parted by spaces, this is.
+    /// Which of some keywords, separated by spaces, this is.
     pub fn among(&self, keywords: &'static str) -> Option<&'static str> {
         keywords.split_ascii_whitespace().find(|keyword| self.is(keyword))
     }
@@ -60,7 +60,7 @@ impl Value {
     }
 }
 
-/// Whether a word is in a list that is parted by spaces.
+/// Whether a word is in a list that is separated by spaces.
 pub fn is_listed(word: &str, list: &str) -> bool {
     list.split_ascii_whitespace().any(|listed| listed == word)
 }
