@@ -3,6 +3,7 @@
 //! 1. [`markup`] reads the XML, and checks that it is safe.
 //! 2. [`plain`] writes it again as plain SVG 1.1, with the values that [`css`] computes as attributes.
 //!    On the way [`fonts`] chooses the faces for [`text`], and [`labels`] lays out HTML.
+//!    All three of `plain`, `text` and `labels` write through the [`writer`].
 //! 3. `usvg` resolves units, references and markers, and sets the text.
 //! 4. [`import`] turns its tree into a scene.
 
@@ -11,6 +12,7 @@ mod fonts;
 mod images;
 mod import;
 mod labels;
+mod lock;
 mod markup;
 mod parse;
 mod parser_log;
@@ -18,8 +20,10 @@ mod parts;
 mod plain;
 mod settings;
 mod stack;
+mod tags;
 mod text;
 mod warnings;
+mod writer;
 
 use super::load::{Document, Images, LoadError, LoadOptions};
 pub use fonts::{FontFace, Fonts, GenericFamily};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use image::ImageFormat;
 use kurbo::Size;
@@ -11,10 +11,12 @@ use usvg::{ImageHrefResolver, ImageKind, Tree};
 
 use super::fonts::Faces;
 use super::images::Rasters;
+use super::lock::lock;
 use super::markup::weight::{self, FileWeight};
 use super::markup::{self, Markup, href, xml_error};
 use super::stack::with_stack;
-use super::warnings::{Place, Warnings};
+use super::warnings::{Location, Warnings};
+use super::writer::Job;
 use super::{parser_log, plain};
 use crate::format::load::Images;
 use crate::format::{FontChoice, LoadError, LoadOptions, WarningKind, read_text};
@@ -43,10 +45,6 @@ pub(super) struct Parser<'a> {
     /// The bytes and the elements of the file and its images so far.
     bytes: AtomicU64,
     elements: AtomicU64,
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'a> Parser<'a> {
@@ -157,7 +155,7 @@ impl File<'_, '_> {
             self.convert(&xml)
         };
         let measure = |text: &str| convert(text).map(|(tree, _)| tree);
-        let job = plain::Job {
+        let job = Job {
             markup: self.markup,
             options: self.parser.options,
             is_image: self.nesting > 0,
@@ -214,7 +212,7 @@ impl File<'_, '_> {
     fn image(&self, element: NodeId) -> Option<ImageKind> {
         let element = self.markup.xml.get_node(element)?;
         let warn = |kind, message| {
-            lock(&self.warnings).add_at(|| Place::of(element).line(self.markup.xml), kind, message)
+            lock(&self.warnings).add_at(|| Location::of(element).line(self.markup.xml), kind, message)
         };
         match self.read_image(href(element)?, &warn) {
             Ok(image) => return Some(image),

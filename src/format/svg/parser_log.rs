@@ -8,7 +8,7 @@ use usvg::roxmltree::Node;
 
 use super::css;
 use super::markup::{Markup, own_attributes};
-use super::warnings::{Place, Warnings};
+use super::warnings::{Location, Warnings};
 use crate::format::WarningKind;
 
 /// A file can repeat one mistake without end.
@@ -110,7 +110,7 @@ pub(super) fn catching<T>(parse: impl FnOnce() -> T) -> (Result<T, String>, Vec<
 /// Puts a message of `usvg` in our words, and finds what it is about in the user's file.
 pub(super) fn explain(message: &str, markup: &Markup<'_, '_>, warnings: &mut Warnings) {
     let mut warn = |node: Option<Node<'_, '_>>, kind, message: String| {
-        warnings.add_at(|| Place::of(node?).line(markup.xml), kind, message);
+        warnings.add_at(|| Location::of(node?).line(markup.xml), kind, message);
     };
     let quoted = message.split('\'').nth(1).unwrap_or_default();
     if message.starts_with("Error during path parsing") {

@@ -52,14 +52,14 @@ impl Warnings {
 
 /// Somewhere in the user's file.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
+pub(super) struct Location {
     /// In bytes.
     start: Option<usize>,
     /// CSS has had its entities and line ends changed, so only its lines still count.
     lines_below: u32,
 }
 
-impl Place {
+impl Location {
     pub const NOWHERE: Self = Self { start: None, lines_below: 0 };
 
     pub fn of(node: Node<'_, '_>) -> Self {

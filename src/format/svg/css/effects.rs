@@ -3,10 +3,9 @@
 use kurbo::Vec2;
 
 use super::color::hex;
-use super::grammar::reference;
 use super::math::Context;
 use super::value::Fault::Invalid;
-use super::value::{Parsed, Value};
+use super::value::{Parsed, Value, reference};
 use crate::Color;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -10,7 +10,7 @@ use super::effects::{self, Shadow};
 use super::math::Context;
 use super::transform;
 use super::value::Fault::{Invalid, Unsupported};
-use super::value::{COMMA, Parsed, Value, Written, comma_separated, is_listed};
+use super::value::{COMMA, Parsed, Value, Written, comma_separated, is_listed, reference};
 use crate::Color;
 
 /// Functions that browsers have and isopix has not.
@@ -278,11 +278,6 @@ pub const STRETCHES: [(&str, f64); 9] = [
 
 fn within(number: f64, least: f64, most: f64) -> Parsed<f64> {
     if (least..=most).contains(&number) { Ok(number) } else { Err(Invalid) }
-}
-
-pub fn reference(value: &Value) -> Parsed<String> {
-    let Value::Url(url) = value else { return Err(Invalid) };
-    Ok(if url.contains([' ', '(', ')']) { format!("url('{url}')") } else { format!("url({url})") })
 }
 
 pub fn family(values: &[Value]) -> Parsed<Family> {

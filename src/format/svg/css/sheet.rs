@@ -16,7 +16,7 @@ use super::selector::{Namespaces, Svg};
 use super::shorthand::canonical;
 use super::value::{self, Value, Written, comma_separated};
 use super::variables::Registered;
-use crate::format::svg::warnings::Place;
+use crate::format::svg::warnings::Location;
 
 /// The matcher recurses once for each part of a selector and of those that it is nested in.
 const MOST_PARTS: usize = 2048;
@@ -28,7 +28,7 @@ pub struct Declaration {
     pub name: Rc<str>,
     pub values: Rc<[Value]>,
     pub is_important: bool,
-    pub place: Place,
+    pub location: Location,
 }
 
 /// Whose rule it is.
@@ -60,9 +60,9 @@ pub struct Sheets {
     pub rules: Vec<Rule>,
     pub registered: Vec<(Rc<str>, Registered)>,
     /// The descriptors of each `@font-face`.
-    pub font_faces: Vec<(Place, Vec<Declaration>)>,
+    pub font_faces: Vec<(Location, Vec<Declaration>)>,
     /// The at-rules that could change the picture and are not carried out.
-    pub ignored: Vec<(Place, String)>,
+    pub ignored: Vec<(Location, String)>,
     /// A selector that is too large to try.
     pub oversized: Option<String>,
     /// The first is that of the rules in no layer.
@@ -75,12 +75,12 @@ impl Sheets {
         Self { rules, registered, font_faces, ignored, oversized, layers: vec![Layer::default()] }
     }
 
-    /// `place` is where the text starts.
-    pub fn add(&mut self, css: &str, origin: Origin, place: Place, context: &Context<'_>) {
+    /// `location` is where the text starts.
+    pub fn add(&mut self, css: &str, origin: Origin, location: Location, context: &Context<'_>) {
         let mut namespaces = Namespaces::default();
-        let scope = Scope { origin, place, layer: 0, parent: None };
+        let scope = Scope { origin, location, layer: 0, parent: None };
         let mut reader =
-            Reader { sheets: self, namespaces: &mut namespaces, context, scope, block: Block::new(place) };
+            Reader { sheets: self, namespaces: &mut namespaces, context, scope, block: Block::new(location) };
         // As in a browser, a rule that cannot be read is skipped.
         StyleSheetParser::new(&mut Parser::new(css), &mut reader).for_each(drop);
     }
@@ -116,8 +116,8 @@ impl Sheets {
 }
 
 /// Reads a `style` attribute, or the descriptors of an at-rule.
-pub fn declarations(input: &mut Parser<'_>, place: Place) -> Vec<Declaration> {
-    let mut block = Block::new(place);
+pub fn declarations(input: &mut Parser<'_>, location: Location) -> Vec<Declaration> {
+    let mut block = Block::new(location);
     RuleBodyParser::new(input, &mut block).for_each(drop);
     block.declarations
 }
@@ -127,13 +127,13 @@ type Outcome<T = ()> = Result<T, ParseError<()>>;
 /// A run of declarations.
 struct Block {
     /// Where the CSS starts.
-    place: Place,
+    location: Location,
     declarations: Vec<Declaration>,
 }
 
 impl Block {
-    fn new(place: Place) -> Self {
-        Self { place, declarations: Vec::new() }
+    fn new(location: Location) -> Self {
+        Self { location, declarations: Vec::new() }
     }
 }
 
@@ -156,8 +156,8 @@ impl<'i> DeclarationParser<'i> for Block {
         let is_important = matches!(&values[..], [.., Value::Delim('!'), word] if word.is("important"));
         values.truncate(values.len() - 2 * usize::from(is_important));
         let name = if is_custom { (*name).into() } else { canonical(&name.to_ascii_lowercase()).into() };
-        let place = self.place.below(start.source_location().line);
-        self.declarations.push(Declaration { name, values: values.into(), is_important, place });
+        let location = self.location.below(start.source_location().line);
+        self.declarations.push(Declaration { name, values: values.into(), is_important, location });
         Ok(())
     }
 }
@@ -196,7 +196,7 @@ struct Selectors {
 #[derive(Clone)]
 struct Scope {
     origin: Origin,
-    place: Place,
+    location: Location,
     layer: usize,
     parent: Option<Selectors>,
 }
@@ -227,7 +227,7 @@ impl Reader<'_> {
 
     fn nested(&mut self, input: &mut Parser<'_>, scope: Scope) {
         self.flush();
-        let block = Block::new(scope.place);
+        let block = Block::new(scope.location);
         let mut inner =
             Reader { sheets: self.sheets, namespaces: self.namespaces, context: self.context, scope, block };
         RuleBodyParser::new(input, &mut inner).for_each(drop);
@@ -235,7 +235,7 @@ impl Reader<'_> {
     }
 
     fn ignore(&mut self, rule: String, start: &ParserState) {
-        self.sheets.ignored.push((self.scope.place.below(start.source_location().line), rule));
+        self.sheets.ignored.push((self.scope.location.below(start.source_location().line), rule));
     }
 }
 
@@ -324,7 +324,7 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
                 self.nested(input, Scope { layer, ..self.scope.clone() });
             }
             ("property", [Value::Ident(variable)]) => {
-                let descriptors = declarations(input, self.scope.place);
+                let descriptors = declarations(input, self.scope.location);
                 let find = |name: &str| {
                     descriptors
                         .iter()
@@ -338,8 +338,8 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
                     .push((Rc::clone(variable), Registered { inherits, initial: find("initial-value") }));
             }
             ("font-face", _) => {
-                let place = self.scope.place.below(start.source_location().line);
-                self.sheets.font_faces.push((place, declarations(input, self.scope.place)));
+                let location = self.scope.location.below(start.source_location().line);
+                self.sheets.font_faces.push((location, declarations(input, self.scope.location)));
             }
             ("scope", _) => self.ignore(format!("@{name}"), start),
             // The others have no effect until a property names them, and that is warned of.

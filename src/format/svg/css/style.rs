@@ -2,22 +2,24 @@
 
 use std::rc::Rc;
 
-use kurbo::Size;
+use kurbo::{Affine, Size};
 
 use super::effects::Shadow;
 use super::grammar::Computed;
 use super::math::{Context, Screen};
-use super::properties::Property;
+use super::properties::{Property, property};
+use super::transform;
 use super::value::{Fault, Parsed, Value};
 use super::variables::Variables;
 use crate::Color;
-use crate::format::svg::warnings::Place;
+use crate::format::svg::markup::numbers;
+use crate::format::svg::warnings::Location;
 
 /// A property that an element sets itself.
 pub struct Entry {
     pub property: &'static Property,
     pub value: Computed,
-    pub place: Place,
+    pub location: Location,
 }
 
 /// It holds only what the element sets. The rest is looked for in its ancestors.
@@ -56,7 +58,7 @@ impl Style {
 
     /// A property's value if it is a keyword, and otherwise nothing.
     pub fn keyword(&self, name: &str) -> &'static str {
-        let is_inherited = super::property(name).is_some_and(|property| property.initial.is_some());
+        let is_inherited = property(name).is_some_and(|property| property.initial.is_some());
         match if is_inherited { self.inherited(name) } else { self.own(name) } {
             Some(Computed::Keyword(word)) => word,
             _ => "",
@@ -98,4 +100,16 @@ impl Style {
         let Self { font_size, color, is_dark, is_html, .. } = *self;
         Context { screen, viewport, font_size, color, is_dark, is_html, allows_unitless: !is_html }
     }
+}
+
+/// The product of `translate`, `rotate`, `scale` and `transform`, if there is any. Percentages are of `frame`.
+pub fn own_transform(style: &Style, context: &Context<'_>, frame: Size) -> Option<Affine> {
+    let matrices = ["translate", "rotate", "scale", "transform"].into_iter().filter_map(|name| {
+        match style.own(name)? {
+            Computed::Tokens(values) => transform::matrix(name, values, context, frame).ok(),
+            Computed::Text(list) => numbers::matrix(list),
+            _ => None,
+        }
+    });
+    matrices.reduce(|outer, inner| outer * inner)
 }

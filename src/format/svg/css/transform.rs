@@ -2,24 +2,9 @@
 
 use kurbo::{Affine, Point, Size, Vec2};
 
-use super::grammar::Computed;
 use super::math::Context;
-use super::style::Style;
 use super::value::Fault::{Invalid, Unsupported};
 use super::value::{COMMA, Parsed, Value};
-use crate::format::svg::markup::numbers;
-
-/// The product of `translate`, `rotate`, `scale` and `transform`, if there is any. Percentages are of `frame`.
-pub fn own_transform(style: &Style, context: &Context<'_>, frame: Size) -> Option<Affine> {
-    let matrices = ["translate", "rotate", "scale", "transform"].into_iter().filter_map(|name| {
-        match style.own(name)? {
-            Computed::Tokens(values) => matrix(name, values, context, frame).ok(),
-            Computed::Text(list) => numbers::matrix(list),
-            _ => None,
-        }
-    });
-    matrices.reduce(|outer, inner| outer * inner)
-}
 
 /// The matrix of one of the four properties.
 pub fn matrix(property: &str, values: &[Value], context: &Context<'_>, frame: Size) -> Parsed<Affine> {

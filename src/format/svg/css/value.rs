@@ -141,3 +141,9 @@ impl fmt::Display for Written<'_> {
         Ok(())
     }
 }
+
+/// A URL, in the syntax of SVG 1.1.
+pub fn reference(value: &Value) -> Parsed<String> {
+    let Value::Url(url) = value else { return Err(Fault::Invalid) };
+    Ok(if url.contains([' ', '(', ')']) { format!("url('{url}')") } else { format!("url({url})") })
+}

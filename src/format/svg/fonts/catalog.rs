@@ -9,8 +9,9 @@ use skrifa::MetadataProvider;
 use usvg::fontdb::{self, Database, FaceInfo, Source};
 
 use super::matching::{Slant, Traits};
+use super::sources::{FontSource, Fonts, GenericFamily};
 use super::typeface::Typeface;
-use super::{FontSource, Fonts, GenericFamily, aliases, web};
+use super::{aliases, web};
 use crate::format::svg::css::STRETCHES;
 
 /// Bounds the walk of a folder that links to itself.

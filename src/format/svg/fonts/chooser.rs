@@ -8,20 +8,21 @@ use unicode_properties::{EmojiStatus, UnicodeEmoji};
 
 use super::aliases::metric_twins;
 use super::catalog::Catalog;
+use super::library::{FontLibrary, describe};
 use super::matching::Traits;
 use super::resolver::{Face, Faces};
+use super::sources::GenericFamily;
 use super::typeface::{Settings, Typeface};
 use super::web::{self, FaceRule, Source};
-use super::{FontLibrary, GenericFamily};
 use crate::format::svg::css::Family;
-use crate::format::svg::warnings::Place;
+use crate::format::svg::warnings::Location;
 use crate::format::{FontChoice, LoadError};
 
 const TEXT_SELECTOR: char = '\u{fe0e}';
 const EMOJI_SELECTOR: char = '\u{fe0f}';
 
-/// What to warn of, with its place unless that is the text's.
-type Note = (Option<Place>, String);
+/// What to warn of, with its location unless that is the text's.
+type Note = (Option<Location>, String);
 type Chosen<T> = Result<T, LoadError>;
 pub type Fetch<'a> = &'a dyn Fn(&str) -> Chosen<Arc<Vec<u8>>>;
 
@@ -210,7 +211,7 @@ impl<'a> Chooser<'a> {
 
     fn describe(&self, origin: Origin) -> String {
         match origin {
-            Origin::Installed(face) => super::describe(&self.catalog().faces[face]).to_string(),
+            Origin::Installed(face) => describe(&self.catalog().faces[face]).to_string(),
             Origin::Rule(_) => format!("{}, from the file", self.family_of(origin)),
         }
     }
@@ -227,7 +228,7 @@ impl<'a> Chooser<'a> {
     }
 
     fn load_rule(&mut self, rule: usize) -> Chosen<Option<Arc<Typeface>>> {
-        let FaceRule { name, sources, place, ignored, .. } = &self.rules[rule];
+        let FaceRule { name, sources, location, ignored, .. } = &self.rules[rule];
         let mut fault = "it has no source".to_owned();
         for source in sources {
             let read = match source {
@@ -245,7 +246,7 @@ impl<'a> Chooser<'a> {
                 Ok(typeface) => {
                     let note = |descriptor| {
                         (
-                            Some(*place),
+                            Some(*location),
                             format!("{descriptor} of font {name:?} is not supported, and is ignored"),
                         )
                     };
@@ -255,7 +256,7 @@ impl<'a> Chooser<'a> {
                 Err(why) => fault = why,
             }
         }
-        self.notes.push((Some(*place), format!("font {name:?} of @font-face is not used: {fault}")));
+        self.notes.push((Some(*location), format!("font {name:?} of @font-face is not used: {fault}")));
         Ok(None)
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use usvg::{Font, FontData, FontFamily, FontKey, FontResolver};
 
 use super::typeface::Typeface;
-use crate::format::svg::parse::lock;
+use crate::format::svg::lock::lock;
 
 const PREFIX: &str = "face-";
 

@@ -10,7 +10,7 @@ use super::matching::{Offer, Slant, Traits};
 use super::typeface::Typeface;
 use crate::format::svg::css::{Declaration, Family, STRETCHES, Value, comma_separated, family, is_listed};
 use crate::format::svg::parser_log;
-use crate::format::svg::warnings::Place;
+use crate::format::svg::warnings::Location;
 
 /// The most bytes in one font, once it is decompressed.
 const LARGEST_FONT: u64 = 128 << 20;
@@ -30,12 +30,12 @@ pub struct FaceRule {
     pub sources: Vec<Source>,
     /// Empty for all.
     ranges: Vec<RangeInclusive<u32>>,
-    pub place: Place,
+    pub location: Location,
     pub ignored: Vec<Rc<str>>,
 }
 
 impl FaceRule {
-    pub fn new(place: Place, descriptors: &[Declaration]) -> Option<Self> {
+    pub fn new(location: Location, descriptors: &[Declaration]) -> Option<Self> {
         let get = |name: &str| {
             descriptors.iter().rfind(|found| &*found.name == name).map_or(&[][..], |found| &found.values)
         };
@@ -78,7 +78,7 @@ impl FaceRule {
             offer,
             sources: comma_separated(get("src")).filter_map(source).collect(),
             ranges: ranges.unwrap_or_default().iter().map(|range| range.start..=range.end).collect(),
-            place,
+            location,
             ignored: descriptors.iter().filter(is_ignored).map(|found| Rc::clone(&found.name)).collect(),
         })
     }

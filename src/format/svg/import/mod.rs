@@ -1,29 +1,26 @@
 //! From a `usvg` tree to a scene.
 
+mod convert;
 mod effects;
+mod importer;
 mod paint;
 mod underline;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath, PathEl, Point, Rect, Size};
-use usvg::tiny_skia_path::{self, PathSegment};
+use kurbo::{Affine, BezPath, Rect, Size};
 use usvg::{ClipPath, Group, ImageKind, ImageRendering, Node, PaintOrder};
 
-use super::Warnings;
+use super::tags::NON_SCALING_TAG;
+use super::warnings::Warnings;
 use crate::format::load::{Images, whole_pixels};
 use crate::format::{Document, LoadError, WarningKind};
 use crate::scene::Figure;
-use crate::{BlendMode, Color, Draw, ImagePaint, Limit, Limits, MaskKind, Scene};
-pub(super) use effects::LIGHT_IN_BOX_MARK;
-use paint::{blend_mode, fill_rule, stroke_style};
-
-pub(super) type Imported<T = ()> = Result<T, LoadError>;
-
-/// A `usvg` tree has no room for `vector-effect`, so a non-scaling stroke has its miter limit
-/// multiplied by this. It is a power of two, which loses nothing.
-pub(super) const NON_SCALING_MARK: f64 = (1u128 << 80) as f64;
+use crate::{BlendMode, Color, Draw, ImagePaint, Limits, MaskKind, Scene};
+pub(super) use convert::affine;
+use convert::{blend_mode, decimal, elements, fill_rule, rect, stroke_style};
+use importer::{Imported, Importer};
 
 /// What is drawn of a tree, and on what canvas.
 pub(super) struct Subject<'a> {
@@ -70,18 +67,6 @@ pub(super) fn document(
         fonts: Vec::new(),
         boxes: None,
     })
-}
-
-pub(super) struct Importer {
-    pub scene: Scene,
-    /// By the address of their content.
-    pub patterns: HashMap<usize, Arc<Scene>>,
-    /// From the coordinates of the open effect to the file's.
-    effect_space: Affine,
-    images: Images,
-    warnings: Warnings,
-    segments: u64,
-    allowed_segments: u64,
 }
 
 impl Importer {
@@ -194,7 +179,7 @@ impl Importer {
                     let draw = self.scene.add_draw(Figure::Fill(stored.clone()), paint);
                     (draw.rule(fill_rule(fill.rule())), fill.opacity())
                 }
-                (true, _, Some(stroke)) if f64::from(stroke.miterlimit().get()) >= NON_SCALING_MARK => {
+                (true, _, Some(stroke)) if f64::from(stroke.miterlimit().get()) >= NON_SCALING_TAG => {
                     self.non_scaling_stroke(path, stroke, transform, opacity)?;
                     continue;
                 }
@@ -222,7 +207,7 @@ impl Importer {
             return Ok(());
         }
         let stored = self.scene.paths.add(elements(path.data()).map(|element| transform * element));
-        let pen = stroke_style(stroke).miter_limit(f64::from(stroke.miterlimit().get()) / NON_SCALING_MARK);
+        let pen = stroke_style(stroke).miter_limit(f64::from(stroke.miterlimit().get()) / NON_SCALING_TAG);
         let paint = self.paint(stroke.paint(), transform)?;
         let draw =
             self.scene.stroke_path(stored, pen, paint).opacity(opacity * decimal(stroke.opacity().get()));
@@ -259,13 +244,6 @@ impl Importer {
         }
         Ok(())
     }
-
-    /// A tree shares its clips and masks, and a scene holds a copy for each use.
-    fn count(&mut self, segments: usize) -> Imported {
-        self.segments += segments as u64;
-        let found = || format!("a file of {} segments or more", self.segments);
-        Ok(Limit::Segments.check(self.segments, self.allowed_segments, found)?)
-    }
 }
 
 /// The path of a clip that is nothing else, and its transform.
@@ -280,29 +258,4 @@ fn lone_path(clip: &ClipPath) -> Option<(&usvg::Path, Affine)> {
 
 fn place(draw: Draw<'_>, path: &usvg::Path, transform: Affine) {
     draw.transform(transform).hard_edged(!path.rendering_mode().use_shape_antialiasing());
-}
-
-fn elements(path: &tiny_skia_path::Path) -> impl Iterator<Item = PathEl> {
-    let point = |point: tiny_skia_path::Point| Point::new(point.x.into(), point.y.into());
-    path.segments().map(move |segment| match segment {
-        PathSegment::MoveTo(to) => PathEl::MoveTo(point(to)),
-        PathSegment::LineTo(to) => PathEl::LineTo(point(to)),
-        PathSegment::QuadTo(control, to) => PathEl::QuadTo(point(control), point(to)),
-        PathSegment::CubicTo(first, second, to) => PathEl::CurveTo(point(first), point(second), point(to)),
-        PathSegment::Close => PathEl::ClosePath,
-    })
-}
-
-/// An opacity as it was written. As an `f32`, 0.7 is a little less, and would round to 178, not 179.
-pub(super) fn decimal(opacity: f32) -> f64 {
-    (f64::from(opacity) * 1e6).round() / 1e6
-}
-
-pub(super) fn affine(transform: usvg::Transform) -> Affine {
-    let usvg::Transform { sx, ky, kx, sy, tx, ty } = transform;
-    Affine::new([sx, ky, kx, sy, tx, ty].map(f64::from))
-}
-
-pub(super) fn rect(rect: usvg::NonZeroRect) -> Rect {
-    Rect::new(rect.left().into(), rect.top().into(), rect.right().into(), rect.bottom().into())
 }

@@ -1,13 +1,14 @@
-//! `usvg`'s paints and styles as the scene's.
+//! `usvg`'s paints as the scene's.
 
 use std::sync::Arc;
 
 use kurbo::{Affine, Circle, Point};
-use usvg::{BaseGradient, ColorInterpolation, LineCap, LineJoin, SpreadMethod};
+use usvg::{BaseGradient, ColorInterpolation, SpreadMethod};
 
-use super::{Imported, Importer, affine, decimal, rect};
+use super::convert::{affine, decimal, rect};
+use super::importer::{Imported, Importer};
 use crate::sampling::{decode_srgb, encode_srgb};
-use crate::{BlendMode, Cap, Color, FillRule, Gradient, Join, Paint, Pattern, Scene, Spread, Stroke};
+use crate::{Color, Gradient, Paint, Pattern, Scene, Spread};
 
 /// The sRGB pieces that stand for one interval of a `linearRGB` gradient.
 const LINEAR_LIGHT_PIECES: u32 = 64;
@@ -86,36 +87,4 @@ fn mix_light(from: Color, to: Color, share: f64) -> Color {
     let alpha = mix(from.a.into(), to.a.into()) / 255.0;
     let mixed = [channel(from.r, to.r), channel(from.g, to.g), channel(from.b, to.b), alpha];
     mixed.map(|value| (value * 255.0).round() as u8).into()
-}
-
-pub(super) fn stroke_style(stroke: &usvg::Stroke) -> Stroke {
-    let cap = match stroke.linecap() {
-        LineCap::Butt => Cap::Butt,
-        LineCap::Round => Cap::Round,
-        LineCap::Square => Cap::Square,
-    };
-    let join = match stroke.linejoin() {
-        LineJoin::Miter => Join::Miter,
-        LineJoin::MiterClip => Join::MiterClip,
-        LineJoin::Round => Join::Round,
-        LineJoin::Bevel => Join::Bevel,
-    };
-    let dashes = stroke.dasharray().unwrap_or_default().iter().copied().map(f64::from);
-    Stroke::new(stroke.width().get().into())
-        .cap(cap)
-        .join(join)
-        .miter_limit(stroke.miterlimit().get().into())
-        .dashes(dashes, stroke.dashoffset().into())
-}
-
-pub(super) fn fill_rule(rule: usvg::FillRule) -> FillRule {
-    match rule {
-        usvg::FillRule::NonZero => FillRule::NonZero,
-        usvg::FillRule::EvenOdd => FillRule::EvenOdd,
-    }
-}
-
-pub(super) fn blend_mode(mode: usvg::BlendMode) -> BlendMode {
-    // Both print the names of CSS.
-    mode.to_string().parse().unwrap_or_default()
 }

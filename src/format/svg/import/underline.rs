@@ -4,7 +4,8 @@ use kurbo::{Affine, BezPath, Shape};
 use usvg::layout::Span;
 use usvg::{Node, WritingMode};
 
-use super::{Imported, Importer, elements};
+use super::convert::elements;
+use super::importer::{Imported, Importer};
 use crate::format::svg::fonts::BROWSER_UNDERLINE;
 use crate::format::svg::text::between_letters;
 

@@ -12,7 +12,7 @@ use super::paragraph::{Draft, Inline, Marker};
 use crate::format::WarningKind::Unsupported;
 use crate::format::svg::css::{Computed, Entry, is_listed};
 use crate::format::svg::markup::is_html;
-use crate::format::svg::plain::{Frame, Outcome, Writer};
+use crate::format::svg::writer::{Frame, Outcome, Writer};
 
 const SUPPORTED_DISPLAYS: &str =
     "inline block inline-block flex inline-flex table inline-table table-cell list-item flow-root contents";
@@ -176,7 +176,7 @@ impl<'a, 'input> Writer<'a, 'input> {
 
     fn audit_html(&mut self, node: Node<'a, 'input>, frame: &Frame) {
         let is_inline = matches!(frame.style.keyword("display"), "" | "inline");
-        for Entry { property, value, place } in &frame.style.entries {
+        for Entry { property, value, location } in &frame.style.entries {
             let is_carried_out = match (property.name, value) {
                 ("display", Computed::Keyword(display)) => is_listed(display, SUPPORTED_DISPLAYS),
                 ("display", _) => false,
@@ -189,7 +189,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             if !is_carried_out {
                 let message =
                     format!("{}: {value} in a label is not supported, and is ignored", property.name);
-                self.warn(node, frame, *place, Unsupported, message);
+                self.warn(node, frame, *location, Unsupported, message);
             }
         }
     }

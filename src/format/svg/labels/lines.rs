@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use taffy::{AvailableSpace, Size};
 
-use super::boxes::{Budget, Extent};
+use super::boxes::Extent;
+use super::budget::Budget;
 use super::paragraph::Paragraph;
 
 /// Browsers lay out in steps of 1/64 pixel, so text that was measured to fit can be over by that much.

@@ -1,7 +1,9 @@
 //! Labels: the HTML that diagrams put in `<foreignObject>`, laid out and written as plain SVG.
 //! `taffy` places the boxes, and [`lines`] breaks the text in them.
 
+mod box_style;
 mod boxes;
+mod budget;
 mod build;
 mod html;
 mod lines;
@@ -12,10 +14,10 @@ use kurbo::{Point, Rect};
 use taffy::AvailableSpace;
 use usvg::roxmltree::Node;
 
-use super::plain::{Frame, Outcome, Output, Writer};
-use super::warnings::Place;
+use super::warnings::Location;
+use super::writer::{Frame, Outcome, Output, Writer};
 use crate::format::WarningKind::Unsupported;
-use boxes::Budget;
+use budget::Budget;
 pub(super) use html::{font_size_hint, unsupported_parts};
 
 /// The SVG properties that HTML does not inherit, as they must be for it.
@@ -43,7 +45,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             self.warn(
                 node,
                 frame,
-                Place::of(part),
+                Location::of(part),
                 Unsupported,
                 format!("{name} in a label is not supported; only its text is drawn"),
             );

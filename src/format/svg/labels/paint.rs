@@ -6,14 +6,16 @@ use std::ops::Range;
 use kurbo::{Affine, BezPath, Insets, Point, Rect, Vec2};
 use taffy::{AvailableSpace, NodeId};
 
-use super::boxes::{Budget, Content, Root, Tree, border_width, clips, pixels};
+use super::box_style::{border_width, clips, pixels};
+use super::boxes::{Content, Root, Tree};
+use super::budget::Budget;
 use super::lines::Line;
 use super::paragraph::{Inline, Marker, Paragraph, SOFT_HYPHEN};
 use crate::Color;
 use crate::format::svg::css::{Computed, Style, hex};
 use crate::format::svg::fonts::BROWSER_UNDERLINE;
-use crate::format::svg::plain::Output;
 use crate::format::svg::text::{between_letters, directed, visual_order};
+use crate::format::svg::writer::Output;
 
 /// The space between a bullet and its item, beside a share of the font's ascent.
 const BULLET_GAP: f64 = 7.0;

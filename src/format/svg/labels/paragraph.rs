@@ -6,13 +6,14 @@ use std::rc::Rc;
 
 use unicode_linebreak::linebreaks;
 
-use super::boxes::{Root, border_width, pixels};
+use super::box_style::{border_width, pixels};
+use super::boxes::Root;
 use crate::format::svg::css::{Computed, Style};
 use crate::format::svg::fonts::{Chooser, Face};
-use crate::format::svg::plain::Outcome;
 use crate::format::svg::text::{
     Cluster, Format, Letter, Spaces, bidi_levels, clusters, measure, transformed,
 };
+use crate::format::svg::writer::Outcome;
 
 /// Stands for an inline block.
 const OBJECT: char = '\u{fffc}';

@@ -1,6 +1,7 @@
 //! The XML of a file: reading it, mending what HTML allows and XML does not, and checking that it is safe to use.
 
 mod entities;
+mod names;
 pub(super) mod numbers;
 mod repair;
 pub(super) mod weight;
@@ -8,17 +9,13 @@ pub(super) mod weight;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use kurbo::Rect;
 use usvg::roxmltree::{self, Attribute, Document, Node};
 
 use crate::format::LoadError;
 use crate::{Limit, Limits};
-
-pub(super) const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
-pub(super) const HTML_NAMESPACE: &str = "http://www.w3.org/1999/xhtml";
-const XLINK_NAMESPACE: &str = "http://www.w3.org/1999/xlink";
-/// Elements that are drawn only when they are referred to.
-pub(super) const DEFINITIONS: [&str; 9] =
-    ["defs", "symbol", "clipPath", "mask", "pattern", "marker", "filter", "linearGradient", "radialGradient"];
+use names::XLINK_NAMESPACE;
+pub(super) use names::{DEFINITIONS, GRAPHICS, HTML_NAMESPACE, PARTS, SVG_NAMESPACE};
 
 /// A document whose root is `<svg>`.
 pub(super) struct Markup<'a, 'input> {
@@ -162,4 +159,9 @@ pub(super) fn urls(value: &str) -> impl Iterator<Item = &str> {
         }
         .map(str::trim)
     })
+}
+
+pub(super) fn view_box(node: Node<'_, '_>) -> Option<Rect> {
+    let svgtypes::ViewBox { x, y, w, h } = node.attribute("viewBox")?.parse().ok()?;
+    Some(Rect::from_origin_size((x, y), (w, h)))
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use usvg::roxmltree::Error;
 
-use super::XLINK_NAMESPACE;
+use super::names::XLINK_NAMESPACE;
 
 /// Elements that HTML never closes.
 const VOID_ELEMENTS: [&str; 5] = ["br", "hr", "img", "wbr", "input"];

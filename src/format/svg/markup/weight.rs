@@ -4,7 +4,7 @@
 use usvg::roxmltree::Node;
 
 use super::{DEFINITIONS, Markup, href, numbers, urls};
-use crate::format::svg::warnings::Place;
+use crate::format::svg::warnings::Location;
 use crate::{Limit, Limits, Result};
 
 /// Markers, clips and masks may bring a file to this many elements.
@@ -165,7 +165,7 @@ impl<'a, 'input> Scales<'a, 'input> {
     }
 
     fn place(&self, node: Node<'_, '_>) -> String {
-        let line = Place::of(node).line(self.markup.xml).filter(|_| self.is_original);
+        let line = Location::of(node).line(self.markup.xml).filter(|_| self.is_original);
         format!(
             "<{}>{}",
             node.tag_name().name(),

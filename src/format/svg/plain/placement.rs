@@ -3,9 +3,9 @@
 use kurbo::{Rect, Size};
 use usvg::roxmltree::Node;
 
-use super::{Frame, GRAPHICS, Outcome, Output, Purpose, Writer};
 use crate::format::svg::css::{self, Computed, Handling, is_listed};
-use crate::format::svg::markup::{numbers, transform_attribute};
+use crate::format::svg::markup::{GRAPHICS, numbers, transform_attribute};
+use crate::format::svg::writer::{Frame, Outcome, Output, Purpose, Writer};
 
 /// How the names start of the inherited properties that can change a bounding box.
 const METRIC_PROPERTIES: [&str; 7] = ["font", "stroke", "letter", "word", "text", "writing", "dominant"];

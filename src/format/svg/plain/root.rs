@@ -5,13 +5,14 @@ use std::cell::Cell;
 use kurbo::{Rect, Size};
 use usvg::roxmltree::Node;
 
-use super::{Frame, Job, Outcome, Purpose, Writer, Written};
 use crate::Color;
+use crate::format::FontChoice;
 use crate::format::WarningKind::Unsupported;
 use crate::format::svg::ColorScheme;
 use crate::format::svg::css::{self, Computed, Entry, Length, Screen, Style, Value};
-use crate::format::svg::markup::SVG_NAMESPACE;
-use crate::format::svg::warnings::Place;
+use crate::format::svg::markup::{SVG_NAMESPACE, view_box};
+use crate::format::svg::warnings::{Location, Warnings};
+use crate::format::svg::writer::{Frame, Job, Outcome, Purpose, Writer};
 
 /// What `usvg` takes percentages of, until the content has given the image a size.
 const UNKNOWN_SIDE: f64 = 100.0;
@@ -21,11 +22,30 @@ const REM: f64 = 16.0;
 const BACKGROUND_REACH: f64 = 1024.0;
 
 /// How the size of the image comes about.
-pub struct Sides {
+struct Sides {
     /// What viewport units and media queries were computed against.
     assumed: Size,
     /// Without a `viewBox`, the sides that are stated. The others reach as far as the content.
     stated: [Option<f64>; 2],
+}
+
+pub struct Written {
+    pub text: String,
+    pub background: Color,
+    pub fonts: Vec<FontChoice>,
+    pub warnings: Warnings,
+    sides: Sides,
+}
+
+impl Job<'_, '_> {
+    /// `size` is that of the image, if an earlier try has found it.
+    pub fn write(&self, size: Option<Size>) -> Outcome<Written> {
+        let screen = screen(self, size);
+        let mut writer = Writer::new(self, &screen)?;
+        let (background, sides) = writer.root(size)?;
+        let warnings = writer.audit.finish(self.markup);
+        Ok(Written { text: writer.out.into_text(), background, fonts: writer.fonts.choices, warnings, sides })
+    }
 }
 
 impl Written {
@@ -40,13 +60,8 @@ impl Written {
     }
 }
 
-pub fn view_box(node: Node<'_, '_>) -> Option<Rect> {
-    let svgtypes::ViewBox { x, y, w, h } = node.attribute("viewBox")?.parse().ok()?;
-    Some(Rect::from_origin_size((x, y), (w, h)))
-}
-
 /// Unless it is known, the size is taken from the root's attributes.
-pub fn screen(job: &Job<'_, '_>, size: Option<Size>) -> Screen {
+fn screen(job: &Job<'_, '_>, size: Option<Size>) -> Screen {
     let (root, settings) = (job.markup.xml.root_element(), &job.options.svg);
     let natural = view_box(root).map_or(Size::new(UNKNOWN_SIDE, UNKNOWN_SIDE), |view_box| view_box.size());
     let screen = Screen {
@@ -65,7 +80,7 @@ pub fn screen(job: &Job<'_, '_>, size: Option<Size>) -> Screen {
 
 impl Writer<'_, '_> {
     /// Writes the whole document.
-    pub(super) fn root(&mut self, size: Option<Size>) -> Outcome<(Color, Sides)> {
+    fn root(&mut self, size: Option<Size>) -> Outcome<(Color, Sides)> {
         let node = self.job.markup.xml.root_element();
         let style = Style::initial(self.screen);
         let viewport = view_box(node).map_or(self.screen.size, |view_box| view_box.size());
@@ -125,24 +140,24 @@ impl Writer<'_, '_> {
             self.warn(
                 node,
                 frame,
-                Place::of(sheet),
+                Location::of(sheet),
                 Unsupported,
                 "the style sheet of <?xml-stylesheet?> is not read".into(),
             );
         }
-        for (place, rule) in std::mem::take(&mut self.cascade.sheets.ignored) {
+        for (location, rule) in std::mem::take(&mut self.cascade.sheets.ignored) {
             // A style sheet of fonts matters only to text.
             if !rule.contains("font") || self.job.markup.has_text(node) {
                 self.warn(
                     node,
                     frame,
-                    place,
+                    location,
                     Unsupported,
                     format!("CSS {rule} is not supported, and is ignored"),
                 );
             }
         }
-        for Entry { property, value, place } in &frame.style.entries {
+        for Entry { property, value, location } in &frame.style.entries {
             let name = match (property.name, value) {
                 ("border-radius", Computed::Length(radius)) if radius.pixels > 0.0 => "border-radius",
                 (name, Computed::Length(width)) if name.starts_with("padding") && width.pixels > 0.0 => {
@@ -154,7 +169,7 @@ impl Writer<'_, '_> {
             self.warn(
                 node,
                 frame,
-                *place,
+                *location,
                 Unsupported,
                 format!("{name} on the root is not supported, and is ignored"),
             );

@@ -3,10 +3,9 @@
 
 use usvg::roxmltree::Node;
 
-use super::attributes::{axis_of, is_annotation};
-use super::audit::targets_of;
 use crate::format::svg::css::{self, Grammar, Handling, is_listed};
 use crate::format::svg::markup::{Markup, href, is_html, is_svg, numbers};
+use crate::format::svg::writer::{axis_of, is_annotation, targets_of};
 
 /// `usvg` tries every rule on every element.
 const MOST_RULES: usize = 4;

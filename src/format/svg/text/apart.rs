@@ -4,12 +4,11 @@
 use std::ops::Range;
 
 use super::content::{Content, Span};
-use super::write::Pass;
 use super::{Cluster, bidi_levels, directed, measure, visual_order};
-use crate::format::svg::plain::{Outcome, Writer};
+use crate::format::svg::writer::Writer;
 
 /// Attributes that count letters or place them, which the runs take over.
-const PLACING: [&str; 6] = ["x", "y", "dx", "dy", "rotate", "textLength"];
+pub const PLACING: [&str; 6] = ["x", "y", "dx", "dy", "rotate", "textLength"];
 
 /// What the attributes say of one letter.
 #[derive(Clone, Copy, Default)]
@@ -22,9 +21,9 @@ struct Position {
 }
 
 pub struct Run {
-    span: usize,
-    text: String,
-    attributes: Vec<(&'static str, String)>,
+    pub span: usize,
+    pub text: String,
+    pub attributes: Vec<(&'static str, String)>,
 }
 
 fn path_of(content: &Content<'_, '_>, span: usize) -> Option<usize> {
@@ -188,49 +187,5 @@ impl<'a, 'input> Writer<'a, 'input> {
             }
         }
         gaps
-    }
-
-    /// Each run is inside copies of all its spans, since `usvg` leaves a path at the end of any element in it.
-    pub(super) fn write_runs(
-        &mut self,
-        content: &Content<'a, 'input>,
-        runs: &[Run],
-        pass: Pass<'_>,
-    ) -> Outcome {
-        let is_kept = |name: &str| !PLACING.contains(&name);
-        self.open_span(&content.spans[0], pass, is_kept);
-        self.out.begin_content();
-        for Run { span, text, attributes } in runs {
-            let lineage: Vec<&Span<'a, 'input>> = content
-                .lineage(*span)
-                .filter(|&outer| outer > 0)
-                .map(|outer| &content.spans[outer])
-                .collect();
-            self.count_elements(1 + lineage.len() as u64)?;
-            for outer in lineage.iter().rev() {
-                self.open_span(outer, pass, is_kept);
-                self.out.begin_content();
-            }
-            self.out.open("tspan");
-            attributes.iter().for_each(|(name, value)| self.out.attribute(name, value));
-            self.out.attribute("text-anchor", "start");
-            // `usvg` looks for these no further than the parent.
-            let outer = || content.lineage(*span).map(|outer| &content.spans[outer]);
-            outer()
-                .take(2)
-                .find_map(|outer| outer.frame.style.own("alignment-baseline"))
-                .into_iter()
-                .for_each(|baseline| self.out.attribute("alignment-baseline", baseline));
-            outer()
-                .find_map(|outer| outer.node.attribute("lengthAdjust"))
-                .into_iter()
-                .for_each(|adjust| self.out.attribute("lengthAdjust", adjust));
-            self.out.begin_content();
-            self.out.text(text);
-            self.out.close("tspan");
-            lineage.iter().for_each(|outer| self.out.close(outer.element()));
-        }
-        self.out.close("text");
-        Ok(())
     }
 }

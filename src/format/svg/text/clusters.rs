@@ -8,7 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::Format;
 use crate::format::svg::css::Style;
 use crate::format::svg::fonts::{Chooser, Face};
-use crate::format::svg::plain::Outcome;
+use crate::format::svg::writer::Outcome;
 
 const LEFT_TO_RIGHT_OVERRIDE: char = '\u{202d}';
 const RIGHT_TO_LEFT_OVERRIDE: char = '\u{202e}';

@@ -7,8 +7,8 @@ use usvg::roxmltree::{NS_XML_URI, Node};
 
 use super::{Format, Letter, Spaces, transformed};
 use crate::format::svg::markup::{href, is_svg};
-use crate::format::svg::plain::{Frame, Outcome, Writer, is_known};
-use crate::format::svg::warnings::Place;
+use crate::format::svg::warnings::Location;
+use crate::format::svg::writer::{Frame, Outcome, Writer, is_known};
 use crate::{Limit, Limits};
 
 pub struct Span<'a, 'input> {
@@ -98,7 +98,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         parent: Option<usize>,
     ) -> Outcome {
         let (index, start) = (content.spans.len(), content.letters.len());
-        let link = if node.has_tag_name("textPath") { self.link(node, &frame)? } else { None };
+        let link = if node.has_tag_name("textPath") { self.link(node, &frame) } else { None };
         content.spans.push(Span {
             node,
             frame: frame.clone(),
@@ -108,7 +108,8 @@ impl<'a, 'input> Writer<'a, 'input> {
             link,
         });
         if node.has_tag_name("tref") {
-            let target = href(node).and_then(|url| self.follow(node, &frame, Place::of(node), "tref", url));
+            let target =
+                href(node).and_then(|url| self.follow(node, &frame, Location::of(node), "tref", url));
             let pieces =
                 target.filter(|target| is_known(*target)).into_iter().flat_map(|target| target.descendants());
             pieces

@@ -7,8 +7,8 @@ use usvg::roxmltree::Node;
 use crate::format::WarningKind;
 use crate::format::svg::css::{Computed, STRETCHES, Shadow, Style, Value, comma_separated};
 use crate::format::svg::fonts::{Face, Query, Settings, Slant, Traits};
-use crate::format::svg::plain::{Frame, Outcome, Output, Writer};
-use crate::format::svg::warnings::Place;
+use crate::format::svg::warnings::Location;
+use crate::format::svg::writer::{Frame, Outcome, Output, Writer};
 
 /// Lengths are in pixels.
 pub struct Format {
@@ -105,10 +105,16 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Gives the chooser's notes the place of the text that led to them.
+    /// Gives the chooser's notes the location of the text that led to them.
     pub fn warn_of_fonts(&mut self, node: Node<'_, '_>, frame: &Frame) {
-        for (place, message) in std::mem::take(&mut self.fonts.notes) {
-            self.warn(node, &frame.drawn(), place.unwrap_or(Place::of(node)), WarningKind::Font, message);
+        for (location, message) in std::mem::take(&mut self.fonts.notes) {
+            self.warn(
+                node,
+                &frame.drawn(),
+                location.unwrap_or(Location::of(node)),
+                WarningKind::Font,
+                message,
+            );
         }
     }
 }

@@ -2,16 +2,16 @@
 
 use usvg::roxmltree::Node;
 
-use super::apart::Run;
+use super::apart::{PLACING, Run};
 use super::content::{Content, Span};
 use super::{Cluster, clusters};
 use crate::format::WarningKind;
 use crate::format::svg::css::{Computed, Entry, Shadow, hex};
-use crate::format::svg::plain::{Frame, Outcome, Output, Purpose, Writer};
+use crate::format::svg::writer::{Frame, Outcome, Output, Purpose, Writer};
 
 /// One drawing of a text: itself, or one of its shadows.
 #[derive(Clone, Copy)]
-pub struct Pass<'p> {
+struct Pass<'p> {
     /// What goes on the `<text>` to name it and to place it.
     head: &'p Output,
     /// Whether a group round it has the `<text>`'s properties.
@@ -30,10 +30,10 @@ impl<'a, 'input> Writer<'a, 'input> {
             entry.property.name == "baseline-shift"
                 && !matches!(&*entry.value.to_string(), "baseline" | "0" | "0px")
         };
-        if let Some(Entry { value, place, .. }) = frame.style.entries.iter().find(is_shift) {
+        if let Some(Entry { value, location, .. }) = frame.style.entries.iter().find(is_shift) {
             let message =
                 format!("baseline-shift: {value} is supported on <tspan> but not on <text>, and is ignored");
-            self.warn(node, frame, *place, WarningKind::Unsupported, message);
+            self.warn(node, frame, *location, WarningKind::Unsupported, message);
         }
         let content = self.text_content(node, frame)?;
         let clusters = clusters(
@@ -90,6 +90,45 @@ impl<'a, 'input> Writer<'a, 'input> {
         }
     }
 
+    /// Each run is inside copies of all its spans, since `usvg` leaves a path at the end of any element in it.
+    fn write_runs(&mut self, content: &Content<'a, 'input>, runs: &[Run], pass: Pass<'_>) -> Outcome {
+        let is_kept = |name: &str| !PLACING.contains(&name);
+        self.open_span(&content.spans[0], pass, is_kept);
+        self.out.begin_content();
+        for Run { span, text, attributes } in runs {
+            let lineage: Vec<&Span<'a, 'input>> = content
+                .lineage(*span)
+                .filter(|&outer| outer > 0)
+                .map(|outer| &content.spans[outer])
+                .collect();
+            self.count_elements(1 + lineage.len() as u64)?;
+            for outer in lineage.iter().rev() {
+                self.open_span(outer, pass, is_kept);
+                self.out.begin_content();
+            }
+            self.out.open("tspan");
+            attributes.iter().for_each(|(name, value)| self.out.attribute(name, value));
+            self.out.attribute("text-anchor", "start");
+            // `usvg` looks for these no further than the parent.
+            let outer = || content.lineage(*span).map(|outer| &content.spans[outer]);
+            outer()
+                .take(2)
+                .find_map(|outer| outer.frame.style.own("alignment-baseline"))
+                .into_iter()
+                .for_each(|baseline| self.out.attribute("alignment-baseline", baseline));
+            outer()
+                .find_map(|outer| outer.node.attribute("lengthAdjust"))
+                .into_iter()
+                .for_each(|adjust| self.out.attribute("lengthAdjust", adjust));
+            self.out.begin_content();
+            self.out.text(text);
+            self.out.close("tspan");
+            lineage.iter().for_each(|outer| self.out.close(outer.element()));
+        }
+        self.out.close("text");
+        Ok(())
+    }
+
     /// Writes the span `next` and those inside it as they stand, and moves on past them.
     fn write_span(&mut self, content: &Content<'a, 'input>, next: &mut usize, pass: Pass<'_>) {
         let (index, span) = (*next, &content.spans[*next]);
@@ -115,12 +154,7 @@ impl<'a, 'input> Writer<'a, 'input> {
     }
 
     /// Opens a span's element, with those of its attributes that are `wanted`.
-    pub(super) fn open_span(
-        &mut self,
-        span: &Span<'a, 'input>,
-        pass: Pass<'_>,
-        wanted: impl Fn(&str) -> bool,
-    ) {
+    fn open_span(&mut self, span: &Span<'a, 'input>, pass: Pass<'_>, wanted: impl Fn(&str) -> bool) {
         let Span { node, frame, parent, link, .. } = span;
         self.out.open(span.element());
         link.iter().for_each(|link| self.out.attribute("href", link));

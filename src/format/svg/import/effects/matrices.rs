@@ -2,7 +2,7 @@
 
 use usvg::filtra_types::ColorMatrix;
 
-use super::number;
+use crate::format::svg::import::convert::number;
 
 /// The weights of red, green and blue in the grey that saturation and hue turn about.
 const GREY: [f64; 3] = [0.213, 0.715, 0.072];

@@ -8,10 +8,9 @@ use usvg::Group;
 use usvg::filter::Filter;
 use usvg::filtra_types::{self as svg, ColorInterpolation};
 
-use super::{Imported, Importer};
+use super::convert::number;
+use super::importer::{Imported, Importer};
 use crate::effect::{ColorSpace, Effect, Input, Primitive};
-pub use primitives::LIGHT_IN_BOX_MARK;
-use primitives::number;
 
 impl Importer {
     /// Draws a group's children through its filters.

@@ -9,12 +9,11 @@ use crate::Color;
 use crate::effect::{
     Channel, EdgeMode, Effect, Input, Kernel, Light, Material, Noise, Operator, Primitive, Transfer,
 };
+use crate::format::svg::import::convert::number;
+use crate::format::svg::tags::LIGHT_IN_BOX_TAG;
 
-/// A `usvg` tree does not say when a light's place is in shares of the bounding box, so such a light has
-/// its height multiplied by this. It is a power of two, which loses nothing.
-pub const LIGHT_IN_BOX_MARK: f64 = 1.0 / (1u128 << 80) as f64;
 /// No light that is meant to be above the plane is lower.
-const HIGHEST_MARKED: f64 = 1e-18;
+const HIGHEST_TAGGED: f64 = 1e-18;
 
 const NOTHING: Primitive = Primitive::Flood(Color::TRANSPARENT);
 
@@ -111,11 +110,6 @@ pub(super) fn add(
     effect.add(primitive)
 }
 
-/// A number too large for an `f32` is the largest one.
-pub(super) fn number(value: f32) -> f64 {
-    if value.is_nan() { 0.0 } else { value.clamp(f32::MIN, f32::MAX).into() }
-}
-
 /// A negative length counts as none.
 fn lengths(x: f32, y: f32) -> Vec2 {
     Vec2::new(number(x).max(0.0), number(y).max(0.0))
@@ -192,10 +186,10 @@ fn kernel(convolve: &svg::ConvolveMatrix) -> Option<Kernel> {
 
 fn light(source: LightSource, user: &Group) -> Light {
     let place = |place: [f32; 3], height: f32| match (place.map(number), user.bounding_box()) {
-        ([x, y, z], Some(bounds)) if height != 0.0 && number(height).abs() < HIGHEST_MARKED => {
+        ([x, y, z], Some(bounds)) if height != 0.0 && number(height).abs() < HIGHEST_TAGGED => {
             let [left, top, width, height] =
                 [bounds.x(), bounds.y(), bounds.width(), bounds.height()].map(number);
-            let z = if z.abs() < HIGHEST_MARKED { z / LIGHT_IN_BOX_MARK } else { z };
+            let z = if z.abs() < HIGHEST_TAGGED { z / LIGHT_IN_BOX_TAG } else { z };
             [left + x * width, top + y * height, z * ((width * width + height * height) / 2.0).sqrt()]
         }
         (place, _) => place,

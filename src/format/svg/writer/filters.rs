@@ -1,12 +1,18 @@
 //! What `usvg` loses of filters: the reach of CSS's functions, and the units of a light.
 
+use std::fmt::Display;
+
 use svgtypes::{FilterValue, FilterValueListParser};
 use usvg::roxmltree::Node;
 
-use super::{Frame, Output, Writer};
+use super::frame::Frame;
+use super::output::Output;
+use super::state::Writer;
+use crate::Color;
 use crate::format::WarningKind;
-use crate::format::svg::import::LIGHT_IN_BOX_MARK;
-use crate::format::svg::warnings::Place;
+use crate::format::svg::css;
+use crate::format::svg::tags::LIGHT_IN_BOX_TAG;
+use crate::format::svg::warnings::Location;
 
 /// A function has no region. This is half the side of the one that stands for that.
 const BOUNDLESS: f64 = 1e18;
@@ -21,7 +27,9 @@ impl Writer<'_, '_> {
     pub fn filter_references(&mut self, list: &str) -> String {
         let reference = |value: FilterValue<'_>| match value {
             FilterValue::Url(id) => format!("url(#{id})"),
-            function => format!("url(#{})", self.define(|id| filter_element(id, function))),
+            function => {
+                format!("url(#{})", self.copies.define(self.job.markup, |id| filter_element(id, function)))
+            }
         };
         match FilterValueListParser::from(list).collect::<Result<Vec<_>, _>>() {
             Ok(values) if values.iter().any(|value| !matches!(value, FilterValue::Url(_))) => {
@@ -36,37 +44,40 @@ impl Writer<'_, '_> {
             if UNSUPPORTED_INPUTS.contains(&input.value()) {
                 let message =
                     format!("the filter input {} is not supported; SourceGraphic is used", input.value());
-                self.warn(node, frame, Place::of_attribute(&input), WarningKind::Filter, message);
+                self.warn(node, frame, Location::of_attribute(&input), WarningKind::Filter, message);
             }
         }
     }
 }
 
-/// What to write for the `z` of a light whose place is in shares of the bounding box.
-pub fn marked_height(node: Node<'_, '_>) -> Option<f64> {
+/// What to write for the `z` of a light whose position is in fractions of the bounding box.
+pub fn tagged_height(node: Node<'_, '_>) -> Option<f64> {
     let filter = node.parent().and_then(|lighting| lighting.parent())?;
     let is_in_box = filter.attribute("primitiveUnits") == Some("objectBoundingBox");
     (is_in_box && matches!(node.tag_name().name(), "fePointLight" | "feSpotLight")).then(|| {
         let height: f64 = node.attribute("z").and_then(|z| z.trim().parse().ok()).unwrap_or(0.0);
-        // Zero would not show the mark.
-        height.abs().clamp(1e-9, 1e6).copysign(height) * LIGHT_IN_BOX_MARK
+        // Zero would not show the tag.
+        height.abs().clamp(1e-9, 1e6).copysign(height) * LIGHT_IN_BOX_TAG
     })
 }
 
 fn filter_element(id: &str, function: FilterValue<'_>) -> Output {
     let (mut out, corner, side) = (Output::default(), -BOUNDLESS, 2.0 * BOUNDLESS);
-    out.open("filter");
-    [("id", id), ("filterUnits", "userSpaceOnUse"), ("color-interpolation-filters", "sRGB")]
-        .into_iter()
-        .for_each(|(name, value)| out.attribute(name, value));
-    [("x", corner), ("y", corner), ("width", side), ("height", side)]
-        .into_iter()
-        .for_each(|(name, value)| out.attribute(name, value));
-    out.begin_content();
+    out.start(
+        "filter",
+        &[
+            ("id", &id),
+            ("filterUnits", &"userSpaceOnUse"),
+            ("color-interpolation-filters", &"sRGB"),
+            ("x", &corner),
+            ("y", &corner),
+            ("width", &side),
+            ("height", &side),
+        ],
+    );
     let (name, attributes) = primitive(function);
-    out.open(name);
-    attributes.into_iter().for_each(|(name, value)| out.attribute(name, value));
-    out.begin_content();
+    let attributes: Vec<_> = attributes.iter().map(|(name, value)| (*name, value as &dyn Display)).collect();
+    out.start(name, &attributes);
     out.close(name);
     out.close("filter");
     out
@@ -88,7 +99,7 @@ fn primitive(function: FilterValue<'_>) -> (&'static str, Vec<(&'static str, Str
             let svgtypes::Color { red, green, blue, alpha } = color.unwrap_or_else(svgtypes::Color::black);
             let lengths = [("dx", dx), ("dy", dy), ("stdDeviation", std_dev)]
                 .map(|(name, length)| (name, length.number.to_string()));
-            let color = ("flood-color", format!("#{red:02x}{green:02x}{blue:02x}{alpha:02x}"));
+            let color = ("flood-color", css::hex(Color { r: red, g: green, b: blue, a: alpha }));
             return ("feDropShadow", lengths.into_iter().chain([color]).collect());
         }
         FilterValue::Brightness(factor) => each_color(factor, 0.0),

@@ -1,66 +1,16 @@
-//! Warning of what is not drawn as a browser draws it, but only where it would have shown.
+//! Checks references, and the elements that are not written.
 
-use std::collections::{HashMap, HashSet};
+use usvg::roxmltree::Node;
 
-use usvg::roxmltree::{Node, NodeId};
-
-use super::{Frame, Writer};
+use super::frame::Frame;
+use super::state::Writer;
 use crate::format::WarningKind::{Invalid, Unsupported};
-use crate::format::svg::css::{Entry, Finding, is_listed};
-use crate::format::svg::markup::{DEFINITIONS, Markup, is_html, is_svg, urls};
-use crate::format::svg::warnings::{Place, Warnings};
+use crate::format::svg::css::{Entry, is_listed};
+use crate::format::svg::markup::{href, is_html, is_svg, urls};
+use crate::format::svg::warnings::Location;
 
-/// Bounds the memory for findings in parts that may never be drawn.
-const MOST_DOUBTFUL: usize = 1 << 16;
 /// What starts an animation only when somebody acts.
 const USER_EVENTS: [&str; 5] = ["click", "mouse", "focus", "accessKey", "indefinite"];
-
-#[derive(Default)]
-pub struct Audit {
-    warnings: Warnings,
-    /// Findings in elements that are drawn only if something refers to them.
-    doubtful: Vec<(NodeId, Finding)>,
-    references: HashMap<NodeId, HashSet<NodeId>>,
-    hidden: HashSet<NodeId>,
-}
-
-impl Audit {
-    pub fn add(&mut self, node: Node<'_, '_>, is_drawn: bool, finding: Finding) {
-        if is_drawn || self.doubtful.len() == MOST_DOUBTFUL {
-            self.warnings.add_at(|| finding.place.line(node.document()), finding.kind, finding.message);
-        } else {
-            self.doubtful.push((node.id(), finding));
-        }
-    }
-
-    pub fn hide(&mut self, node: Node<'_, '_>) {
-        self.hidden.insert(node.id());
-    }
-
-    pub fn finish(mut self, markup: &Markup<'_, '_>) -> Warnings {
-        let mut drawn = HashSet::new();
-        let mut pending: Vec<Node<'_, '_>> =
-            self.doubtful.first().map(|_| markup.xml.root_element()).into_iter().collect();
-        while let Some(node) = pending.pop() {
-            if !drawn.insert(node.id()) {
-                continue;
-            }
-            let is_shown = |child: &Node<'_, '_>| {
-                !DEFINITIONS.contains(&child.tag_name().name()) && !self.hidden.contains(&child.id())
-            };
-            let targets = self.references.get(&node.id()).into_iter().flatten();
-            pending.extend(
-                node.children()
-                    .filter(is_shown)
-                    .chain(targets.filter_map(|&target| markup.xml.get_node(target))),
-            );
-        }
-        for (_, finding) in self.doubtful.into_iter().filter(|(node, _)| drawn.contains(node)) {
-            self.warnings.add_at(|| finding.place.line(markup.xml), finding.kind, finding.message);
-        }
-        self.warnings
-    }
-}
 
 /// The elements that a property, or an element's `href`, may refer to. Nothing stands for any.
 pub fn targets_of(user: &str) -> &'static str {
@@ -104,7 +54,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         self.warn(
             node,
             &if is_anywhere { frame.drawn() } else { frame.clone() },
-            Place::of(node),
+            Location::of(node),
             Unsupported,
             message,
         );
@@ -115,8 +65,19 @@ impl<'a, 'input> Writer<'a, 'input> {
         // A paint may name a colour to use in place of a missing one.
         let has_fallback = matches!(name, "fill" | "stroke") && !value.ends_with(')');
         for url in urls(&value).filter(|url| !has_fallback || markup.target(url).is_some()) {
-            self.follow(node, frame, entry.place, name, url);
+            self.follow(node, frame, entry.location, name, url);
         }
+    }
+
+    /// What to write for an element's `href`.
+    #[inline(never)]
+    pub fn link(&mut self, node: Node<'_, '_>, frame: &Frame) -> Option<String> {
+        let name = node.tag_name().name();
+        let url = href(node).filter(|url| name != "a" && !url.trim().is_empty())?;
+        if name == "image" || name == "feImage" && !url.trim().starts_with('#') {
+            return Some(node.id().get().to_string());
+        }
+        self.follow(node, frame, Location::of(node), name, url).map(|_| url.to_owned())
     }
 
     /// Finds what a property or an element refers to, or warns that it cannot.
@@ -125,7 +86,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         &mut self,
         node: Node<'_, '_>,
         frame: &Frame,
-        place: Place,
+        location: Location,
         user: &str,
         url: &str,
     ) -> Option<Node<'a, 'input>> {
@@ -133,7 +94,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             Some(target)
                 if targets_of(user).is_empty() || is_listed(target.tag_name().name(), targets_of(user)) =>
             {
-                self.audit.references.entry(node.id()).or_default().insert(target.id());
+                self.audit.refer(node, target);
                 return Some(target);
             }
             Some(target) => (Invalid, format!(", which is a <{}>", target.tag_name().name())),
@@ -141,7 +102,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             None => (Unsupported, "; only images and fonts may be in other files".into()),
         };
         let user = if node.has_tag_name(user) { format!("<{user}>") } else { user.to_owned() };
-        self.warn(node, frame, place, kind, format!("{user} refers to {url:?}{problem}"));
+        self.warn(node, frame, location, kind, format!("{user} refers to {url:?}{problem}"));
         None
     }
 }

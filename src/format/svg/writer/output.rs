@@ -59,6 +59,7 @@ struct Escaping<'a>(&'a mut String);
 impl Write for Escaping<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         // Path data can run to megabytes, and a loop with no early exit is vectorised.
+        // 0xef is the first byte of U+FFFE and U+FFFF, which XML forbids.
         let is_special = |byte: u8| matches!(byte, b'&' | b'<' | b'>' | b'"' | ..b' ' | 0xef);
         if !text.bytes().fold(false, |found, byte| found | is_special(byte)) {
             return self.0.write_str(text);

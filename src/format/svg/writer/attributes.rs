@@ -3,14 +3,16 @@
 use kurbo::Size;
 use usvg::roxmltree::{Attribute, Node};
 
-use super::{Frame, Purpose, Writer};
+use super::filters::tagged_height;
+use super::frame::{Frame, Purpose};
+use super::state::Writer;
 use crate::format::WarningKind::{Invalid, Unsupported};
 use crate::format::svg::css::{
     self, Axis, Computed, Entry, Fault, Handling, Length, Value, has_geometry, is_listed,
 };
-use crate::format::svg::import::NON_SCALING_MARK;
-use crate::format::svg::markup::{numbers, own_attributes, transform_attribute};
-use crate::format::svg::warnings::Place;
+use crate::format::svg::markup::{numbers, own_attributes, transform_attribute, view_box};
+use crate::format::svg::tags::NON_SCALING_TAG;
+use crate::format::svg::warnings::Location;
 
 /// No corner is so sharp that a higher limit would matter.
 const HIGHEST_MITER_LIMIT: f64 = 1e9;
@@ -42,23 +44,24 @@ impl<'a, 'input> Writer<'a, 'input> {
         let element = node.tag_name().name();
         let is_root = node.parent_element().is_none();
         let from_css = |name: &str| frame.style.own(name).filter(|_| has_geometry(element, name));
-        let marked_height = super::filters::marked_height(node);
-        marked_height.into_iter().for_each(|height| self.out.attribute("z", height));
+        let tagged_height = tagged_height(node);
+        tagged_height.into_iter().for_each(|height| self.out.attribute("z", height));
         if element.starts_with("fe") {
             self.audit_filter_inputs(node, frame);
         }
         for attribute in own_attributes(node).filter(|attribute| wanted(attribute.name())) {
-            let (name, value, place) = (attribute.name(), attribute.value(), Place::of_attribute(&attribute));
+            let (name, value, location) =
+                (attribute.name(), attribute.value(), Location::of_attribute(&attribute));
             if numbers::overflows(name, value) {
                 let message = format!(
                     "<{element}> has a number in {name:?} that is too large for SVG, and is not drawn as written"
                 );
-                self.warn(node, frame, place, Invalid, message);
+                self.warn(node, frame, location, Invalid, message);
             } else if name == "onload" {
                 self.warn(
                     node,
                     frame,
-                    place,
+                    location,
                     Unsupported,
                     "onload is not run; the picture is drawn without it".into(),
                 );
@@ -68,7 +71,7 @@ impl<'a, 'input> Writer<'a, 'input> {
                 _ if is_annotation(name) || from_css(name).is_some() || name == transform_attribute(node) => {
                 }
                 "width" | "height" if is_root => {}
-                "z" if marked_height.is_some() => {}
+                "z" if tagged_height.is_some() => {}
                 _ if axis_of(name).is_some() => {
                     if let Some(lengths) = self.lengths(node, frame, &attribute) {
                         self.out.attribute(
@@ -126,7 +129,7 @@ impl<'a, 'input> Writer<'a, 'input> {
                 (Unsupported, format!("{name}: {text} is not supported, and is ignored"))
             }
         };
-        self.warn(node, frame, Place::of_attribute(attribute), kind, message);
+        self.warn(node, frame, Location::of_attribute(attribute), kind, message);
         read.ok()
     }
 
@@ -146,11 +149,11 @@ impl<'a, 'input> Writer<'a, 'input> {
     }
 
     /// What percentages are of, in an element's children.
-    pub(super) fn inner_viewport(&mut self, node: Node<'_, '_>, frame: &Frame) -> Size {
+    pub fn inner_viewport(&mut self, node: Node<'_, '_>, frame: &Frame) -> Size {
         if !matches!(node.tag_name().name(), "svg" | "symbol") {
             return frame.viewport;
         }
-        super::root::view_box(node).map_or_else(|| self.size_of(node, frame), |view_box| view_box.size())
+        view_box(node).map_or_else(|| self.size_of(node, frame), |view_box| view_box.size())
     }
 
     /// An element's width and height, which are the viewport's unless it states them.
@@ -192,7 +195,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             && is_listed(node.tag_name().name(), STROKED)
         {
             let limit = self.context(frame).inherited(limit(frame.style.inherited("stroke-miterlimit")));
-            self.out.attribute("stroke-miterlimit", limit.unwrap_or(4.0) * NON_SCALING_MARK);
+            self.out.attribute("stroke-miterlimit", limit.unwrap_or(4.0) * NON_SCALING_TAG);
         } else if let Some(limit) = limit(frame.style.own("stroke-miterlimit")) {
             self.out.attribute("stroke-miterlimit", limit);
         }
