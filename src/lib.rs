@@ -41,33 +41,21 @@
 //! `default-features = false`, which leaves the two CPU back ends, the classic algorithms and PNG files.
 
 mod backend;
-mod blend_mode;
 pub mod classic;
-mod color;
 mod display_list;
-mod error;
-mod fill_rule;
 pub mod format;
 mod geometry;
 #[cfg(feature = "gpu")]
 pub mod gpu;
-mod limits;
-mod named;
 mod pixmap;
 mod render;
 mod sampling;
 mod scene;
-mod stroke;
+mod style;
+mod support;
 #[cfg(feature = "text")]
 pub mod text;
-mod workers;
 
-pub use crate::color::{Color, ParseColorError};
-pub use blend_mode::{BlendMode, MaskKind};
-pub use error::{Error, Result};
-pub use fill_rule::FillRule;
-pub use limits::{Limit, Limits};
-pub use named::UnknownName;
 pub use pixmap::{PixelFormat, PixelHash, PixelHasher, Pixmap};
 #[cfg(feature = "inspection")]
 #[doc(hidden)]
@@ -76,7 +64,13 @@ pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};
 pub use sampling::{Antialias, Filter};
 pub use scene::effect::{self, Effect};
 pub use scene::{Draw, Gradient, ImagePaint, ImageQuality, Paint, Pattern, Scene, Spread};
-pub use stroke::{Cap, Join, Stroke};
+pub use style::blend_mode::{BlendMode, MaskKind};
+pub use style::color::{Color, ParseColorError};
+pub use style::fill_rule::FillRule;
+pub use style::stroke::{Cap, Join, Stroke};
+pub use support::error::{Error, Result};
+pub use support::limits::{Limit, Limits};
+pub use support::named::UnknownName;
 #[cfg(feature = "svg")]
 pub use usvg;
 pub use {image, kurbo};

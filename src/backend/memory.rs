@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::color::Premultiplied;
 use crate::display_list::effects::{Drawing, Image};
 use crate::geometry::PixelRect;
+use crate::style::color::Premultiplied;
 use crate::{Error, Pixmap, Result};
 
 /// One block for all of a schedule's images. It is kept from window to window, and never cleared.

@@ -6,8 +6,8 @@ pub(crate) mod gpu;
 mod memory;
 pub(crate) mod reference;
 
-use crate::color::Premultiplied;
 use crate::geometry::PixelRect;
+use crate::style::color::Premultiplied;
 use crate::{Error, Pixmap, Result};
 
 /// Memory for the pixels of a rectangle of the canvas.

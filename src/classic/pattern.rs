@@ -3,7 +3,7 @@
 use super::Bitmap;
 use super::grid::WidePixel;
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// Where a pattern's top left bit lies.
     #[non_exhaustive]
     pub enum Anchor {

@@ -4,8 +4,8 @@
 
 use super::{Chunk, DisplayList, Fill, Op, OpKind};
 use crate::MaskKind;
-use crate::blend_mode::Composite;
 use crate::geometry::{PixelRect, SUBPIXEL_BITS, SUBPIXELS_PER_PIXEL};
+use crate::style::blend_mode::Composite;
 
 /// If the ops end with a mask that is one opaque rectangle, the pixels that it lets through whole.
 #[inline]

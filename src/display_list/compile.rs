@@ -13,11 +13,11 @@ use super::outline::{Outliner, Regions};
 use super::stencils::lift_out_of_clips;
 use super::textures::PaintCompiler;
 use super::{DisplayList, Fill, Ink, Op, OpKind, Outlined, Stencil, Texture};
-use crate::blend_mode::Composite;
-use crate::color::mul;
 use crate::geometry::{PixelRect, SegmentBudget};
 use crate::scene::{Command, DrawCommand, Figure, RegionFill};
-use crate::workers::Workers;
+use crate::style::blend_mode::Composite;
+use crate::style::color::mul;
+use crate::support::workers::Workers;
 use crate::{BlendMode, Color, Error, Limit, Limits, MaskKind, Pixmap, Result, Scene};
 
 /// What a tile counts for at least, so that the limit on pixels bounds the number of tiles too.

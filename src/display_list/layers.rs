@@ -1,8 +1,8 @@
 //! The bounds of layers and masks.
 
 use super::{Op, OpKind};
-use crate::blend_mode::Composite;
 use crate::geometry::PixelRect;
+use crate::style::blend_mode::Composite;
 
 /// Gives each push and pop its bounds, cuts every op to the masks that act on it, and drops those
 /// that cannot be seen. Returns the greatest depth of layers that is left.

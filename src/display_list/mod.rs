@@ -18,9 +18,9 @@ mod underlay;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use crate::blend_mode::Composite;
-use crate::color::Premultiplied;
 use crate::geometry::{OutlineWriter, Outlines, PixelRect, Run};
+use crate::style::blend_mode::Composite;
+use crate::style::color::Premultiplied;
 use crate::{BlendMode, FillRule, Pixmap, Result};
 pub(crate) use clips::interior_of_clip;
 pub(crate) use compile::{Compiler, View};

@@ -13,7 +13,7 @@ use crate::geometry::{
     outline_stroke,
 };
 use crate::scene::{Command, DrawCommand, Figure};
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 use crate::{Error, Limit, Result, Scene};
 
 /// About how many points make a chunk: enough to be worth handing to a thread.

@@ -5,7 +5,7 @@
 //! draw are closed before it and opened again after it, and their shapes mask its coverage.
 
 use super::{Ink, Op, OpKind};
-use crate::blend_mode::Composite;
+use crate::style::blend_mode::Composite;
 use crate::{BlendMode, Limit, Limits, Result};
 
 /// A paint that is blended in as far as a layer's alpha lets it through.

@@ -11,10 +11,10 @@ use super::ramp::{ramp, steps_for};
 use super::reduce::reduce;
 use super::shader::Slope;
 use super::{Compiler, Course, DisplayList, ImageLookup, Ink, Lookup, Shader, Texture, View};
-use crate::color::mul;
 use crate::effect::EffectLayer;
 use crate::geometry::{PixelRect, length};
 use crate::scene::{DrawCommand, GradientShape, PaintKind};
+use crate::style::color::mul;
 use crate::{Color, Error, Gradient, ImagePaint, ImageQuality, Pattern, Pixmap, Result, Spread};
 
 /// The longest side of a pattern's tile that is drawn whole, in pixels. Of a larger one, only what is seen is drawn.

@@ -1,10 +1,10 @@
 //! Pixels from and into raw bytes.
 
 use super::Pixmap;
-use crate::color::Premultiplied;
+use crate::style::color::Premultiplied;
 use crate::{Error, Result};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The bytes of one pixel in your memory. Colours are premultiplied.
     #[non_exhaustive]
     pub enum PixelFormat {

@@ -2,7 +2,7 @@
 
 mod bytes;
 
-use crate::color::Premultiplied;
+use crate::style::color::Premultiplied;
 use crate::{Color, Error, Result};
 pub use bytes::PixelFormat;
 

@@ -1,14 +1,12 @@
 //! Running a scene through the compiler and a back end.
 
-mod files;
 #[cfg(feature = "gpu")]
-mod gpu;
+mod choice;
+mod files;
 #[cfg(feature = "inspection")]
 mod inspection;
 mod memory;
 mod options;
-#[cfg(feature = "gpu")]
-pub(crate) mod self_check;
 mod simd_level;
 
 use std::time::Duration;
@@ -21,7 +19,7 @@ use crate::backend::{Target, reference};
 use crate::classic::FillAlgorithm;
 use crate::display_list::{Compiler, DisplayList};
 use crate::sampling::Sampling;
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 use crate::{Antialias, Error, Pixmap, Result, Scene};
 #[cfg(feature = "inspection")]
 pub use inspection::Inspection;
@@ -29,7 +27,7 @@ pub(crate) use options::Plan;
 pub use options::RenderOptions;
 pub use simd_level::SimdLevel;
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// What does the rendering. All give the same bytes.
     #[non_exhaustive]
     pub enum Backend {
@@ -84,7 +82,7 @@ pub struct Renderer {
     cpu: Cpu,
     stats: FrameStats,
     #[cfg(feature = "gpu")]
-    gpu: gpu::GpuState,
+    gpu: choice::GpuState,
 }
 
 impl Renderer {
@@ -119,7 +117,7 @@ impl Renderer {
             cpu: Cpu::default(),
             stats: FrameStats::default(),
             #[cfg(feature = "gpu")]
-            gpu: gpu::GpuState::default(),
+            gpu: choice::GpuState::default(),
         }
     }
 

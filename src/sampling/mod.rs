@@ -7,7 +7,7 @@ use crate::geometry::{SUBPIXELS_PER_PIXEL, Subpixels};
 pub(crate) use kernel::Kernel;
 pub(crate) use linear_light::{LinearLight, decode_srgb, encode_srgb};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// How edges are smoothed.
     #[non_exhaustive]
     pub enum Antialias {
@@ -40,7 +40,7 @@ impl Antialias {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// How samples are weighted to make a pixel.
     #[non_exhaustive]
     pub enum Filter {

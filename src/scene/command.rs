@@ -5,11 +5,11 @@ use std::sync::Arc;
 use kurbo::Affine;
 
 use super::pixel_figure::{PixelFigure, WeighedLine};
-use crate::blend_mode::Composite;
 use crate::classic::Span;
-use crate::color::opacity_byte;
 use crate::effect::EffectLayer;
 use crate::geometry::PathId;
+use crate::style::blend_mode::Composite;
+use crate::style::color::opacity_byte;
 use crate::{BlendMode, FillRule, Paint, Pixmap, Scene, Stroke};
 
 /// Finds the pixels of a region fill in the picture of the draws before it.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::effect::{Effect, EffectLayer};
 use super::{Command, Draw, DrawCommand, Figure, OpenLayer, PixelFigure, RegionFill, Scene};
 use crate::Color;
-use crate::blend_mode::Composite;
+use crate::style::blend_mode::Composite;
 
 /// Effects inside effects are copied and dropped by recursion, so this guards the stack.
 const DEEPEST_EFFECT: usize = 32;

@@ -12,10 +12,10 @@ use std::sync::Arc;
 
 use kurbo::{Affine, PathEl, Point, Rect, Shape};
 
-use crate::blend_mode::Composite;
 use crate::classic::{Clip, Pixel, Span};
-use crate::color::opacity_byte;
 use crate::geometry::{PathId, PathStore};
+use crate::style::blend_mode::Composite;
+use crate::style::color::opacity_byte;
 use crate::{BlendMode, Color, FillRule, MaskKind, Pixmap, Stroke};
 pub use command::Draw;
 pub(crate) use command::{Command, DrawCommand, Figure, RegionFill, RegionFinder};

@@ -6,7 +6,7 @@ use kurbo::{Affine, Circle, Point, Rect};
 
 use crate::{Color, Pixmap, Scene};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// How a gradient or an image goes on past its ends.
     #[non_exhaustive]
     pub enum Spread {
@@ -20,7 +20,7 @@ crate::named::named_enum! {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// How an image gives a colour between its pixels. All but `nearest` average it when it is scaled down.
     #[non_exhaustive]
     pub enum ImageQuality {

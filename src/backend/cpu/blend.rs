@@ -6,8 +6,8 @@ use fearless_simd::{f32x8, i32x8, u16x16, u32x8};
 use super::lanes::{Packed, four, in_both_halves, over, pack, scale, unrolled};
 use super::shade::{Corner, shade};
 use super::{Frame, out_of_line};
-use crate::blend_mode::Composite;
 use crate::display_list::{Ink, Stencil};
+use crate::style::blend_mode::Composite;
 use crate::{BlendMode, MaskKind};
 
 /// A channel, from 0 to 255.

@@ -19,7 +19,7 @@ use super::bit_set::CellSet;
 use super::grid::MOST_CELLS;
 use super::lanes::{Mask, Packed, StoredMask};
 use crate::BlendMode;
-use crate::blend_mode::Composite;
+use crate::style::blend_mode::Composite;
 
 const SLOTS: usize = MOST_CELLS + 1;
 /// The index of no record, and of the mask that covers everything.

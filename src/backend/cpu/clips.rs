@@ -10,8 +10,8 @@ use super::bit_set::CellSet;
 use super::cells::Cells;
 use super::lanes::StoredMask;
 use crate::MaskKind;
-use crate::blend_mode::Composite;
 use crate::display_list::{Op, OpKind};
+use crate::style::blend_mode::Composite;
 
 /// Marks the pop of each plain layer that holds only opaque fills, alpha masks of opaque fills, and
 /// other such layers.

@@ -11,9 +11,9 @@ use super::clips::Clips;
 use super::lanes::pack;
 use super::scan::{Scanner, Shape};
 use super::{Frame, out_of_line};
-use crate::blend_mode::Composite;
 use crate::display_list::{Ink, OpKind};
 use crate::geometry::PixelRect;
+use crate::style::blend_mode::Composite;
 
 /// A band that needs more records is drawn as two narrower ones, which bounds the memory.
 const MOST_RECORDS: usize = 1 << 17;

@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, i32x8, i32x16, i64x8, mask32x8, u8x32, u16x16, u32x4, u32x8};
 
-use crate::color::Premultiplied;
 use crate::geometry::TO_LOW_BITS;
+use crate::style::color::Premultiplied;
 
 /// A premultiplied colour, with red in the low byte.
 pub(super) type Packed = u32;

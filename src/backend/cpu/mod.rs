@@ -40,7 +40,7 @@ use crate::display_list::DisplayList;
 use crate::display_list::effects::{Drawing, Step, Task};
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 use crate::{Pixmap, Result};
 use filter::Weights;
 use grid::Grid;

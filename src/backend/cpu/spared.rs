@@ -3,9 +3,9 @@
 //! There the clip changes nothing, and nor does a plain layer round a single draw. So their ops only
 //! visit the few cells on the clip's border, however large the draw is.
 
-use crate::blend_mode::Composite;
 use crate::display_list::{DisplayList, Op, OpKind, interior_of_clip};
 use crate::geometry::PixelRect;
+use crate::style::blend_mode::Composite;
 
 /// Finds, for each op, the pixels where it may be left out.
 pub(super) fn find_spared_pixels(list: &DisplayList, spared: &mut Vec<PixelRect>) {

@@ -12,7 +12,7 @@ use super::lanes::{Packed, StoredMask};
 use crate::display_list::{Compiler, DisplayList, View};
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 use crate::{Antialias, Color, Limits, Scene};
 
 /// Compiles a scene, and hands `test` its frame and its runs, sorted into bands.

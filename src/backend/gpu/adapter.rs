@@ -8,7 +8,7 @@ use super::Gpu;
 use super::layout::WORKGROUP;
 use super::wait::{IN_BROWSER, block_on};
 use crate::Result;
-use crate::error::GpuError;
+use crate::support::error::GpuError;
 
 /// What a GPU is called, and how it is reached.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

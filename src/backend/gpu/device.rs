@@ -10,7 +10,7 @@ use super::budget::{self, Budget};
 use super::stages::Pipelines;
 use super::wait::block_on;
 use crate::Result;
-use crate::render::self_check;
+use crate::gpu::self_check;
 
 /// A started GPU and how to use it. Clones are cheap, and share the device and the compiled shaders.
 ///

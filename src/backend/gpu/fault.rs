@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::Gpu;
 use super::layout::Progress;
 use super::wait::{IN_BROWSER, block_on};
-use crate::error::GpuError;
+use crate::support::error::GpuError;
 use crate::{Error, Result};
 
 impl Gpu {

@@ -23,7 +23,7 @@ use crate::backend::Target;
 use crate::display_list::DisplayList;
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 
 /// A read-back buffer holds the progress marks, the timestamps and then the pixels.
 const TIMESTAMPS_AT: usize = size_of::<Progress>();

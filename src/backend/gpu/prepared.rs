@@ -12,7 +12,7 @@ use super::workspace::{INPUT_USAGE, READ_BACK_USAGE, SMALLEST_BYTES, WORKING_USA
 use crate::display_list::DisplayList;
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 use crate::{Error, Result};
 
 const PROGRESS_BYTES: u64 = size_of::<Progress>() as u64;

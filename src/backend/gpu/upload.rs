@@ -8,8 +8,8 @@ use super::layout::Binding;
 use super::plan::{Atlas, BatchInput, BatchPlan};
 use crate::Result;
 use crate::display_list::DisplayList;
-use crate::error::GpuError;
-use crate::workers::Workers;
+use crate::support::error::GpuError;
+use crate::support::workers::Workers;
 
 /// A smaller copy is over before another thread has woken.
 const BYTES_WORTH_THREADS: u64 = 1 << 20;

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::Gpu;
 use crate::Result;
-use crate::error::GpuError;
+use crate::support::error::GpuError;
 
 /// A browser answers only after the code that asked has returned to it.
 pub(super) const IN_BROWSER: bool = cfg!(target_family = "wasm");

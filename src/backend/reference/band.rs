@@ -5,13 +5,13 @@ use std::ops::Range;
 use super::{area, blend, paint};
 use crate::Antialias;
 use crate::backend::memory::Texels;
-use crate::blend_mode::Composite;
 use crate::classic::FillAlgorithm;
 use crate::classic::polygon::fill_lattice;
-use crate::color::Premultiplied;
 use crate::display_list::{DisplayList, Fill, Op, OpKind, Stencil};
 use crate::geometry::{PixelRect, SUBPIXELS_PER_PIXEL};
 use crate::sampling::Sampling;
+use crate::style::blend_mode::Composite;
+use crate::style::color::Premultiplied;
 
 /// The samples of a rectangle of pixels, row by row.
 struct Layer {

@@ -1,7 +1,7 @@
 //! Compositing one sample.
 
-use crate::blend_mode::Composite;
-use crate::color::Premultiplied;
+use crate::style::blend_mode::Composite;
+use crate::style::color::Premultiplied;
 use crate::{BlendMode, MaskKind};
 
 /// Straight red, green and blue, from 0 to 255.

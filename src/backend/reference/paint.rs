@@ -2,8 +2,8 @@
 
 use super::blend::scale;
 use crate::backend::memory::Texels;
-use crate::color::Premultiplied;
 use crate::display_list::{ARCTANGENT, Course, DisplayList, GradientLookup, ImageLookup, Ink, Lookup};
+use crate::style::color::Premultiplied;
 use crate::{ImageQuality, Spread};
 
 pub(super) fn color(ink: Ink, list: &DisplayList, textures: &[Texels], x: i32, y: i32) -> Premultiplied {

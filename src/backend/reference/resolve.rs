@@ -2,8 +2,8 @@
 
 use super::band::Band;
 use super::blend::{mul, straight};
-use crate::color::Premultiplied;
 use crate::sampling::{LinearLight, Sampling};
+use crate::style::color::Premultiplied;
 
 pub(super) fn pixel(band: &Band, sampling: &Sampling, x: i32, y: i32) -> Premultiplied {
     let (n, margin) = (sampling.samples_per_side() as i64, sampling.margin_samples() as i64);

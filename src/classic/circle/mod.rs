@@ -17,7 +17,7 @@ use equation::{Equation, height, last_column};
 use midpoint::Midpoint;
 use polar::Polar;
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A method of drawing circles. `equation`, `midpoint` and `bresenham` give the same pixels.
     #[non_exhaustive]
     pub enum CircleAlgorithm {

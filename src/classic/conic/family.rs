@@ -6,7 +6,7 @@ use super::parabola_dda::ParabolaDda;
 use crate::classic::Pixel;
 use crate::classic::curve::{Symmetry, one_of_steppers};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The side of the canvas that a parabola, or a hyperbola's branch, opens towards.
     pub enum Opening {
         /// Towards smaller y, like a cup.
@@ -21,7 +21,7 @@ crate::named::named_enum! {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A method of drawing parabolas and hyperbolas.
     #[non_exhaustive]
     pub enum ConicAlgorithm {

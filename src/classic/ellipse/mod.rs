@@ -9,7 +9,7 @@ use super::{Error, Filled, Pixel, Shape};
 use dda::Dda;
 use midpoint::{ClosedForm, Midpoint};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A method of drawing ellipses.
     #[non_exhaustive]
     pub enum EllipseAlgorithm {

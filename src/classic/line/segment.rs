@@ -3,7 +3,7 @@
 use crate::classic::pen::Distance;
 use crate::classic::{Pen, Pixel};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A method of drawing lines. All give the same pixels.
     #[non_exhaustive]
     pub enum LineAlgorithm {
@@ -30,7 +30,7 @@ impl LineAlgorithm {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// Which pixel is drawn where the true line passes half-way between two. Either way, A→B equals B→A.
     #[non_exhaustive]
     pub enum Ties {

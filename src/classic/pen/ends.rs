@@ -1,6 +1,6 @@
 //! How the line brush ends a line, and how it turns a corner.
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The shape that the line brush gives each end of a line, a polyline or a dash.
     #[non_exhaustive]
     pub enum LineCap {
@@ -17,7 +17,7 @@ crate::named::named_enum! {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The shape that the line brush gives the outside of a polyline's corner.
     #[non_exhaustive]
     pub enum LineJoin {

@@ -6,7 +6,7 @@ use super::job::Job;
 use super::{active_edge, edge_fill, edge_flag, fence, ordered_edge_list, x_scanline};
 use crate::classic::trace::Observer;
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A method of filling polygons. All give the same pixels.
     #[non_exhaustive]
     pub enum FillAlgorithm {

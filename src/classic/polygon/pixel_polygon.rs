@@ -11,7 +11,7 @@ use crate::classic::span_set::{SpanSet, difference};
 use crate::classic::trace::{Observer, Step, Unobserved};
 use crate::classic::{Clip, Line, Pixel, Shape, Span};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// Which pixels along its edges belong to a polygon.
     #[non_exhaustive]
     pub enum Edges {

@@ -23,7 +23,7 @@ use order::Choices;
 pub use order::{Connectivity, Direction, PushOrder, SpanEnd};
 use visited::Visited;
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A method of filling a region. All find the same pixels.
     #[non_exhaustive]
     pub enum RegionAlgorithm {

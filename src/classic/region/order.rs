@@ -14,7 +14,7 @@ pub enum Connectivity {
     Eight,
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A side or a corner of a pixel. Up is towards smaller y.
     pub enum Direction {
         /// Above.
@@ -98,7 +98,7 @@ impl PushOrder {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// Which pixel of an unpainted run the `scanline` fill pushes as its seed.
     pub enum SpanEnd {
         /// The leftmost.

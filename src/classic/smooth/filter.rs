@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A solid of volume 1 that stands on a pixel's centre. Here r is the distance from there, in pixels.
     #[non_exhaustive]
     pub enum LineFilter {

@@ -17,7 +17,7 @@ pub use filter::LineFilter;
 use filter::Profile;
 use track::{Track, Weights};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A method of weighing the pixels of a [`SmoothLine`].
     #[non_exhaustive]
     pub enum SmoothAlgorithm {

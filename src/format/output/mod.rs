@@ -13,7 +13,7 @@ const OTHER_FORMATS: [&str; 16] = [
     "xpm", "pcx",
 ];
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// A format that images are written in.
     #[non_exhaustive]
     pub enum OutputFormat {

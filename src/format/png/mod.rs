@@ -10,7 +10,7 @@ use std::path::Path;
 use piece::{Packer, Piece};
 use zlib_rs::adler32::adler32_combine;
 
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 use crate::{Pixmap, Result};
 
 /// A piece is at most this, or one row: it stays in the cache, and its code table costs little.

@@ -6,7 +6,7 @@ use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateFlush, compress_bound};
 
 use crate::Color;
-use crate::color::Premultiplied;
+use crate::style::color::Premultiplied;
 
 /// On drawings, level 1 makes files a third larger, and level 6 takes three times as long to save a fifth.
 const LEVEL: i32 = 2;

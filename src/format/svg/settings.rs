@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::fonts::{FontLibrary, Fonts};
 use crate::format::LoadOptions;
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The colours that the reader of an SVG prefers.
     #[non_exhaustive]
     pub enum ColorScheme {

@@ -10,7 +10,7 @@ use crate::geometry::fault::Fault;
 use crate::geometry::path::{Contour, Segment};
 use crate::geometry::units::length;
 use crate::geometry::viewport::Viewport;
-use crate::stroke::Stroke;
+use crate::style::stroke::Stroke;
 
 /// A curve is dashed in stretches no longer than this, in pixels, so that little unseen is dashed.
 const LONGEST_STRETCH: f64 = 512.0;

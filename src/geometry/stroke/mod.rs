@@ -15,7 +15,7 @@ use super::outlines::OutlineWriter;
 use super::path::{PathId, PathStore};
 use super::units::FLATTEN_TOLERANCE;
 use super::viewport::{Viewport, max_stretch};
-use crate::stroke::{Join, Stroke};
+use crate::style::stroke::{Join, Stroke};
 use centre_line::Stroker;
 use dash::Dasher;
 use piece::Piece;

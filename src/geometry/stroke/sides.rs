@@ -7,7 +7,7 @@ use crate::geometry::fault::Fault;
 use crate::geometry::outlines::OutlineWriter;
 use crate::geometry::units::length;
 use crate::geometry::viewport::Viewport;
-use crate::stroke::{Cap, Join, Stroke};
+use crate::style::stroke::{Cap, Join, Stroke};
 
 /// Halving an arc more often gains nothing in `f64`.
 const MOST_ARC_HALVINGS: u32 = 28;

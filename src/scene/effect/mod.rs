@@ -42,7 +42,7 @@ use kurbo::{Rect, Vec2};
 use crate::{Color, Scene};
 pub use primitive::{Channel, EdgeMode, Kernel, Light, Material, Noise, Operator, Primitive, Transfer};
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The colours that a primitive computes with.
     #[non_exhaustive]
     pub enum ColorSpace {

@@ -164,7 +164,7 @@ pub enum Transfer {
     },
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// One of a colour's four channels.
     pub enum Channel {
         /// Red.
@@ -179,7 +179,7 @@ crate::named::named_enum! {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// What a convolution reads past the border of its region.
     #[non_exhaustive]
     pub enum EdgeMode {

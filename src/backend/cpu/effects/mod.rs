@@ -15,7 +15,7 @@ use fearless_simd::{Level, Simd, dispatch};
 use super::out_of_line;
 use crate::backend::memory::Readable;
 use crate::display_list::effects::{Image, Operation, Reading};
-use crate::workers::Workers;
+use crate::support::workers::Workers;
 pub(super) use rows::Spare;
 use rows::{Row, Source};
 

@@ -5,9 +5,9 @@ use fearless_simd::{f64x4, u64x4};
 
 use crate::Color;
 use crate::backend::cpu::lanes::Packed;
-use crate::color::Premultiplied;
 use crate::geometry::TO_LOW_BITS;
 use crate::sampling::LinearLight;
+use crate::style::color::Premultiplied;
 
 #[derive(Clone, Copy)]
 pub(in crate::backend::cpu) struct Averager {

@@ -11,7 +11,7 @@ use super::sums::BlockSums;
 use crate::BlendMode;
 use crate::backend::cpu::cells::{Step, Steps};
 use crate::backend::cpu::lanes::{Mask, Packed, Wide, four, over, scale};
-use crate::blend_mode::Composite;
+use crate::style::blend_mode::Composite;
 
 /// Column by column.
 const BLOCKS: usize = 32;

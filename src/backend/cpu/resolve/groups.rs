@@ -10,7 +10,7 @@ use super::sums::BlockSums;
 use crate::BlendMode;
 use crate::backend::cpu::cells::{Step, Steps};
 use crate::backend::cpu::lanes::{Mask, Packed, StoredMask, over, scale};
-use crate::blend_mode::Composite;
+use crate::style::blend_mode::Composite;
 
 /// Beyond this, blending every sample is quicker. A step may double the number before it is checked.
 const MOST_GROUPS: usize = 128;

@@ -11,8 +11,8 @@ use crate::backend::cpu::grid::MOST_CELLS;
 use crate::backend::cpu::lanes::{over, pack};
 use crate::backend::cpu::shade::{Corner, shade_with};
 use crate::backend::cpu::{Frame, out_of_line};
-use crate::color::Premultiplied;
 use crate::geometry::PixelRect;
+use crate::style::color::Premultiplied;
 
 const TILE_WIDTH: usize = 8;
 const TILE_HEIGHT: usize = 4;

@@ -10,9 +10,9 @@ use crate::Result;
 use crate::backend::gpu::budget::Budget;
 use crate::display_list::DisplayList;
 use crate::display_list::effects::{Drawing, Schedule, Step, Task};
-use crate::error::GpuError;
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
+use crate::support::error::GpuError;
 
 pub(in crate::backend::gpu) struct Itinerary<'a> {
     pub atlas: Atlas<'a>,

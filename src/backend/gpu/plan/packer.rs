@@ -7,9 +7,9 @@ use super::picture::Picture;
 use super::window::{Probe, Tiles, Window};
 use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::{self, *};
-use crate::blend_mode::Composite;
 use crate::display_list::{Fill, Ink, Op, OpKind, Stencil};
 use crate::geometry::{PixelRect, Run};
+use crate::style::blend_mode::Composite;
 use crate::{Antialias, BlendMode, FillRule, MaskKind};
 
 pub(super) struct Packer<'a> {

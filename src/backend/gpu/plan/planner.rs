@@ -15,8 +15,8 @@ use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::{BATCH_AVERAGES, BATCH_COMPOSITES, BATCH_FIRST_PART, BATCH_LAST_PART};
 use crate::backend::gpu::layout::{BATCH_PART, BATCH_RESUMES, flag_if};
 use crate::display_list::{Fill, Op, OpKind};
-use crate::error::GpuError;
 use crate::geometry::PixelRect;
+use crate::support::error::GpuError;
 
 pub(super) fn plan(picture: Picture, budget: &Budget, input: &mut BatchInput, emit: Emit) -> Result<()> {
     let everything: Vec<&Op> = picture.list.ops.iter().collect();

@@ -6,9 +6,9 @@ use crate::backend::gpu::budget::Budget;
 use crate::backend::gpu::layout::*;
 use crate::display_list::effects::{Drawing, Image, Table};
 use crate::display_list::{self, Course, DisplayList, Lookup, Shader, Texture};
-use crate::error::GpuError;
 use crate::geometry::PixelRect;
 use crate::sampling::{LinearLight, Sampling};
+use crate::support::error::GpuError;
 use crate::{ImageQuality, Result, Spread};
 
 /// A texture's rows, one after the other.

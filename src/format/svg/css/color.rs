@@ -6,7 +6,7 @@ use super::math::Context;
 use super::value::Fault::{Invalid, Unsupported};
 use super::value::{COMMA, Parsed, SLASH, Value, Written, comma_separated};
 use crate::Color;
-use crate::color::spaces::convert;
+use crate::style::color::spaces::convert;
 
 /// In the light scheme and in the dark one.
 const SYSTEM_COLORS: [(&str, [&str; 2]); 9] = [

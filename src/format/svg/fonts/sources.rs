@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use usvg::fontdb::Family;
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The font families that CSS names by their kind.
     #[non_exhaustive]
     pub enum GenericFamily {

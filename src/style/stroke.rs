@@ -1,6 +1,6 @@
 //! How a path is stroked.
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The shape of the end of a stroke or dash.
     #[non_exhaustive]
     pub enum Cap {
@@ -14,7 +14,7 @@ crate::named::named_enum! {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The shape of a stroke's outer corner.
     #[non_exhaustive]
     pub enum Join {

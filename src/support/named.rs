@@ -46,10 +46,10 @@ macro_rules! named_enum {
         }
 
         impl std::str::FromStr for $enum {
-            type Err = $crate::named::UnknownName;
+            type Err = $crate::support::named::UnknownName;
 
             fn from_str(name: &str) -> Result<Self, Self::Err> {
-                $crate::named::position(name, &[$($name),+]).map(|index| Self::ALL[index])
+                $crate::support::named::position(name, &[$($name),+]).map(|index| Self::ALL[index])
             }
         }
     };

@@ -7,7 +7,7 @@ mod cards;
 mod effects;
 
 use crate::backend::gpu::Gpu;
-use crate::error::GpuError;
+use crate::support::error::GpuError;
 use crate::{Antialias, Filter, RenderOptions, Renderer, Result, Scene};
 
 const SIDE: u32 = 64;

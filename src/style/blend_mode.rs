@@ -1,6 +1,6 @@
 //! How a layer meets what lies under it.
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// The blend modes of CSS, and from [`Clear`](Self::Clear) on, the operators of Porter and Duff.
     /// There the *source* is the layer or the draw, and the *destination* is what lies under it.
     #[non_exhaustive]
@@ -83,7 +83,7 @@ impl BlendMode {
     }
 }
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// Which property of a mask lets a layer through.
     #[non_exhaustive]
     pub enum MaskKind {

@@ -1,6 +1,6 @@
 //! The two rules that turn a winding number into inside or outside.
 
-crate::named::named_enum! {
+crate::support::named::named_enum! {
     /// Which points a self-crossing or nested outline encloses.
     pub enum FillRule {
         /// Inside where the outline winds round the point at all.

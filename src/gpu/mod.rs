@@ -44,9 +44,11 @@
 //! # Ok::<(), isopix::Error>(())
 //! ```
 
+pub(crate) mod self_check;
+
 pub use wgpu;
 
 pub use crate::backend::gpu::{
     Adapter, AdapterInfo, Destination, Gpu, GpuStats, PreparedScene, Receipt, adapters, adapters_async,
 };
-pub use crate::error::GpuError;
+pub use crate::support::error::GpuError;

@@ -1,4 +1,4 @@
-//! A renderer's GPU: when it is used, and what becomes of its faults.
+//! The choice between a renderer's GPU and the CPU: when the GPU is used, and what becomes of its faults.
 
 mod forecast;
 
@@ -6,8 +6,8 @@ use super::{Backend, Plan, RenderOptions, Renderer};
 use crate::backend::Target;
 use crate::backend::gpu::{Frames, Gpu, GpuStats, PreparedScene, Wait, block_on};
 use crate::display_list::Texture;
-use crate::error::GpuError;
 use crate::sampling::Sampling;
+use crate::support::error::GpuError;
 use crate::{Error, Pixmap, Result, Scene};
 use forecast::Forecast;
 

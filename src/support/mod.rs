@@ -1,0 +1,6 @@
+//! What every stage needs, and has nothing to do with drawing.
+
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod named;
+pub(crate) mod workers;
