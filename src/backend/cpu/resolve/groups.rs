@@ -9,22 +9,15 @@ use fearless_simd::{u16x16, u32x8};
 use super::sums::BlockSums;
 use crate::BlendMode;
 use crate::backend::cpu::cells::{Step, Steps};
-use crate::backend::cpu::lanes::{Mask, Packed, StoredMask, over, scale};
+use crate::backend::cpu::lanes::{Packed, StoredMask, over, scale};
 use crate::style::blend_mode::Composite;
 
 /// Beyond this, blending every sample is quicker. A step may double the number before it is checked.
 const MOST_GROUPS: usize = 128;
 const SLOTS: usize = 2 * MOST_GROUPS;
 
-#[derive(Default)]
 pub(super) struct Groups {
     count: usize,
-    current: Box<GroupList>,
-    /// A split writes here, so that the processor never has to guess whether a store hits a later load.
-    next: Box<GroupList>,
-}
-
-struct GroupList {
     masks: [StoredMask; SLOTS],
     colors: [Packed; SLOTS],
     /// What each colour becomes under the current step.
@@ -33,9 +26,15 @@ struct GroupList {
     below: [Packed; SLOTS],
 }
 
-impl Default for GroupList {
+impl Default for Groups {
     fn default() -> Self {
-        Self { masks: [StoredMask::EMPTY; SLOTS], colors: [0; SLOTS], blended: [0; SLOTS], below: [0; SLOTS] }
+        Self {
+            count: 0,
+            masks: [StoredMask::EMPTY; SLOTS],
+            colors: [0; SLOTS],
+            blended: [0; SLOTS],
+            below: [0; SLOTS],
+        }
     }
 }
 
@@ -43,82 +42,87 @@ impl Groups {
     /// Returns false if there are too many groups, or a layer inside another.
     #[inline(always)]
     pub fn composite<S: Simd>(&mut self, simd: S, base: Packed, steps: Steps) -> bool {
-        (self.count, self.current.masks[0], self.current.colors[0]) = (1, StoredMask::FULL, base);
+        (self.count, self.masks[0], self.colors[0]) = (1, StoredMask::FULL, base);
         let mut is_in_layer = false;
         for (step, mask) in steps {
-            // Colours are blended by whole vectors. What that makes of the unused slots does not matter.
-            let GroupList { colors, blended, below, .. } = &mut *self.current;
-            let colors = &mut colors.as_chunks_mut::<8>().0[..self.count.div_ceil(8)];
-            match (step, mask) {
-                (Step::Color(color), None) => {
-                    for colors in colors {
-                        over(u32x8::splat(simd, color), u32x8::load_array_ref(simd, colors))
-                            .store_array(colors);
-                    }
+            let color = match step {
+                Step::Color(color) => color,
+                Step::Push if !std::mem::replace(&mut is_in_layer, true) => {
+                    self.open_layer(simd);
+                    continue;
                 }
-                (Step::Color(color), Some(mask)) => {
-                    for (colors, blended) in colors.iter().zip(blended.as_chunks_mut().0) {
-                        over(u32x8::splat(simd, color), u32x8::load_array_ref(simd, colors))
-                            .store_array(blended);
-                    }
-                    if is_in_layer {
-                        self.split::<S, true>(mask.load(simd));
-                    } else {
-                        self.split::<S, false>(mask.load(simd));
-                    }
-                    if self.count > MOST_GROUPS {
-                        return false;
-                    }
-                }
-                (Step::Push, _) if !is_in_layer => {
-                    for (colors, below) in colors.iter_mut().zip(below.as_chunks_mut().0) {
-                        *below = *colors;
-                        u32x8::splat(simd, 0).store_array(colors);
-                    }
-                    is_in_layer = true;
-                }
-                (Step::Pop(Composite::Blend { mode: BlendMode::Normal, opacity }), _) => {
-                    for (colors, below) in colors.iter_mut().zip(below.as_chunks().0) {
-                        let faded =
-                            scale(u32x8::load_array_ref(simd, colors), u16x16::splat(simd, opacity.into()));
-                        over(faded, u32x8::load_array_ref(simd, below)).store_array(colors);
-                    }
+                Step::Pop(Composite::Blend { mode: BlendMode::Normal, opacity }) => {
+                    self.close_layer(simd, opacity);
                     is_in_layer = false;
+                    continue;
                 }
                 _ => return false,
+            };
+            let source = u32x8::splat(simd, color);
+            // Colours are blended by whole vectors. What that makes of the unused slots does not matter.
+            for index in 0..self.count.div_ceil(8) {
+                let lanes = index * 8 % SLOTS..index * 8 % SLOTS + 8;
+                let blended = over(source, u32x8::from_slice(simd, &self.colors[lanes.clone()]));
+                blended.store_slice(
+                    &mut if mask.is_some() { &mut self.blended } else { &mut self.colors }[lanes],
+                );
+            }
+            if let Some(mask) = mask {
+                if is_in_layer {
+                    self.split::<S, true>(simd, mask)
+                } else {
+                    self.split::<S, false>(simd, mask)
+                }
+                if self.count > MOST_GROUPS {
+                    return false;
+                }
             }
         }
         true
     }
 
-    /// Cuts each group by a mask, and gives the part inside its blended colour. There is no branch, as empty
-    /// parts come at random: every part is written, and an empty one is overwritten by the next.
     #[inline(always)]
-    fn split<S: Simd, const IN_LAYER: bool>(&mut self, mask: Mask<S>) {
-        let (from, to, mut count) = (&*self.current, &mut *self.next, 0);
+    fn open_layer<S: Simd>(&mut self, simd: S) {
+        let vectors = self.colors.as_chunks_mut().0.iter_mut().zip(self.below.as_chunks_mut::<8>().0);
+        for (colors, below) in vectors.take(self.count.div_ceil(8)) {
+            *below = *colors;
+            u32x8::splat(simd, 0).store_array(colors);
+        }
+    }
+
+    #[inline(always)]
+    fn close_layer<S: Simd>(&mut self, simd: S, opacity: u8) {
+        let vectors = self.colors.as_chunks_mut().0.iter_mut().zip(self.below.as_chunks().0);
+        for (colors, below) in vectors.take(self.count.div_ceil(8)) {
+            let faded = scale(u32x8::load_array_ref(simd, colors), u16x16::splat(simd, opacity.into()));
+            over(faded, u32x8::load_array_ref(simd, below)).store_array(colors);
+        }
+    }
+
+    /// Gives the samples in the mask their blended colours. There is no branch, as the three cases
+    /// come at random: a group that is not cut in two leaves its second half in a free slot.
+    #[inline(always)]
+    fn split<S: Simd, const IN_LAYER: bool>(&mut self, simd: S, mask: &StoredMask) {
+        let (mask, mut count) = (mask.load(simd), self.count);
         for index in 0..self.count.min(MOST_GROUPS) {
-            let group = from.masks[index].load(mask.0[0].simd);
-            for (part, color) in
-                [(group.without(mask), from.colors[index]), (group.within(mask), from.blended[index])]
-            {
-                // The remainder changes nothing, but spares a bounds check.
-                let slot = count % SLOTS;
-                (to.masks[slot], to.colors[slot]) = (part.store(), color);
-                if IN_LAYER {
-                    to.below[slot] = from.below[index];
-                }
-                count += usize::from(!part.is_empty());
+            let group = self.masks[index].load(simd);
+            let (inside, outside) = (group.within(mask), group.without(mask));
+            let (has_inside, has_outside) = (!inside.is_empty(), !outside.is_empty());
+            let inside_slot = std::hint::select_unpredictable(has_outside, count % SLOTS, index);
+            self.masks[index] = outside.store();
+            (self.masks[inside_slot], self.colors[inside_slot]) = (inside.store(), self.blended[index]);
+            if IN_LAYER {
+                self.below[inside_slot] = self.below[index];
             }
+            count += usize::from(has_inside & has_outside);
         }
         self.count = count;
-        std::mem::swap(&mut self.current, &mut self.next);
     }
 
     /// The first group's colour, which stands for all samples that no other group has, and the others.
     #[inline(always)]
     pub fn first_and_others(&self) -> (Packed, impl Iterator<Item = (&StoredMask, &Packed)>) {
-        let GroupList { masks, colors, .. } = &*self.current;
-        (colors[0], masks[1..self.count].iter().zip(&colors[1..]))
+        (self.colors[0], self.masks[1..self.count].iter().zip(&self.colors[1..]))
     }
 
     #[inline(always)]
