@@ -8,6 +8,7 @@ rightly, by the measure of `tools/svg_exports.py`.
 
 import argparse
 import io
+import multiprocessing
 import os
 import statistics
 import sys
@@ -24,6 +25,8 @@ import resvg_py
 import isopix
 
 CHART_WIDTH = 1600
+# A peer can take minutes over one file. Such a file is left out for it, which only lowers our figure.
+PATIENCE_SECONDS = 10
 FAMILIES: dict[str, Any] = {
     "serif_family": "Liberation Serif",
     "sans_serif_family": "Liberation Sans",
@@ -85,6 +88,19 @@ def draws_rightly(convert: Convert, case: Case) -> bool:
     return bool(alike(PIL.Image.open(io.BytesIO(png)), case.expected))
 
 
+def is_quick_and_right(convert: Convert, case: Case) -> bool:
+    """Tries it in another process, as a call into native code cannot be interrupted."""
+    trial = multiprocessing.get_context("fork").Process(
+        target=lambda: sys.exit(0 if draws_rightly(convert, case) else 1)
+    )
+    trial.start()
+    trial.join(PATIENCE_SECONDS)
+    if trial.is_alive():
+        print(f"{case.path.name}: no picture after {PATIENCE_SECONDS} s", file=sys.stderr)
+        trial.kill()
+    return trial.exitcode == 0
+
+
 def race(converters: dict[str, Convert], case: Case, rounds: int) -> dict[str, float]:
     """The best time of each, in turns."""
     svg, best = case.path.read_bytes(), dict.fromkeys(converters, float("inf"))
@@ -113,7 +129,7 @@ def main() -> None:
     results: dict[tuple[str, str], list[dict[str, float]]] = defaultdict(list)
     for case in cases(args.shared / "corpus"):
         totals[case.group] += 1
-        right = {name: convert for name, convert in theirs.items() if draws_rightly(convert, case)}
+        right = {name: convert for name, convert in theirs.items() if is_quick_and_right(convert, case)}
         times = race(ours | right, case, args.rounds)
         print(case.path, *(f"{name} {1000 * best:.2f} ms" for name, best in times.items()), file=sys.stderr)
         for peer in right:
