@@ -74,7 +74,8 @@ def cases(corpus: Path) -> Iterator[Case]:
         yield Case("charts", path, PIL.Image.open(io.BytesIO(careful(path.read_bytes(), CHART_WIDTH))))
     for path in sorted((corpus / "svg-exports/tests").glob("*/*.svg")):
         if path.with_suffix(".png").exists():
-            yield Case("exports", path, PIL.Image.open(path.with_suffix(".png")))
+            # The copy reads the file now. Forked trials would share their place in it.
+            yield Case("exports", path, PIL.Image.open(path.with_suffix(".png")).copy())
 
 
 def draws_rightly(convert: Convert, case: Case) -> bool:
