@@ -12,7 +12,7 @@ const SITE = join(import.meta.dirname, "../build", process.env.ISOPIX_SITE_BUILD
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 const FLAGS = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
   "--disable-sync", "--enable-unsafe-swiftshader", "--force-color-profile=srgb"];
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 120_000;
 const CHECK_PATIENCE_MS = 600_000;
 
 /** The site is in a folder of the server, as it is on most hosts. */

@@ -1,6 +1,6 @@
 //! Faults that no software driver can be made to show, for tests.
 
-use super::layout::{NEEDS_OPERATORS, OPERATION_LIGHT};
+use super::layout::largest_constant;
 use super::plan::BatchPlan;
 use super::stages::{Dispatch, STAGES, Stage};
 
@@ -37,8 +37,8 @@ impl Shader {
                 declarations.filter_map(|line| line.strip_prefix("override ")?.split_once(':'))
             {
                 let last = match name {
-                    "NEEDS" => NEEDS_OPERATORS,
-                    "OPERATION" => OPERATION_LIGHT,
+                    "NEEDS" => largest_constant("NEEDS_"),
+                    "OPERATION" => largest_constant("OPERATION_"),
                     _ if kind.starts_with(" bool") => 1,
                     _ => panic!("list the values of {name} here"),
                 };

@@ -242,6 +242,12 @@ shared_structs! {
     Progress { batches: u32, undone_tiles: u32 }
 }
 
+/// Of the shared constants whose names start so.
+#[cfg(test)]
+pub(super) fn largest_constant(prefix: &str) -> u32 {
+    CONSTANTS.iter().filter(|(name, _)| name.starts_with(prefix)).map(|&(_, value)| value).max().unwrap()
+}
+
 /// The flag if it is wanted, or else none.
 pub(super) fn flag_if(is_wanted: bool, flag: u32) -> u32 {
     if is_wanted { flag } else { 0 }

@@ -2,7 +2,7 @@
 
 use crate::geometry::units::Subpixels;
 
-/// The most edges in a [`Run`]: one vector of coordinates.
+/// The most edges in a [`Run`]. The CPU path loads them eight at a time.
 pub(crate) const RUN_EDGES: usize = 16;
 
 /// Consecutive edges of a polygon, with their bounding box, so that they can be skipped together.

@@ -1,4 +1,4 @@
-//! The self-check's scene of effects. Each has a cell to itself, so that none hides another's fault.
+//! The self-check's scene of effects. Each has a square to itself, so that none hides another's fault.
 
 use kurbo::{Affine, Circle, Rect};
 
@@ -8,13 +8,14 @@ use crate::effect::*;
 use crate::{BlendMode, Color, Gradient, Scene};
 
 const COLUMNS: u32 = 4;
-const CELL: f64 = (SIDE / COLUMNS) as f64;
+const SQUARE: f64 = (SIDE / COLUMNS) as f64;
 
 pub(super) fn card() -> Scene {
     let mut scene = Scene::new(SIDE, SIDE);
     for (index, effect) in (0..).zip(effects()) {
+        debug_assert!(index < COLUMNS * COLUMNS, "the card is full, and needs smaller squares");
         let [column, row] = [index % COLUMNS, index / COLUMNS].map(f64::from);
-        scene.push_transform(Affine::translate((column * CELL, row * CELL)));
+        scene.push_transform(Affine::translate((column * SQUARE, row * SQUARE)));
         scene.push_effect(effect);
         scene
             .fill(&Circle::new((8.0, 8.0), 6.5), colored(Gradient::linear((2.0, 3.0), (9.0, 7.0))))
@@ -59,7 +60,7 @@ fn effects() -> Vec<Effect> {
         lit(Material::Specular { constant: 1.0, exponent: 9.0 }, Light::Point([5.0, 9.0, 20.0])),
         lit(Material::Diffuse { constant: 1.0 }, spot),
     ];
-    let cell = Rect::new(0.0, 0.0, CELL, CELL);
+    let cell = Rect::new(0.0, 0.0, SQUARE, SQUARE);
     noisy.set_region(backdrop, cell);
     let mut shadow = Effect::new();
     shadow.set_color_space(ColorSpace::LinearRgb);

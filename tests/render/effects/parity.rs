@@ -30,7 +30,9 @@ fn every_primitive() {
             count_inked(&render_everywhere(&format!("effect-{kind}-{seed}"), &scene, &RenderOptions::new()))
                 > 0
         };
-        assert!(seeds(12).filter(is_inked).count() > 2, "too few scenes show primitive {kind}");
+        // Someone who runs a single seed is after one failure, and that scene may well be blank.
+        let least = seeds(12).count().min(12) / 4;
+        assert!(seeds(12).filter(is_inked).count() >= least, "too few scenes show primitive {kind}");
     }
 }
 

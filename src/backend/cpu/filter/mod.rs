@@ -14,7 +14,7 @@
 //! ```
 //!
 //! A running sum along each row of the buffer then gives the pixels, as the sweep in `scan` gives
-//! winding numbers. The sums are whole numbers below 2⁴⁴, which `f64` holds exactly.
+//! winding numbers. The sums are whole numbers below 2⁴², which `f64` holds exactly.
 
 mod values;
 mod weights;

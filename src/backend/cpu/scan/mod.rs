@@ -13,6 +13,9 @@
 //! The buffer is stored column by column, so one vector addition advances all 32 rows of the band by a
 //! sample. A cell is really 16 samples wide.
 //!
+//! `gather` calls `scan_samples` or `scan_areas`, and both end in `sweep`. Winding numbers are bytes, and
+//! `samples` counts again in 32 bits if one could wrap.
+//!
 //! | File | Job |
 //! |---|---|
 //! | `edges` | loads eight edges into vectors |
@@ -139,7 +142,7 @@ impl Scanner {
     }
 }
 
-/// Covers cells that no edge crosses. Their mask has whole rows only: it is full unless a level edge passes.
+/// Covers cells with no crossing. Each row is wholly in or out, and rows differ only where an edge passes between them.
 #[inline(always)]
 fn cover_steadily<S: Simd, const AREA: bool>(
     simd: S,
