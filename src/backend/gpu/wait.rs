@@ -37,6 +37,10 @@ impl Gpu {
         wait: Wait,
         read: impl FnOnce() -> Result<()>,
     ) -> Result<()> {
+        // A driver that panics never answers. The real one would, if another thread polled the device.
+        #[cfg(test)]
+        let mapping =
+            if self.injected == Some(super::Injected::Panic) { &Mapping::default() } else { mapping };
         if mapping.outcome().is_none() {
             self.drive(submission, mapping, wait);
         }
