@@ -72,7 +72,7 @@ impl Outlined {
     }
 }
 
-/// A step of the drawing. It may be left out for any pixel outside its bounds, and so may everything
+/// A fill, a push or a pop. It may be left out for any pixel outside its bounds, and so may everything
 /// between a push and its pop, which have the same bounds and hold the bounds of all between them.
 /// The bounds of a mask, or of a layer that erases where it is empty, also hold those of the earlier
 /// ops in the layer under it. So a back end that rounds all bounds
@@ -130,7 +130,7 @@ pub(crate) enum Texture {
     Pixels(Arc<Pixmap>),
     /// A pattern's tile, which the back end renders in the frame's mode with the box filter.
     Drawn(DisplayList),
-    /// Made a window at a time, by the steps of a [`effects::Schedule`].
+    /// Made a window at a time, by the tasks of a [`effects::Schedule`].
     Effect(effects::EffectPlan),
     /// Room of this size, which a prepared scene fills from its destination.
     #[cfg(feature = "gpu")]

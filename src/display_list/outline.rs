@@ -94,6 +94,9 @@ impl Outliner<'_> {
             let Some(draw) = command.draw() else { continue };
             if let Command::PopClip(_) = command {
                 if let Some((_, index)) = last_clip.filter(|(last, _)| self.have_one_outline(last, draw)) {
+                    writer
+                        .count_again(&chunk.shapes[index].runs)
+                        .map_err(|fault| self.explain(fault, draw.index))?;
                     chunk.shapes.push(chunk.shapes[index].clone());
                     continue;
                 }

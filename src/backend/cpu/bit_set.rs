@@ -65,9 +65,9 @@ impl CellSet {
         }
     }
 
-    /// Removes the members within a range, except those of `kept`, and gives `visit` each run of them.
+    /// Removes the members within a range, except those of `kept`, and gives `visit` each unbroken range of them.
     #[inline(always)]
-    pub fn remove_runs(&mut self, cells: Range<usize>, kept: &Self, mut visit: impl FnMut(Range<usize>)) {
+    pub fn remove_ranges(&mut self, cells: Range<usize>, kept: &Self, mut visit: impl FnMut(Range<usize>)) {
         let mut members = self.members(cells);
         loop {
             let (word, mut bits) = (members.word % WORDS, members.bits & !kept.0[members.word % WORDS]);
@@ -75,7 +75,7 @@ impl CellSet {
             while bits != 0 {
                 let first = bits.trailing_zeros() as usize;
                 visit(64 * word + first..64 * word + first + (bits >> first).trailing_ones() as usize);
-                // Adding the lowest bit carries through its run, and so clears it.
+                // Adding the lowest bit carries through the ones above it, and so clears them.
                 bits &= bits.wrapping_add(1 << first);
             }
             if !members.next_word(self) {
@@ -158,14 +158,14 @@ mod tests {
     }
 
     #[test]
-    fn ranges_and_runs_cross_the_borders_of_words() {
-        let (mut set, mut other, mut runs) = (CellSet::default(), CellSet::default(), Vec::new());
+    fn ranges_cross_the_borders_of_words() {
+        let (mut set, mut other, mut ranges) = (CellSet::default(), CellSet::default(), Vec::new());
         set.insert_all(60, 70);
         set.move_to(&mut other, 66..68);
         assert_eq!((listed(&other), set.narrow(0..68)), (vec![66, 67], Some(60..66)));
         other.insert(61);
-        set.remove_runs(0..70, &other, |run| runs.push(run));
-        assert_eq!((runs, listed(&set)), (vec![60..61, 62..64, 64..66, 68..70], vec![61, 70]));
+        set.remove_ranges(0..70, &other, |range| ranges.push(range));
+        assert_eq!((ranges, listed(&set)), (vec![60..61, 62..64, 64..66, 68..70], vec![61, 70]));
         set.insert(63);
         set.insert_successors();
         assert_eq!(listed(&set), [61, 62, 63, 64, 70, 71]);

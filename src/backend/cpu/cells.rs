@@ -10,18 +10,21 @@
 //! stacks[cell].hindmost ─► record ─in_front─► record ─in_front─► NONE
 //!                            └─► masks[..]      └─► NONE: the whole cell
 //! ```
+//!
+//! A record never changes, so neighbouring cells that the same ops cover whole share one list.
 
 use std::ops::Range;
 
-use fearless_simd::Simd;
+use fearless_simd::prelude::*;
+use fearless_simd::u32x8;
 
 use super::bit_set::CellSet;
 use super::grid::MOST_CELLS;
-use super::lanes::{Mask, Packed, StoredMask};
+use super::lanes::{Mask, Packed, StoredMask, over};
 use crate::BlendMode;
 use crate::style::blend_mode::Composite;
 
-const SLOTS: usize = MOST_CELLS + 1;
+const CAPACITY: usize = MOST_CELLS + 1;
 /// The index of no record, and of the mask that covers everything.
 const NONE: u32 = 0;
 /// In cells.
@@ -93,11 +96,13 @@ pub(super) struct Cells {
     /// The cells where some hidden samples are only outside a clip, and will show again.
     pub clipped: CellSet,
     /// The colour under each cell's records.
-    pub bases: Box<[Packed; SLOTS]>,
-    stacks: Box<[Stack; SLOTS]>,
-    hidden: Box<[StoredMask; SLOTS]>,
+    pub bases: Box<[Packed; CAPACITY]>,
+    stacks: Box<[Stack; CAPACITY]>,
+    hidden: Box<[StoredMask; CAPACITY]>,
     records: Vec<Record>,
     masks: Vec<StoredMask>,
+    /// Whether a colour that hides nothing has covered a range of cells.
+    has_tints: bool,
 }
 
 impl Default for Cells {
@@ -106,11 +111,12 @@ impl Default for Cells {
             open: CellSet::default(),
             marked: CellSet::default(),
             clipped: CellSet::default(),
-            bases: Box::new([0; SLOTS]),
-            stacks: Box::new([Stack::default(); SLOTS]),
-            hidden: Box::new([StoredMask::EMPTY; SLOTS]),
+            bases: Box::new([0; CAPACITY]),
+            stacks: Box::new([Stack::default(); CAPACITY]),
+            hidden: Box::new([StoredMask::EMPTY; CAPACITY]),
             records: vec![Record { step: Step::Push, mask: NONE, in_front: NONE }],
             masks: vec![StoredMask::FULL],
+            has_tints: false,
         }
     }
 }
@@ -119,12 +125,12 @@ impl Cells {
     #[inline(always)]
     pub fn reset(&mut self, count: usize, background: Packed) {
         // Most cells of most bands are untouched, and need no clearing.
-        let mut marked = self.marked.members(0..SLOTS);
+        let mut marked = self.marked.members(0..CAPACITY);
         while let Some(cell) = marked.next(&self.marked) {
-            self.stacks[cell % SLOTS] = Stack::default();
-            self.hidden[cell % SLOTS] = StoredMask::EMPTY;
+            self.stacks[cell % CAPACITY] = Stack::default();
+            self.hidden[cell % CAPACITY] = StoredMask::EMPTY;
         }
-        (self.open, self.marked, self.clipped) = Default::default();
+        (self.open, self.marked, self.clipped, self.has_tints) = Default::default();
         self.open.insert_all(0, count - 1);
         self.bases[..count].fill(background);
         // Entry 0 of each stands for NONE.
@@ -140,26 +146,74 @@ impl Cells {
     /// Covers all of each cell in a range, which must not be empty.
     #[inline(always)]
     pub fn cover_all(&mut self, cells: Range<usize>, mark: Mark) {
-        // Closing a cell with a colour only sets its base, so a long range is done by whole runs.
+        // Closing a cell with a colour only sets its base, so a long range is done a word of cells at a time.
         if let Mark { step: Step::Color(color), hides: true, .. } = mark
             && cells.len() >= LONG_RANGE
         {
-            self.open.remove_runs(cells.clone(), &self.clipped, |run| self.bases[run].fill(color));
+            self.open.remove_ranges(cells.clone(), &self.clipped, |range| self.bases[range].fill(color));
         }
+        let is_color = matches!(mark.step, Step::Color(_));
+        self.has_tints |= is_color & !mark.hides;
+        // The list that the last cell had, and the stack that it got. No list starts at `u32::MAX`.
+        let (mut last_list, mut last_stack) = (u32::MAX, Stack::default());
         let mut open = self.open.members(cells);
         while let Some(cell) = open.next(&self.open) {
             if mark.hides {
-                self.close(cell, mark);
+                if is_color || self.clipped.contains(cell) {
+                    self.close(cell, mark);
+                    continue;
+                }
+                self.open.remove(cell);
+            }
+            let list = self.stacks[cell % CAPACITY].hindmost;
+            if list == last_list {
+                self.stacks[cell % CAPACITY] = last_stack;
+                self.marked.insert(cell);
             } else {
                 self.record(cell, NONE, mark);
+                (last_list, last_stack) = (list, self.stacks[cell % CAPACITY]);
             }
         }
+    }
+
+    /// Where only colours cover a cell, and each covers all of it, blends them into its base.
+    #[inline(always)]
+    pub fn blend_tints_into_bases<S: Simd>(&mut self, simd: S) {
+        if !self.has_tints {
+            return;
+        }
+        // Neighbours mostly have the same list and base, and so the same result.
+        let (mut last_input, mut blended) = ((NONE, 0), None);
+        let mut marked = self.marked.members(0..CAPACITY);
+        while let Some(cell) = marked.next(&self.marked) {
+            let (stack, base) = (self.stacks[cell % CAPACITY], self.bases[cell % CAPACITY]);
+            if stack.cuts > 0 || stack.demand != Demand::Colors {
+                continue;
+            }
+            if (stack.hindmost, base) != last_input {
+                (last_input, blended) = ((stack.hindmost, base), self.blend_colors(simd, cell));
+            }
+            if let Some(color) = blended {
+                (self.stacks[cell % CAPACITY], self.bases[cell % CAPACITY]) = (Stack::default(), color);
+            }
+        }
+    }
+
+    /// The colour of a cell with no masks, or `None` if it has a layer.
+    #[inline(always)]
+    fn blend_colors<S: Simd>(&self, simd: S, cell: usize) -> Option<Packed> {
+        let mut blended = u32x8::splat(simd, self.bases[cell % CAPACITY]);
+        for (step, _) in self.steps(cell) {
+            let Step::Color(color) = step else { return None };
+            blended = over(u32x8::splat(simd, color), blended);
+        }
+        Some(blended[0])
     }
 
     /// Covers part of an open cell.
     #[inline(always)]
     pub fn cover<S: Simd, const AREA: bool>(&mut self, simd: S, cell: usize, mask: Mask<S>, mark: Mark) {
-        let hidden = self.hidden[cell % SLOTS].load(simd);
+        let hidden = self.hidden[cell % CAPACITY].load(simd);
         let visible = mask.without(hidden);
         if visible.is_empty() {
             return;
@@ -170,7 +224,7 @@ impl Cells {
             if hidden.is_full() {
                 return self.close(cell, mark);
             }
-            self.hidden[cell % SLOTS] = hidden.store();
+            self.hidden[cell % CAPACITY] = hidden.store();
         } else if mask.is_full() {
             return self.record(cell, NONE, mark);
         }
@@ -182,9 +236,9 @@ impl Cells {
     pub fn push_layer(&mut self, cells: Range<usize>) {
         let mut open = self.open.members(cells);
         while let Some(cell) = open.next(&self.open) {
-            match self.end_of_empty_layer(self.stacks[cell % SLOTS].hindmost) {
-                Some(NONE) => self.stacks[cell % SLOTS] = Stack::default(),
-                Some(in_front) => self.stacks[cell % SLOTS].hindmost = in_front,
+            match self.end_of_empty_layer(self.stacks[cell % CAPACITY].hindmost) {
+                Some(NONE) => self.stacks[cell % CAPACITY] = Stack::default(),
+                Some(in_front) => self.stacks[cell % CAPACITY].hindmost = in_front,
                 None => self.record(cell, NONE, Mark::new(Step::Push, false)),
             }
         }
@@ -214,31 +268,31 @@ impl Cells {
         match mark.step {
             // A new base would also show outside the clip.
             _ if self.clipped.contains(cell) => self.cover_rest(cell, mark),
-            Step::Color(color) => self.bases[cell % SLOTS] = color,
+            Step::Color(color) => self.bases[cell % CAPACITY] = color,
             _ => self.record(cell, NONE, mark),
         }
     }
 
     #[inline(never)]
     fn cover_rest(&mut self, cell: usize, mark: Mark) {
-        self.masks.push(std::mem::replace(&mut self.hidden[cell % SLOTS], StoredMask::FULL).inverted());
+        self.masks.push(std::mem::replace(&mut self.hidden[cell % CAPACITY], StoredMask::FULL).inverted());
         self.record(cell, self.masks.len() as u32 - 1, mark);
     }
 
     #[inline(always)]
     pub fn hidden(&self, cell: usize) -> &StoredMask {
-        &self.hidden[cell % SLOTS]
+        &self.hidden[cell % CAPACITY]
     }
 
     #[inline(always)]
     pub fn set_hidden(&mut self, cell: usize, hidden: StoredMask) {
-        self.hidden[cell % SLOTS] = hidden;
+        self.hidden[cell % CAPACITY] = hidden;
         self.marked.insert(cell);
     }
 
     #[inline(always)]
     fn record(&mut self, cell: usize, mask: u32, mark: Mark) {
-        let stack = &mut self.stacks[cell % SLOTS];
+        let stack = &mut self.stacks[cell % CAPACITY];
         let in_front = std::mem::replace(&mut stack.hindmost, self.records.len() as u32);
         stack.cuts = stack.cuts.saturating_add(u16::from(mask != NONE));
         stack.wholes =
@@ -250,25 +304,31 @@ impl Cells {
 
     #[inline(always)]
     pub fn demand(&self, cell: usize) -> Demand {
-        self.stacks[cell % SLOTS].demand
+        self.stacks[cell % CAPACITY].demand
     }
 
     /// How many of a cell's records cover only a part of it, and how many colours cover all.
     #[inline(always)]
     pub fn cuts_and_wholes(&self, cell: usize) -> (u16, u16) {
-        let stack = self.stacks[cell % SLOTS];
+        let stack = self.stacks[cell % CAPACITY];
         (stack.cuts, stack.wholes.into())
     }
 
     #[inline(always)]
     pub fn has_records(&self, cell: usize) -> bool {
-        self.stacks[cell % SLOTS].hindmost != NONE
+        self.stacks[cell % CAPACITY].hindmost != NONE
+    }
+
+    /// If so, they have the same steps. Cells with lists of their own may have them too.
+    #[inline(always)]
+    pub fn share_a_list(&self, first: usize, second: usize) -> bool {
+        self.stacks[first % CAPACITY].hindmost == self.stacks[second % CAPACITY].hindmost
     }
 
     /// A cell's steps from the back to the front.
     #[inline(always)]
     pub fn steps(&self, cell: usize) -> Steps<'_> {
-        Steps { cells: self, next: self.stacks[cell % SLOTS].hindmost }
+        Steps { cells: self, next: self.stacks[cell % CAPACITY].hindmost }
     }
 }
 

@@ -95,6 +95,7 @@ impl Gatherer {
                 return false;
             }
         }
+        self.cells.blend_tints_into_bases(simd);
         true
     }
 
@@ -149,6 +150,19 @@ mod tests {
         assert_eq!(colors_and_counts(&cells, 1), [(packed(TINT), 512), (packed(RED), 128)]);
         assert_eq!(colors_and_counts(&cells, 2), [(packed(TINT), 256)]);
         assert!(cells.demand(1) == Demand::Colors);
+    }
+
+    #[test]
+    fn colours_that_cover_whole_cells_become_their_base() {
+        let mut scene = Scene::new(32, 8);
+        scene.fill(&Rect::new(0.0, 0.0, 32.0, 8.0), RED);
+        scene.fill(&Rect::new(1.0, 0.0, 31.0, 8.0), TINT);
+        let cells = gathered(&scene, Antialias::Ssaa4);
+        assert!(cells.has_records(0) && cells.bases[0] == packed(RED));
+        assert!(
+            (1..7)
+                .all(|cell| !cells.has_records(cell) && cells.bases[cell] == packed(Color::rgb(127, 0, 128)))
+        );
     }
 
     #[test]

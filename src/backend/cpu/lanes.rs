@@ -213,7 +213,7 @@ pub(super) fn to_nearest_i32<S: Simd>(values: f64x8<S>) -> i32x8<S> {
 }
 
 /// A set of lanes, as bits.
-pub(super) struct LaneSet(pub u32);
+pub(super) struct LaneSet<const LANES: usize = 8>(pub u32);
 
 impl LaneSet {
     #[inline(always)]
@@ -227,7 +227,7 @@ impl LaneSet {
     }
 }
 
-impl Iterator for LaneSet {
+impl<const LANES: usize> Iterator for LaneSet<LANES> {
     type Item = usize;
 
     #[inline(always)]
@@ -235,7 +235,7 @@ impl Iterator for LaneSet {
         let lane = std::num::NonZero::new(self.0)?.trailing_zeros() as usize;
         self.0 &= self.0 - 1;
         // The remainder changes nothing, but spares the caller a bounds check.
-        Some(lane % 8)
+        Some(lane % LANES)
     }
 }
 

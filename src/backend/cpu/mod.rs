@@ -37,7 +37,7 @@ use fearless_simd::{Level, dispatch};
 use super::Target;
 use super::memory::{Memory, Readable, Texels};
 use crate::display_list::DisplayList;
-use crate::display_list::effects::{Drawing, Step, Task};
+use crate::display_list::effects::{Drawing, PlacedTask, Task};
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
 use crate::support::workers::Workers;
@@ -94,12 +94,12 @@ impl Cpu {
         let mut memory = std::mem::take(&mut self.effect_memory);
         list.for_each_window(target.rect, sampling.margin_pixels(), EFFECT_WORDS, |schedule| {
             memory.make_room(schedule.words, schedule.window.rect)?;
-            for Step { task, output } in &schedule.steps {
+            for PlacedTask { task, output } in &schedule.tasks {
                 let (words, rest) = memory.split_out(output);
                 match task {
                     Task::Compute(operation, inputs) => {
-                        let job = effects::Job::new(operation, inputs, rest, output);
-                        job.run(words, &mut self.spare_rows, workers, level);
+                        let computation = effects::Computation::new(operation, inputs, rest, output);
+                        computation.run(words, &mut self.spare_rows, workers, level);
                     }
                     Task::Draw(drawing) => {
                         self.draw(

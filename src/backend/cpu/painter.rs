@@ -40,17 +40,17 @@ impl Painter {
         self.bins.fill(frame, with_margin(rect));
         let painter = self.bands.get_or_insert_default();
         let Some(weights) = frame.weights else {
-            for part in rect.columns(MOST_CELLS * grid.cell_width()) {
-                for (band, entries) in part.strips(grid.band_height()).zip(&self.bins.bands) {
+            for columns in rect.columns(MOST_CELLS * grid.cell_width()) {
+                for (band, entries) in columns.strips(grid.band_height()).zip(&self.bins.bands) {
                     painter.paint(simd, frame, band, entries, &mut Output::Pixels(target));
                 }
             }
             return;
         };
         let rows = &mut self.filter_rows;
-        for part in rect.columns(MOST_FILTERED_PIXELS) {
-            rows.start(weights, part, with_margin(part), grid.band_height());
-            for (band, entries) in with_margin(part).strips(grid.band_height()).zip(&self.bins.bands) {
+        for columns in rect.columns(MOST_FILTERED_PIXELS) {
+            rows.start(weights, columns, with_margin(columns), grid.band_height());
+            for (band, entries) in with_margin(columns).strips(grid.band_height()).zip(&self.bins.bands) {
                 painter.paint(simd, frame, band, entries, &mut Output::Filter(weights, rows));
                 out_of_line!(simd, rows.write_finished(simd, weights, band.bottom, target));
             }

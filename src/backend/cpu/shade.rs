@@ -12,6 +12,9 @@ use crate::backend::memory::Texels;
 use crate::display_list::{Course, GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
 use crate::{ImageQuality, Spread};
 
+/// The bound on both sides of a vector whose length is found in `f32`.
+pub(super) const SHORT_LENGTH: u32 = 1 << 20;
+
 /// Where 4 × 8 blocks lie.
 #[derive(Clone, Copy)]
 pub(super) struct Corner {
@@ -150,7 +153,7 @@ fn sweep_offsets<S: Simd>(simd: S, [u, v]: &[Plane; 2], full_turn: i32, corner: 
 
 #[inline(always)]
 pub(super) fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
-    let roots = if !radial.is_cone && (u.abs() | v.abs()).cast_unsigned().simd_lt(1 << 20).all_true() {
+    let roots = if !radial.is_cone && (u.abs() | v.abs()).cast_unsigned().simd_lt(SHORT_LENGTH).all_true() {
         short_length(u, v)
     } else {
         // The squares are exact in `f64`, so the whole part of their root is too.
@@ -160,9 +163,9 @@ pub(super) fn signed_root<S: Simd>(radial: &Radial, u: i32x8<S>, v: i32x8<S>) ->
     if radial.subtracts_root { -roots } else { roots }
 }
 
-/// Below 2²⁰ the root in `f32` is within ½. Rounded, it is right or one too many, and wrapping integers tell which.
+/// Below [`SHORT_LENGTH`] the root in `f32` is within ½. Rounded, it is right or one too many, and wrapping integers tell which.
 #[inline(always)]
-fn short_length<S: Simd>(u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
+pub(super) fn short_length<S: Simd>(u: i32x8<S>, v: i32x8<S>) -> i32x8<S> {
     let (x, y) = (u.to_float::<f32x8<S>>(), v.to_float::<f32x8<S>>());
     let rounded: i32x8<S> = ((x * x + y * y).sqrt() + 0.5).to_int();
     // The sign of u² + v² − rounded², whose true value is small however the products wrap.
@@ -190,6 +193,19 @@ fn image<S: Simd>(simd: S, lookup: &ImageLookup, texture: &Texels, corner: Corne
         }
     }
     colors
+}
+
+/// The index of the texel at each place, kept within a texture that is not empty.
+#[inline(always)]
+pub(super) fn nearest_indices<S: Simd>(
+    u: i32x8<S>,
+    v: i32x8<S>,
+    spread: Spread,
+    texture: &Texels,
+) -> u32x8<S> {
+    let [column, _] = neighbours(u - (texture.corner[0] << 8), texture.width, spread);
+    let [row, _] = neighbours(v - (texture.corner[1] << 8), texture.height, spread);
+    (row * texture.width + column).min((texture.pixels.len() - 1).min(u32::MAX as usize) as u32)
 }
 
 /// The texel at each place on one axis, and the next.

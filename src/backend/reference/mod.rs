@@ -14,7 +14,7 @@ mod samples;
 use super::Target;
 use super::memory::{Memory, Texels};
 use crate::classic::FillAlgorithm;
-use crate::display_list::effects::{Step, Task};
+use crate::display_list::effects::{PlacedTask, Task};
 use crate::display_list::{DisplayList, Op};
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
@@ -54,7 +54,7 @@ fn for_each_window(
     let mut memory = Memory::default();
     list.for_each_window(rect, sampling.margin_pixels(), EFFECT_WORDS, |schedule| {
         memory.make_room(schedule.words, schedule.window.rect)?;
-        for Step { task, output } in &schedule.steps {
+        for PlacedTask { task, output } in &schedule.tasks {
             let (words, rest) = memory.split_out(output);
             match task {
                 Task::Compute(operation, inputs) => effects::compute(operation, inputs, rest, output, words),

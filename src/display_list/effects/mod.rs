@@ -5,7 +5,7 @@
 //! 1. `requests` walks the primitives backwards, and finds where and how finely each is seen on the canvas.
 //! 2. `builder` walks them forwards. It compiles the layer's draws, and turns each primitive into a few
 //!    [`Operation`]s whose bounds follow from those of the content.
-//! 3. `schedule` walks the operations backwards for one window of the canvas, and lists the steps that
+//! 3. `schedule` walks the operations backwards for one window of the canvas, and lists the tasks that
 //!    a back end takes.
 //!
 //! The first two know nothing of windows, and every operation is a function of a pixel's place. So
@@ -31,7 +31,7 @@ use super::DisplayList;
 use crate::geometry::PixelRect;
 pub(crate) use operation::{Convolution, Factor, Lighting, Line, Octaves, Operation, Table};
 pub(super) use placement::{PlacedEffect, Placement};
-pub(crate) use schedule::{Drawing, Format, Image, ROW_ALIGNMENT, Reading, Schedule, Step, Task};
+pub(crate) use schedule::{Drawing, Format, Image, PlacedTask, ROW_ALIGNMENT, Reading, Schedule, Task};
 pub(crate) use weighted_sum::WeightedSum;
 
 /// The fraction bits of a channel between operations. A product of two still fits 32 bits, with room for sums.

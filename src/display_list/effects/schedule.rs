@@ -1,4 +1,4 @@
-//! The steps that make what one window of the canvas shows of its effects.
+//! The tasks that make what one window of the canvas shows of its effects.
 
 use std::ops::Range;
 
@@ -74,17 +74,17 @@ pub(crate) enum Task<'a> {
     Compute(&'a Operation, [Reading; 2]),
 }
 
-pub(crate) struct Step<'a> {
+pub(crate) struct PlacedTask<'a> {
     pub task: Task<'a>,
     /// It shares no memory with what the task reads.
     pub output: Image,
 }
 
 pub(crate) struct Schedule<'a> {
-    pub steps: Vec<Step<'a>>,
-    /// The window itself, to be drawn after the steps.
+    pub tasks: Vec<PlacedTask<'a>>,
+    /// The window itself, to be drawn after the tasks.
     pub window: Drawing<'a>,
-    /// The memory that the steps take.
+    /// The memory that the tasks take.
     pub words: u64,
     pub(super) work: u64,
 }
@@ -94,14 +94,14 @@ impl<'a> Schedule<'a> {
     pub(super) fn new(list: &'a DisplayList, window: PixelRect, margin: i32) -> Self {
         let mut scheduler = Scheduler::default();
         let effects = scheduler.effects_of(list, window.grown_by(margin));
-        let Scheduler { steps, memory, work } = scheduler;
-        Self { steps, window: Drawing { list, rect: window, effects }, words: memory.peak, work }
+        let Scheduler { tasks, memory, work } = scheduler;
+        Self { tasks, window: Drawing { list, rect: window, effects }, words: memory.peak, work }
     }
 }
 
 #[derive(Default)]
 struct Scheduler<'a> {
-    steps: Vec<Step<'a>>,
+    tasks: Vec<PlacedTask<'a>>,
     memory: Allocator,
     work: u64,
 }
@@ -158,7 +158,7 @@ impl<'a> Scheduler<'a> {
             };
             self.work =
                 self.work.saturating_add(work.saturating_mul(rect.width() as u64 * rect.height() as u64));
-            self.steps.push(Step { task, output });
+            self.tasks.push(PlacedTask { task, output });
         }
         result
     }
@@ -168,7 +168,7 @@ impl<'a> Scheduler<'a> {
         Image { first_word: self.memory.take(image.words().end), ..image }
     }
 
-    /// Frees the node's memory after its last reader, for the steps after that one.
+    /// Frees the node's memory after its last reader, for the tasks after that one.
     fn read(&mut self, view: View, needs: &mut [Need]) -> Reading {
         if view.is_transparent() {
             return Reading { is_black: true, ..Reading::default() };

@@ -114,6 +114,13 @@ impl<'a> OutlineWriter<'a> {
         self.count_segments(polygon.len())
     }
 
+    /// Counts the segments of an earlier shape that is drawn once more.
+    #[inline]
+    pub fn count_again(&mut self, runs: &Range<u32>) -> Result<(), Fault> {
+        let runs = &self.outlines.runs[runs.start as usize..runs.end as usize];
+        self.count_segments(runs.iter().map(|run| run.edges as usize).sum())
+    }
+
     #[inline]
     pub(in crate::geometry) fn count_segments(&mut self, segments: usize) -> Result<(), Fault> {
         self.unreported += segments;

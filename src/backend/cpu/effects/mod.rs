@@ -23,13 +23,13 @@ use rows::{Row, Source};
 const WORK_WORTH_A_THREAD: u64 = 1 << 17;
 
 /// One operation, on a rectangle.
-pub(super) struct Job<'a> {
+pub(super) struct Computation<'a> {
     operation: &'a Operation,
     inputs: [Source<'a>; 2],
     output: Image,
 }
 
-impl<'a> Job<'a> {
+impl<'a> Computation<'a> {
     pub fn new(
         operation: &'a Operation,
         inputs: &[Reading; 2],

@@ -10,7 +10,7 @@ use fearless_simd::u32x8;
 use super::sums::BlockSums;
 use crate::BlendMode;
 use crate::backend::cpu::cells::{Step, Steps};
-use crate::backend::cpu::lanes::{Mask, Packed, Wide, four, over, scale};
+use crate::backend::cpu::lanes::{LaneSet, Mask, Packed, Wide, four, over, scale};
 use crate::style::blend_mode::Composite;
 
 /// Column by column.
@@ -74,9 +74,7 @@ impl Samples {
             rows.store_array(covered);
             touched |= (rows.simd_ne(0).to_bitmask() as u32) << (8 * column);
         }
-        while touched != 0 {
-            let block = touched.trailing_zeros() as usize % BLOCKS;
-            touched &= touched - 1;
+        for block in LaneSet::<BLOCKS>(touched) {
             let bits = u32x8::splat(simd, covered.as_flattened()[block]);
             for (colors, sample_bits) in self.0[block].iter_mut().zip(SAMPLE_BITS) {
                 let backdrop = u32x8::load_array_ref(simd, colors);

@@ -89,9 +89,7 @@ impl FilteredCell<'_> {
             patched |= ((blocks.simd_ne(0) & !is_filled).to_bitmask() as u32) << (8 * column);
             blocks.store_array(&mut bits[column]);
         }
-        while patched != 0 {
-            let block = patched.trailing_zeros() as usize % 32;
-            patched &= patched - 1;
+        for block in LaneSet::<32>(patched) {
             self.rows.add_patch(
                 self.weights,
                 self.block(block / 8, block % 8),

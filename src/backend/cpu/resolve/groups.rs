@@ -14,26 +14,26 @@ use crate::style::blend_mode::Composite;
 
 /// Beyond this, blending every sample is quicker. A step may double the number before it is checked.
 const MOST_GROUPS: usize = 128;
-const SLOTS: usize = 2 * MOST_GROUPS;
+const CAPACITY: usize = 2 * MOST_GROUPS;
 
 pub(super) struct Groups {
     count: usize,
-    masks: [StoredMask; SLOTS],
-    colors: [Packed; SLOTS],
+    masks: [StoredMask; CAPACITY],
+    colors: [Packed; CAPACITY],
     /// What each colour becomes under the current step.
-    blended: [Packed; SLOTS],
+    blended: [Packed; CAPACITY],
     /// While a layer is open, each group's colour under it.
-    below: [Packed; SLOTS],
+    below: [Packed; CAPACITY],
 }
 
 impl Default for Groups {
     fn default() -> Self {
         Self {
             count: 0,
-            masks: [StoredMask::EMPTY; SLOTS],
-            colors: [0; SLOTS],
-            blended: [0; SLOTS],
-            below: [0; SLOTS],
+            masks: [StoredMask::EMPTY; CAPACITY],
+            colors: [0; CAPACITY],
+            blended: [0; CAPACITY],
+            below: [0; CAPACITY],
         }
     }
 }
@@ -59,9 +59,9 @@ impl Groups {
                 _ => return false,
             };
             let source = u32x8::splat(simd, color);
-            // Colours are blended by whole vectors. What that makes of the unused slots does not matter.
+            // Colours are blended by whole vectors. What that makes of the unused places does not matter.
             for index in 0..self.count.div_ceil(8) {
-                let lanes = index * 8 % SLOTS..index * 8 % SLOTS + 8;
+                let lanes = index * 8 % CAPACITY..index * 8 % CAPACITY + 8;
                 let blended = over(source, u32x8::from_slice(simd, &self.colors[lanes.clone()]));
                 blended.store_slice(
                     &mut if mask.is_some() { &mut self.blended } else { &mut self.colors }[lanes],
@@ -100,7 +100,7 @@ impl Groups {
     }
 
     /// Gives the samples in the mask their blended colours. There is no branch, as the three cases
-    /// come at random: a group that is not cut in two leaves its second half in a free slot.
+    /// come at random: a group that is not cut in two leaves its second half in a free place.
     #[inline(always)]
     fn split<S: Simd, const IN_LAYER: bool>(&mut self, simd: S, mask: &StoredMask) {
         let (mask, mut count) = (mask.load(simd), self.count);
@@ -108,11 +108,11 @@ impl Groups {
             let group = self.masks[index].load(simd);
             let (inside, outside) = (group.within(mask), group.without(mask));
             let (has_inside, has_outside) = (!inside.is_empty(), !outside.is_empty());
-            let inside_slot = std::hint::select_unpredictable(has_outside, count % SLOTS, index);
+            let inside_place = std::hint::select_unpredictable(has_outside, count % CAPACITY, index);
             self.masks[index] = outside.store();
-            (self.masks[inside_slot], self.colors[inside_slot]) = (inside.store(), self.blended[index]);
+            (self.masks[inside_place], self.colors[inside_place]) = (inside.store(), self.blended[index]);
             if IN_LAYER {
-                self.below[inside_slot] = self.below[index];
+                self.below[inside_place] = self.below[index];
             }
             count += usize::from(has_inside & has_outside);
         }

@@ -46,6 +46,7 @@ pub(super) struct Resolver {
     groups: Groups,
     blocks: blocks::BlockCanvas,
     painted_groups: PaintedGroups,
+    rows: rows::Rows,
     sheets: Sheets,
     /// The layers under the current one, in `area` mode.
     area_layers: Vec<[[Packed; 8]; 4]>,
@@ -77,7 +78,7 @@ impl Resolver {
             if let Some(end) = stretches::find(cells, cell) {
                 let rect =
                     PixelRect { left, right: band.right.min(band.left + (end * cell_width) as i32), ..band };
-                out_of_line!(simd, stretches::draw(simd, frame, cells, cell, rect, target));
+                out_of_line!(simd, stretches::draw(simd, frame, cells, cell, rect, &mut self.rows, target));
                 marked = cells.marked.members(end..MOST_CELLS + 1);
                 continue;
             }
@@ -150,13 +151,12 @@ impl Resolver {
 /// Fills every cell with its base colour. Those that have records are written again afterwards.
 #[inline(always)]
 fn write_bases<const WIDTH: usize>(cells: &Cells, band: PixelRect, target: &mut Target) {
-    for y in band.top..band.bottom {
-        let (whole, rest) = target.pixels(band.left, y, band.width()).as_chunks_mut::<WIDTH>();
-        rest.fill(cells.bases[whole.len()].to_le_bytes());
-        for (pixels, base) in whole.iter_mut().zip(cells.bases.iter()) {
-            *pixels = [base.to_le_bytes(); WIDTH];
-        }
+    let (whole, rest) = target.pixels(band.left, band.top, band.width()).as_chunks_mut::<WIDTH>();
+    rest.fill(cells.bases[whole.len()].to_le_bytes());
+    for (pixels, base) in whole.iter_mut().zip(cells.bases.iter()) {
+        *pixels = [base.to_le_bytes(); WIDTH];
     }
+    target.repeat_top_row(band);
 }
 
 /// Writes blocks that are pixels.

@@ -1,59 +1,89 @@
-//! The commonest paints, along whole rows of a stretch: gradients, and images that lie pixel for pixel.
+//! The commonest paints, along whole rows of a stretch: gradients, and images that are not smoothed.
 //!
-//! Each row is taken in three tight loops, which find the indices, fetch the colours and blend them.
-//! Fetching through memory is quicker than putting a vector together lane by lane.
+//! The work is split into short loops over one buffer, which holds each pixel's offset, then the index of
+//! its texel, and then its colour. In one long loop each result would wait for the one before it, and
+//! fetching through memory is quicker than putting a vector together lane by lane.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i32x8, i32x16, i64x8, u32x8};
+use fearless_simd::{i32x8, i64x4, u32x8, u64x4};
 
 use super::stretches::blend_row;
-use crate::ImageQuality;
 use crate::backend::Target;
-use crate::backend::cpu::shade::{ramp_indices, signed_root};
+use crate::backend::cpu::shade::{SHORT_LENGTH, nearest_indices, ramp_indices, short_length, signed_root};
 use crate::backend::memory::Texels;
 use crate::display_list::{Course, GradientLookup, ImageLookup, Lookup, Plane, Radial, Shader};
 use crate::geometry::PixelRect;
+use crate::{ImageQuality, Spread};
 
 const LANES: usize = 8;
-/// The pixels that are taken at a time.
-const PART_WIDTH: usize = 256;
+/// The columns that are taken at a time, which keeps the buffer in the fastest cache.
+const MOST_COLUMNS: usize = 128;
 /// A plane's step from one texel to the next.
 const TEXEL: i64 = 256 << 32;
 
-/// Returns false, and draws nothing, for any other paint.
-#[inline(always)]
-pub(super) fn draw<S: Simd>(
-    simd: S,
-    shader: &Shader,
-    texture: &Texels,
-    rect: PixelRect,
-    target: &mut Target,
-) -> bool {
-    match &shader.lookup {
-        _ if shader.opacity < 255 => return false,
-        Lookup::Gradient(lookup) => match &lookup.course {
-            Course::Linear => gradient(simd, lookup, None, texture, rect, target),
-            Course::Radial(radial) if !radial.is_cone => {
-                gradient(simd, lookup, Some(radial), texture, rect, target)
+type Vector = [u32; LANES];
+
+/// The buffer, row by row. Each row is padded to whole vectors.
+#[derive(Default)]
+pub(super) struct Rows(Vec<Vector>);
+
+impl Rows {
+    /// Returns false, and draws nothing, for any other paint.
+    #[inline(always)]
+    pub fn draw<S: Simd>(
+        &mut self,
+        simd: S,
+        shader: &Shader,
+        texture: &Texels,
+        stretch: PixelRect,
+        target: &mut Target,
+    ) -> bool {
+        let is_common = match &shader.lookup {
+            Lookup::Gradient(lookup) => {
+                matches!(lookup.course, Course::Linear | Course::Radial(Radial { is_cone: false, .. }))
             }
-            _ => return false,
-        },
-        Lookup::Image(lookup) => {
-            let Some(first) = first_copied_texel(lookup, texture, rect) else { return false };
+            Lookup::Image(lookup) => lookup.quality == ImageQuality::Nearest && !texture.pixels.is_empty(),
+        };
+        if !is_common || shader.opacity < 255 {
+            return false;
+        }
+        if let Lookup::Image(lookup) = &shader.lookup
+            && let Some(first) = first_copied_texel(lookup, texture, stretch)
+        {
             for (y, texels) in
-                (rect.top..rect.bottom).zip(texture.pixels[first..].chunks(texture.width as usize))
+                (stretch.top..stretch.bottom).zip(texture.pixels[first..].chunks(texture.width as usize))
             {
-                blend_row(simd, &texels[..rect.width()], target.pixels(rect.left, y, rect.width()));
+                blend_row(simd, &texels[..stretch.width()], target.pixels(stretch.left, y, stretch.width()));
+            }
+            return true;
+        }
+        self.0.resize(self.0.len().max(stretch.height() * MOST_COLUMNS / LANES), [0; LANES]);
+        for rect in stretch.columns(MOST_COLUMNS) {
+            let vectors = rect.width().div_ceil(LANES);
+            let buffer = &mut self.0[..vectors * rect.height()];
+            match &shader.lookup {
+                Lookup::Gradient(lookup) => gradient_indices(simd, lookup, texture, rect, buffer),
+                Lookup::Image(lookup) => image_indices(simd, lookup, texture, rect, buffer),
+            }
+            let texels = texture.pixels;
+            for vector in buffer.iter_mut() {
+                for lane in vector {
+                    *lane = u32::from_ne_bytes(texels[*lane as usize]);
+                }
+            }
+            for (y, colors) in (rect.top..).zip(buffer.chunks(vectors)) {
+                let colors = &bytemuck::cast_slice(colors)[..rect.width()];
+                blend_row(simd, colors, target.pixels(rect.left, y, rect.width()));
             }
         }
+        true
     }
-    true
 }
 
 /// If the rectangle shows texels one for one, and none past the texture's border.
 #[inline(always)]
 fn first_copied_texel(
-    ImageLookup { u, v, quality, .. }: &ImageLookup,
+    ImageLookup { u, v, .. }: &ImageLookup,
     texture: &Texels,
     rect: PixelRect,
 ) -> Option<usize> {
@@ -63,49 +93,82 @@ fn first_copied_texel(
         .map(|(plane, axis)| usize::try_from((plane.at(rect.left, rect.top) >> 8) - texture.corner[axis]));
     let (left, top, width) = (left.ok()?, top.ok()?, texture.width as usize);
     let fits = left + rect.width() <= width && top + rect.height() <= texture.height as usize;
-    (is_copy && fits && *quality == ImageQuality::Nearest).then(|| top * width + left)
+    (is_copy && fits).then(|| top * width + left)
+}
+
+/// Sets each vector of the buffer to an expression of its old value, and of some planes' values there.
+/// A macro, as a closure might not be compiled for the vector level.
+macro_rules! update {
+    ($simd:ident, $buffer:ident, $rect:ident, $old:ident $(, $value:ident = $plane:expr)* => $new:expr) => {{
+        $(let mut $value = PlaneCursor::new($simd, $plane, $rect);)*
+        for row in $buffer.chunks_mut($rect.width().div_ceil(LANES)) {
+            $(let mut $value = $value.next_row();)*
+            for vector in row {
+                let $old: i32x8<S> = u32x8::load_array_ref($simd, vector).bitcast();
+                $(let $value = $value.next_vector();)*
+                $new.bitcast::<u32x8<S>>().store_array(vector);
+            }
+        }
+    }};
 }
 
 #[inline(always)]
-fn gradient<S: Simd>(
+fn gradient_indices<S: Simd>(
     simd: S,
     lookup: &GradientLookup,
-    radial: Option<&Radial>,
     ramp: &Texels,
     rect: PixelRect,
-    target: &mut Target,
+    buffer: &mut [Vector],
 ) {
-    let (lookup, mut indices, mut colors) = (*lookup, [[0; LANES]; PART_WIDTH / LANES], [[0; 4]; PART_WIDTH]);
-    for part in rect.columns(PART_WIDTH) {
-        let vectors = part.width().div_ceil(LANES);
-        let mut base = PlaneCursor::new(simd, &lookup.base, part);
-        let [u, v] = radial.map_or([&lookup.base; 2], |radial| [&radial.u, &radial.v]);
-        let (mut u, mut v) = (PlaneCursor::new(simd, u, part), PlaneCursor::new(simd, v, part));
-        for y in part.top..part.bottom {
-            let (mut along, mut u_along, mut v_along) = (base.next_row(), u.next_row(), v.next_row());
-            for indices in &mut indices[..vectors] {
-                let mut offsets = along.next_vector();
-                if let Some(radial) = radial {
-                    offsets += signed_root(radial, u_along.next_vector(), v_along.next_vector());
-                }
-                let within: u32x8<S> = ramp_indices(&lookup, ramp, offsets);
-                within.store_array(indices);
-            }
-            let ramp = ramp.pixels;
-            for (colors, indices) in colors.as_chunks_mut::<LANES>().0.iter_mut().zip(&indices[..vectors]) {
-                for (color, &index) in colors.iter_mut().zip(indices) {
-                    *color = ramp[index as usize];
-                }
-            }
-            blend_row(simd, &colors[..part.width()], target.pixels(part.left, y, part.width()));
+    // All ones where the buffer holds a root to add to the offset.
+    let mut has_root = 0;
+    if let Course::Radial(radial) = &lookup.course {
+        has_root = -1;
+        if !radial.subtracts_root && [&radial.u, &radial.v].iter().all(|plane| is_short(plane, rect)) {
+            update!(simd, buffer, rect, _old, u = &radial.u, v = &radial.v => short_length(u, v));
+        } else {
+            update!(simd, buffer, rect, _old, u = &radial.u, v = &radial.v => signed_root(radial, u, v));
         }
     }
+    let (lookup, steps) = (*lookup, ramp.width as i32 - 2);
+    match lookup.fraction_bits.checked_sub(steps.trailing_zeros()) {
+        // The usual case of `ramp_indices`, which is one shift and a clamp.
+        Some(shift) if lookup.spread == Spread::Pad => {
+            update!(simd, buffer, rect, root, base = &lookup.base => {
+                ((base + (root & has_root)) >> shift).max(-1).min(steps) + 1
+            })
+        }
+        _ => update!(simd, buffer, rect, root, base = &lookup.base => {
+            ramp_indices(&lookup, ramp, base + (root & has_root))
+        }),
+    }
+}
+
+/// Whether a plane is sure to stay under [`SHORT_LENGTH`] in a rectangle.
+#[inline(always)]
+fn is_short(plane: &Plane, rect: PixelRect) -> bool {
+    let size = |value: i64| (value.unsigned_abs() >> 32) + 1;
+    let across = size(plane.per_column) * rect.width() as u64 + size(plane.per_row) * rect.height() as u64;
+    size(plane.with_fraction_at(rect.left, rect.top)) + across < SHORT_LENGTH.into()
+}
+
+#[inline(always)]
+fn image_indices<S: Simd>(
+    simd: S,
+    lookup: &ImageLookup,
+    texture: &Texels,
+    rect: PixelRect,
+    buffer: &mut [Vector],
+) {
+    let spread = lookup.spread;
+    update!(simd, buffer, rect, _old, u = &lookup.u, v = &lookup.v => nearest_indices(u, v, spread, texture));
 }
 
 /// A plane's values, with their fractions, at a vector's worth of pixels in a row.
 #[derive(Clone, Copy)]
 struct PlaneCursor<S: Simd> {
-    values: i64x8<S>,
+    /// At the even pixels, and at the odd ones.
+    values: [i64x4<S>; 2],
     per_vector: i64,
     per_row: i64,
 }
@@ -113,27 +176,24 @@ struct PlaneCursor<S: Simd> {
 impl<S: Simd> PlaneCursor<S> {
     #[inline(always)]
     fn new(simd: S, plane: &Plane, rect: PixelRect) -> Self {
-        let mut values = [0; LANES];
-        values
-            .iter_mut()
-            .zip(rect.left..)
-            .for_each(|(value, x)| *value = plane.with_fraction_at(x, rect.top));
-        let per_vector = plane.per_column.wrapping_mul(LANES as i64);
-        Self { values: i64x8::load_array(simd, values), per_vector, per_row: plane.per_row }
+        let Plane { per_column, per_row, .. } = *plane;
+        let even = i64x4::load_array(simd, [0, 2, 4, 6].map(|x| per_column.wrapping_mul(x)))
+            + plane.with_fraction_at(rect.left, rect.top);
+        Self { values: [even, even + per_column], per_vector: per_column.wrapping_mul(LANES as i64), per_row }
     }
 
     #[inline(always)]
     fn next_row(&mut self) -> Self {
         let row = *self;
-        self.values += self.per_row;
+        self.values = [row.values[0] + self.per_row, row.values[1] + self.per_row];
         row
     }
 
-    /// The whole parts are the high words.
+    /// The whole parts are the high words. Those of the odd pixels are in their lanes already.
     #[inline(always)]
     fn next_vector(&mut self) -> i32x8<S> {
-        let (low, high) = self.values.bitcast::<i32x16<S>>().split();
-        self.values += self.per_vector;
-        low.unzip_high(high)
+        let [even, odd] = self.values;
+        self.values = [even + self.per_vector, odd + self.per_vector];
+        (even.bitcast::<u64x4<S>>() >> 32 | odd.bitcast::<u64x4<S>>() & (u64::MAX << 32)).bitcast()
     }
 }

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i32x8, u8x32};
 
 use super::crossings::{Lattice, Sink};
-use super::edges::{EdgeLanes, SHORT_RUN, batches};
+use super::edges::{EdgeLanes, SHORT_RUN, by_vectors};
 use super::pieces::{Areas, WHOLE};
 use super::{Column, Scanner, Shape, Sums};
 use crate::FillRule;
@@ -42,14 +42,14 @@ fn add_shape<S: Simd>(simd: S, shape: &Shape, areas: &mut Areas) {
         if run.min_x >= right {
             continue;
         }
-        for batch in batches(run) {
-            let edges = EdgeLanes::load(simd, shape, batch.clone());
+        for indices in by_vectors(run) {
+            let edges = EdgeLanes::load(simd, shape, indices.clone());
             if run.is_shorter_than(SHORT_RUN) && run.max_x > left {
                 areas.add_short_edges(&edges);
             } else {
                 out_of_line!(
                     simd,
-                    for lane in 0..batch.len() {
+                    for lane in 0..indices.len() {
                         areas.add_any_edge(simd, edges.lane(lane));
                     }
                 );

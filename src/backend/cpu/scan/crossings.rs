@@ -12,7 +12,7 @@ use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 
 use super::Shape;
-use super::edges::{EdgeLanes, LANES, SHORT_RUN, batches};
+use super::edges::{EdgeLanes, LANES, SHORT_RUN, by_vectors};
 use crate::backend::cpu::lanes::{to_f64, to_nearest_i64};
 use crate::geometry::{SUBPIXEL_BITS, Subpixels};
 
@@ -55,8 +55,8 @@ impl Lattice {
             if run.min_x >= right {
                 continue;
             }
-            for batch in batches(run) {
-                let edges = EdgeLanes::load(simd, shape, batch);
+            for indices in by_vectors(run) {
+                let edges = EdgeLanes::load(simd, shape, indices);
                 let (from, to) = (self.rows_at_or_below(edges.from[1]), self.rows_at_or_below(edges.to[1]));
                 // An edge crosses the rows from one of these up to the other, which may be none.
                 let crossing = edges.lanes_where(from.simd_ne(to));

@@ -16,7 +16,7 @@ pub(super) const SHORT_RUN: Subpixels = 1 << 21;
 
 /// The indices of a run's first vertices, a vector's worth at a time.
 #[inline(always)]
-pub(super) fn batches(run: &Run) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn by_vectors(run: &Run) -> impl Iterator<Item = Range<usize>> {
     let (first, end) = (run.first as usize, (run.first + run.edges) as usize);
     (0..(run.edges as usize).div_ceil(LANES))
         .map(move |index| first + index * LANES..end.min(first + (index + 1) * LANES))
@@ -32,16 +32,16 @@ pub(super) struct EdgeLanes<S: Simd> {
 
 impl<S: Simd> EdgeLanes<S> {
     #[inline(always)]
-    pub fn load(simd: S, shape: &Shape, batch: Range<usize>) -> Self {
+    pub fn load(simd: S, shape: &Shape, indices: Range<usize>) -> Self {
         // Nine vertices give eight edges: the same memory is read twice, one place apart. Lanes past the
         // run's end hold other vertices, and `lanes_where` leaves them out.
-        let vertices = batch.start..batch.start + LANES + 1;
+        let vertices = indices.start..indices.start + LANES + 1;
         let (xs, ys) = (&shape.outlines.xs[vertices.clone()], &shape.outlines.ys[vertices]);
         let (left, top) = (shape.left(), shape.band.top << SUBPIXEL_BITS);
         Self {
             from: [i32x8::from_slice(simd, &xs[..LANES]) - left, i32x8::from_slice(simd, &ys[..LANES]) - top],
             to: [i32x8::from_slice(simd, &xs[1..]) - left, i32x8::from_slice(simd, &ys[1..]) - top],
-            count: batch.end - batch.start,
+            count: indices.end - indices.start,
         }
     }
 

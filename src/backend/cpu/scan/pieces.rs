@@ -44,7 +44,7 @@ pub(super) struct Areas<'a> {
 }
 
 /// The part of an edge within the band.
-struct Part {
+struct EdgeInBand {
     top: Fine,
     bottom: Fine,
     /// The columns of its left and its right end.
@@ -97,14 +97,14 @@ impl Areas<'_> {
                 inverse: inverses[i],
                 rounding: roundings[i],
             };
-            let part = Part {
+            let edge = EdgeInBand {
                 top: tops[i],
                 bottom: bottoms[i],
                 columns: [firsts[i], lasts[i]],
                 runs_right: widths[i] > 0,
                 flip: flips[i],
             };
-            self.add_part(dx.simd, &part, &line);
+            self.add_pieces(dx.simd, &edge, &line);
         }
     }
 
@@ -141,24 +141,24 @@ impl Areas<'_> {
         let [dx, dy] = [0, 1].map(|axis| i128::from(lower[axis] - upper[axis]));
         let line = LongLine { start: upper.map(|place| i128::from(place) << TO_FINE), dx, dy };
         let [a, b] = [top, bottom].map(|y| line.x_at(y) >> AREA_BITS);
-        self.add_part(
+        self.add_pieces(
             simd,
-            &Part { top, bottom, columns: [a.min(b), a.max(b)], runs_right: dx > 0, flip },
+            &EdgeInBand { top, bottom, columns: [a.min(b), a.max(b)], runs_right: dx > 0, flip },
             &line,
         );
     }
 
-    /// Cuts the part into a piece for each row, and adds their areas column by column.
+    /// Cuts the edge into a piece for each row, and adds their areas column by column.
     #[inline(always)]
-    fn add_part<S: Simd>(&mut self, simd: S, part: &Part, line: &impl Line) {
-        let (tops, bottoms) = rows_between(simd, part.top, part.bottom);
+    fn add_pieces<S: Simd>(&mut self, simd: S, edge: &EdgeInBand, line: &impl Line) {
+        let (tops, bottoms) = rows_between(simd, edge.top, edge.bottom);
         let (top_xs, bottom_xs) = (line.xs_at(tops), line.xs_at(bottoms));
         let (lefts, rights, heights) = (top_xs.min(bottom_xs), top_xs.max(bottom_xs), bottoms - tops);
-        let first = part.columns[0].max(0).min(self.width);
-        let end = (part.columns[1] + 1).max(first).min(self.width);
+        let first = edge.columns[0].max(0).min(self.width);
+        let end = (edge.columns[1] + 1).max(first).min(self.width);
         self.touched.insert_all(first as usize / SIDE, end as usize / SIDE);
         // The height of each piece's left end: its top if it runs right, and else its bottom.
-        let left_ys = tops + (heights & (i32::from(part.runs_right) - 1));
+        let left_ys = tops + (heights & (i32::from(edge.runs_right) - 1));
         let zero = i32x8::splat(simd, 0);
         // A macro, as a closure might not be compiled for the vector level.
         macro_rules! heights_left_of {
@@ -167,7 +167,7 @@ impl Areas<'_> {
                 rights.simd_gt($x).select(cut & lefts.simd_lt($x).to_vector(), heights)
             }};
         }
-        let mut before = if part.columns[0] < first {
+        let mut before = if edge.columns[0] < first {
             heights_left_of!(first * WHOLE)
         } else {
             heights & rights.simd_le(first * WHOLE).to_vector()
@@ -177,10 +177,10 @@ impl Areas<'_> {
             let through = heights_left_of!((column + 1) * WHOLE);
             let inset = within[0].max(0).min(WHOLE) + within[1].max(0).min(WHOLE);
             let area = before + (((through - before) * (-inset + 2 * WHOLE) + WHOLE) >> (AREA_BITS + 1));
-            self.add_column(column, area - previous_area, part.flip);
+            self.add_column(column, area - previous_area, edge.flip);
             (previous_area, before, within) = (area, through, [within[0] - WHOLE, within[1] - WHOLE]);
         }
-        self.add_column(end, heights - previous_area, part.flip);
+        self.add_column(end, heights - previous_area, edge.flip);
     }
 
     #[inline(always)]

@@ -29,6 +29,7 @@ pub(super) fn cover_rectangle<S: Simd>(
         return;
     }
     let rows = u8x32::from_fn(simd, |row| row as u8);
+    // Rows above the top wrap round to large numbers, so one comparison tests both ends.
     let rows = (rows - top as u8).simd_lt((bottom - top) as u8).to_vector().cast_unsigned();
     // The first column is the highest bit.
     let (from_left, up_to_right) =

@@ -25,7 +25,7 @@ pub(super) struct Passes {
 }
 
 impl Passes {
-    /// The passes of one step, each with its work.
+    /// The passes of one task, each with its work.
     pub fn of_step(
         atlas: &Atlas,
         operation: &Operation,

@@ -9,7 +9,7 @@ use super::textures::{Atlas, AtlasEntry};
 use crate::Result;
 use crate::backend::gpu::budget::Budget;
 use crate::display_list::DisplayList;
-use crate::display_list::effects::{Drawing, Schedule, Step, Task};
+use crate::display_list::effects::{Drawing, PlacedTask, Schedule, Task};
 use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
 use crate::support::error::GpuError;
@@ -75,7 +75,7 @@ impl<'a> Itinerary<'a> {
 
     fn plan_steps(&self, schedule: &Schedule, input: &mut BatchInput, emit: Emit) -> Result<()> {
         let (mut passes, list) = (Passes::default(), schedule.window.list);
-        for Step { task, output } in &schedule.steps {
+        for PlacedTask { task, output } in &schedule.tasks {
             match task {
                 Task::Compute(operation, inputs) => {
                     for (plan, pass, work) in Passes::of_step(&self.atlas, operation, inputs, output) {

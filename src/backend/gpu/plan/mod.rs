@@ -5,7 +5,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `itinerary` | puts pattern tiles, effects and windows in order |
-//! | `planner`, `effects` | cut a picture, or an effect's steps, into batches |
+//! | `planner`, `effects` | cut a picture, or an effect's tasks, into batches |
 //! | `batch` | what is needed to record one batch |
 //! | `packer` | adds ops to a batch's input, in the form that the shaders read |
 //! | `capacity` | says whether they fit |
