@@ -45,11 +45,19 @@ pub struct Font {
 
 /// A glyph of a font, and where it stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Glyph {
     /// Its number in the font.
     pub id: u32,
     /// Its origin, on the baseline.
     pub position: Point,
+}
+
+impl Glyph {
+    /// The glyph with this number in its font, with its origin at `position`.
+    pub fn new(id: u32, position: impl Into<Point>) -> Self {
+        Self { id, position: position.into() }
+    }
 }
 
 /// The room that a font's lines take, at one size.

@@ -68,6 +68,33 @@ fn a_shape_keeps_its_own_opacity_and_clip() {
 }
 
 #[test]
+fn a_shape_does_not_keep_the_opacity_of_a_parent_that_holds_nothing_else() {
+    let sandbox = Sandbox::new();
+    sandbox.write("b.svg", svg(r#"<g opacity="0.1"><rect id="1'r" width="6" height="4" fill="red"/></g>"#));
+    assert!(sandbox.render("b.svg --export-id 1'r").pixels().all(|pixel| pixel.0 == RED));
+}
+
+#[test]
+fn filter_functions_and_strokes_that_do_not_scale_are_measured_as_they_are_drawn() {
+    let sandbox = Sandbox::new();
+    let square = r#"<rect x="8" y="4" width="4" height="2"/>"#;
+    let line = r#"<path d="M10 40H90" stroke="red" stroke-width="4" vector-effect="non-scaling-stroke"/>"#;
+    for (group, content, frame, size) in [
+        (r#"style="filter: blur(1px)""#, square, "5,1,10,8", (10, 8)),
+        (r#"style="filter: grayscale(1) drop-shadow(3px -1px)""#, square, "8,3,7,3", (7, 3)),
+        (r#"transform="scale(0.125)""#, line, "1.25,3,10,4", (10, 4)),
+    ] {
+        sandbox.write("b.svg", svg(&format!(r#"<g id="a" {group}>{content}</g>"#)));
+        let query = |flag| sandbox.run(&format!("render b.svg {flag}")).succeeds().printed();
+        assert_eq!(
+            [query("--query-all"), query("--query-bbox")],
+            [format!("a,{frame}\n"), format!("{frame}\n")]
+        );
+        assert_eq!(sandbox.render("b.svg --export-id a").dimensions(), size, "{group}");
+    }
+}
+
+#[test]
 fn the_drawing_is_a_crop_of_the_page() {
     in_every_form(|sandbox, command, out| {
         let drawing =

@@ -66,7 +66,7 @@ fn bad_fonts_sizes_and_glyphs_are_named() {
     );
     for (id, size, reason) in [(70_000, 9.0, "not in the font"), (5, f64::NAN, "the font size")] {
         let mut scene = Scene::new(9, 9);
-        scene.fill_glyphs([Glyph { id, position: Point::ZERO }], &FONT, size, Color::BLACK);
+        scene.fill_glyphs([Glyph::new(id, Point::ZERO)], &FONT, size, Color::BLACK);
         let message = scene.render().unwrap_err().to_string();
         assert!(message.starts_with("draw 0: ") && message.contains(reason), "{message}");
     }

@@ -46,7 +46,7 @@ export interface Options {
 
   /** Font files: TTF, OTF, WOFF or WOFF2. The system's fonts are never used. */
   fonts?: readonly Bytes[];
-  /** The size of text that states none. The default is 12. */
+  /** The size of text that does not set its own. The default is 12. */
   fontSize?: number;
   /** The family for `serif`, and for text whose family is not found. */
   serifFamily?: string;

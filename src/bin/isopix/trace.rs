@@ -23,7 +23,7 @@ pub struct Args {
     /// A scene file, or - for standard input
     scene: PathBuf,
 
-    /// Print one JSON object a line, for each operation
+    /// Print a line of JSON for each operation
     #[arg(long)]
     json: bool,
 

@@ -34,7 +34,7 @@ impl Fit {
     ///
     /// # Errors
     /// If one of them is not over 0, or if a zoom comes with a width or a height.
-    pub fn new(
+    pub fn from_options(
         width: Option<u32>,
         height: Option<u32>,
         zoom: Option<f64>,

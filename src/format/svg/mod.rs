@@ -14,6 +14,7 @@ mod import;
 mod labels;
 mod lock;
 mod markup;
+mod measure;
 mod parse;
 mod parser_log;
 mod parts;

@@ -76,7 +76,7 @@ impl<'a> Parser<'a> {
             faces: Faces::default(),
             warnings: Mutex::default(),
         };
-        let is_plain = self.options.svg.style_sheet.is_empty() && plain::is_plain(&markup);
+        let is_plain = self.options.svg.user_css().is_empty() && plain::is_plain(&markup);
         with_stack(is_plain && weight.is_shallow, || {
             // What `usvg` cannot read, a browser often can.
             let direct =

@@ -1,9 +1,10 @@
-//! Finding an SVG's elements by their ids: where they lie, and drawing one alone.
+//! Finding an SVG's elements by their ids, to measure them or to draw one alone.
 
 use kurbo::{Affine, Rect, Size};
 use usvg::{Group, Node, Tree};
 
 use super::import::{Subject, affine};
+use super::measure::Ruler;
 use super::parser_log;
 use crate::Color;
 use crate::format::{Document, LoadError, LoadOptions};
@@ -23,7 +24,7 @@ pub enum ExportArea {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Boxes {
-    /// The box round all that is drawn, if anything is. It may reach beyond the page.
+    /// The box around all that is drawn, if anything is. It may reach beyond the page.
     pub drawing: Option<Rect>,
     /// The id and the box of each drawn element that has an id, in the order of the file.
     pub elements: Vec<(String, Rect)>,
@@ -36,8 +37,8 @@ pub(crate) struct Request {
 }
 
 impl LoadOptions {
-    /// Draws only the SVG element with this id. The groups round it place it, but their opacity, clips,
-    /// masks and filters do not act on it. A group with no id round a single shape counts as part of the shape.
+    /// Draws only the SVG element with this id. The groups around it place it, but their opacity, clips,
+    /// masks and filters do not act on it.
     #[must_use]
     pub fn export_id(mut self, id: impl Into<String>, area: ExportArea) -> Self {
         self.svg.parts.export = Some((id.into(), area));
@@ -65,6 +66,16 @@ impl Request {
     pub fn refuse_export(&self) -> Result<(), LoadError> {
         let refusal = || LoadError::Element("a scene file has no ids, so no element can be exported".into());
         self.export.as_ref().map_or(Ok(()), |_| Err(refusal()))
+    }
+
+    /// CSS that makes `usvg` put the exported element in a group of its own. Without one, the group of a shape's
+    /// parent could be taken for it.
+    pub(super) fn style_sheet(&self) -> String {
+        let Some((id, _)) = &self.export else { return String::new() };
+        let mut rule = String::from("[id=");
+        // Writing to a string cannot fail.
+        _ = cssparser::serialize_string(id, &mut rule);
+        rule + "] { isolation: isolate !important }"
     }
 
     /// What to draw of a tree, and its boxes if they were asked for.
@@ -98,12 +109,16 @@ fn element<'a>(tree: &'a Tree, id: &str, area: ExportArea, page: Size) -> Result
     let (node, named, outer) = found
         .filter(|_| !id.is_empty())
         .ok_or_else(|| LoadError::Element(format!("no element that is drawn has the id {id:?}")))?;
+    let named_outer = match node {
+        Node::Group(wrapper) if inner_shape(node).is_some() => outer * affine(wrapper.transform()),
+        _ => outer,
+    };
     let frame = match area {
         ExportArea::Page => page.to_rect(),
         // A level or upright line has an area only with its stroke.
-        ExportArea::Element => [box_of(named), named.abs_stroke_bounding_box().map(rect)]
+        ExportArea::Element => [Ruler::frame, Ruler::stroked_frame]
             .into_iter()
-            .flatten()
+            .filter_map(|measure| measure(&mut Ruler::default(), named, named_outer))
             .find(|frame| !frame.is_zero_area())
             .ok_or_else(|| LoadError::Element(format!("the element with the id {id:?} has no area")))?,
     };
@@ -116,7 +131,7 @@ fn element<'a>(tree: &'a Tree, id: &str, area: ExportArea, page: Size) -> Result
     })
 }
 
-/// `usvg` moves a shape's own opacity, clip, mask and filters to a group round it, which has no id.
+/// `usvg` moves a shape's own opacity, clip, mask and filters to a group around it, which has no id.
 fn inner_shape(node: &Node) -> Option<&Node> {
     let Node::Group(group) = node else { return None };
     match group.children() {
@@ -126,18 +141,13 @@ fn inner_shape(node: &Node) -> Option<&Node> {
 }
 
 fn boxes(tree: &Tree, page: &Subject<'_>) -> Boxes {
-    let mut elements = Vec::new();
-    visit(tree.root(), Affine::IDENTITY, &mut |node, _| {
-        if !node.id().is_empty() {
-            elements.extend(box_of(node).map(|frame| (node.id().to_owned(), frame)));
-        }
-    });
-    let content = tree.root().abs_layer_bounding_box().map(|frame| rect(frame.to_rect()));
+    let mut ruler = Ruler::default();
+    let (content, elements) = (ruler.root(tree.root()), ruler.into_named());
     let backdrop = (page.background.a > 0).then(|| page.size.to_rect());
     Boxes { drawing: content.into_iter().chain(backdrop).reduce(|all, more| all.union(more)), elements }
 }
 
-/// Shows `see` each node, with the transform of the groups round it.
+/// Shows `see` each node, with the transform of the groups around it.
 fn visit<'a>(group: &'a Group, outer: Affine, see: &mut impl FnMut(&'a Node, Affine)) {
     let transform = outer * affine(group.transform());
     for node in group.children() {
@@ -146,14 +156,4 @@ fn visit<'a>(group: &'a Group, outer: Affine, see: &mut impl FnMut(&'a Node, Aff
             visit(inner, transform, see);
         }
     }
-}
-
-fn box_of(node: &Node) -> Option<Rect> {
-    node.abs_layer_bounding_box().map(|frame| frame.to_rect()).or_else(|| node.abs_bounding_box()).map(rect)
-}
-
-/// Takes the size as `usvg` rounds it, so that a side which is whole there is whole here.
-fn rect(frame: usvg::Rect) -> Rect {
-    let [x, y, width, height] = [frame.x(), frame.y(), frame.width(), frame.height()].map(f64::from);
-    Rect::from_origin_size((x, y), (width, height))
 }

@@ -39,6 +39,13 @@ impl Default for Settings {
     }
 }
 
+impl Settings {
+    /// All the CSS that is not the file's own. The user's comes last, as it may end in the middle of a rule.
+    pub(super) fn user_css(&self) -> String {
+        self.parts.style_sheet() + &self.style_sheet
+    }
+}
+
 impl LoadOptions {
     /// Sets the fonts for SVG text. They are looked for when a file first has text.
     #[must_use]

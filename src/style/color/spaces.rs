@@ -22,7 +22,12 @@ pub(crate) fn convert(color: DynamicColor, target: Space) -> DynamicColor {
         }
     }
     let [_, b, c, _] = components;
-    let is_grey = if target == Space::Hwb { b + c > 100.0 - 1e-4 } else { b < 1e-6 };
+    // Rounding leaves a grey some chroma, and more in LCH, whose numbers are a hundred times larger.
+    let is_grey = match target {
+        Space::Hwb => b + c > 100.0 - 1e-4,
+        Space::Lch => b < 1.5e-3,
+        _ => b < 1e-6,
+    };
     if let Some(hue) = kinds.find('h').filter(|_| is_grey) {
         missing.insert(hue);
         components[hue] = 0.0;
@@ -230,8 +235,11 @@ mod tests {
 
     #[test]
     fn grey_has_no_hue() {
-        for (target, hue) in [(Space::Hsl, 0), (Space::Hwb, 0), (Space::Oklch, 2)] {
-            assert!(convert(color::parse_color("gray").unwrap(), target).flags.missing().contains(hue));
+        for (target, hue) in [(Space::Hsl, 0), (Space::Hwb, 0), (Space::Lch, 2), (Space::Oklch, 2)] {
+            for level in 0..=255 {
+                let grey = color::parse_color(&format!("rgb({level} {level} {level})")).unwrap();
+                assert!(convert(grey, target).flags.missing().contains(hue), "{level} in {target:?}");
+            }
         }
     }
 }

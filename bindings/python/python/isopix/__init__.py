@@ -78,7 +78,7 @@ def render(
         dpi: Pixels in an inch, for lengths such as `210mm`. The default is 96. If given, files record it.
         stylesheet: CSS text to apply before the SVG's own.
         strict: Whether a warning is an error.
-        threads: The default is one a core.
+        threads: The default is one for each core.
 
     Raises:
         Error: The source or an option was refused. The message names the place and the cause.

@@ -34,7 +34,7 @@ pub struct Args {
     #[arg(value_name = "INPUT", conflicts_with = "MatrixArgs")]
     inputs: Vec<PathBuf>,
 
-    /// Print one JSON object a line
+    /// Print each result as a line of JSON
     #[arg(long)]
     json: bool,
 

@@ -11,7 +11,7 @@ use crate::messages::Failure;
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Engine (the pixels stay the same)")]
 pub struct EngineArgs {
-    /// All threads together [default: one a core]
+    /// The total number of threads [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 

@@ -20,7 +20,7 @@ pub struct ExportArgs {
     #[arg(long)]
     export_area_page: bool,
 
-    /// Crop the image to the box round all that is drawn
+    /// Crop the image to the bounding box of the drawing
     #[arg(long)]
     export_area_drawing: bool,
 
@@ -28,7 +28,7 @@ pub struct ExportArgs {
     #[arg(long)]
     query_all: bool,
 
-    /// Write no image, but print x,y,width,height of the box round all that is drawn
+    /// Write no image, but print x,y,width,height of the bounding box of the drawing
     #[arg(long, conflicts_with = "query_all")]
     query_bbox: bool,
 }

@@ -21,7 +21,7 @@ pub struct FontArgs {
     #[arg(long)]
     no_system_fonts: bool,
 
-    /// The size of text that states none
+    /// The size of text that does not set its own
     #[arg(long, value_name = "PIXELS", default_value_t = 12.0, value_parser = positive)]
     pub font_size: f64,
 

@@ -61,7 +61,7 @@ impl PictureArgs {
     }
 
     pub fn fit(&self) -> Fit {
-        Fit::new(self.width, self.height, self.zoom, self.keep_aspect_ratio)
+        Fit::from_options(self.width, self.height, self.zoom, self.keep_aspect_ratio)
             .expect("the parser lets only valid sizes through")
     }
 

@@ -67,7 +67,7 @@ pub struct Args {
     #[arg(value_parser = ["optimizeSpeed", "crispEdges", "geometricPrecision"])]
     pub shape_rendering: Option<String>,
 
-    /// The text-rendering of text that states none
+    /// The text-rendering of text that does not set its own
     #[arg(long, value_name = "HINT")]
     #[arg(value_parser = ["optimizeSpeed", "optimizeLegibility", "geometricPrecision"])]
     pub text_rendering: Option<String>,
@@ -122,11 +122,11 @@ pub struct FontArgs {
     #[arg(long)]
     pub list_fonts: bool,
 
-    /// The family of text that states none [default: serif]
+    /// The family of text that does not set its own [default: serif]
     #[arg(long, value_name = "NAME")]
     pub font_family: Option<String>,
 
-    /// The size of text that states none
+    /// The size of text that does not set its own
     #[arg(long, value_name = "PIXELS", default_value_t = 12.0, value_parser = positive)]
     pub font_size: f64,
 

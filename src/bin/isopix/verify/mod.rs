@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(value_parser = one_of(Backend::ALL, Backend::name))]
     backend: Vec<Backend>,
 
-    /// Compare in every antialiasing mode, with every filter and in linear light
+    /// Compare in every antialiasing mode, and in each ssaa mode with every filter and in linear light
     #[arg(long, conflicts_with_all = ["aa", "filter", "filter_weights", "linear_light"])]
     every_mode: bool,
 

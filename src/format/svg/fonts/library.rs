@@ -14,7 +14,7 @@ use crate::format::LoadOptions;
 pub struct FontFace {
     family: String,
     traits: Traits,
-    path: PathBuf,
+    path: Option<PathBuf>,
 }
 
 impl FontFace {
@@ -23,26 +23,21 @@ impl FontFace {
         &self.family
     }
 
-    /// The file that it is in. It is empty for a font that was given as bytes.
-    pub fn path(&self) -> &Path {
-        &self.path
+    /// The file that it is in. A font that was given as bytes has none.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
     }
 }
 
 impl fmt::Display for FontFace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let file =
-            if self.path == Path::new("") { "given as bytes".into() } else { self.path.to_string_lossy() };
+        let file = self.path().map_or("given as bytes".into(), Path::to_string_lossy);
         write!(formatter, "{}, {} ({file})", self.family, self.traits)
     }
 }
 
 pub(super) fn describe(face: &Installed) -> FontFace {
-    FontFace {
-        family: face.family().into(),
-        traits: face.traits,
-        path: face.path().map(Path::to_owned).unwrap_or_default(),
-    }
+    FontFace { family: face.family().into(), traits: face.traits, path: face.path().map(Path::to_owned) }
 }
 
 impl LoadOptions {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use kurbo::{Affine, BezPath, Rect, Size};
 use usvg::{ClipPath, Group, ImageKind, ImageRendering, Node, PaintOrder};
 
-use super::tags::NON_SCALING_TAG;
+use super::tags::{NON_SCALING_TAG, is_non_scaling};
 use super::warnings::Warnings;
 use crate::format::load::{Images, whole_pixels};
 use crate::format::{Document, LoadError, WarningKind};
@@ -179,7 +179,7 @@ impl Importer {
                     let draw = self.scene.add_draw(Figure::Fill(stored.clone()), paint);
                     (draw.rule(fill_rule(fill.rule())), fill.opacity())
                 }
-                (true, _, Some(stroke)) if f64::from(stroke.miterlimit().get()) >= NON_SCALING_TAG => {
+                (true, _, Some(stroke)) if is_non_scaling(stroke) => {
                     self.non_scaling_stroke(path, stroke, transform, opacity)?;
                     continue;
                 }

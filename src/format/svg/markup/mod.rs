@@ -102,6 +102,9 @@ pub(super) fn xml_error(error: &roxmltree::Error, text: &str) -> LoadError {
         roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
             LoadError::Svg(format!("the XML is cut short at line {}: {error}", text.lines().count()))
         }
+        roxmltree::Error::EntityReferenceLoop(place) => LoadError::Svg(format!(
+            "the XML's entities at {place} form a loop, are nested more than 10 deep, or are too many"
+        )),
         _ => LoadError::Svg(format!("the XML is malformed: {error}")),
     }
 }

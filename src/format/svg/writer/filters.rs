@@ -11,11 +11,9 @@ use super::state::Writer;
 use crate::Color;
 use crate::format::WarningKind;
 use crate::format::svg::css;
-use crate::format::svg::tags::LIGHT_IN_BOX_TAG;
+use crate::format::svg::tags::{BOUNDLESS, LIGHT_IN_BOX_TAG};
 use crate::format::svg::warnings::Location;
 
-/// A function has no region. This is half the side of the one that stands for that.
-const BOUNDLESS: f64 = 1e18;
 /// Rows of the colour that `sepia(1)` gives, from the specification.
 const SEPIA: [[f64; 3]; 3] = [[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]];
 const GREY: [f64; 3] = [0.2126, 0.7152, 0.0722];

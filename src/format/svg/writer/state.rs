@@ -55,7 +55,7 @@ pub struct Writer<'a, 'input> {
 
 impl<'a, 'input> Writer<'a, 'input> {
     pub fn new(job: &'a Job<'a, 'input>, screen: &'a Screen) -> Outcome<Self> {
-        let cascade = Cascade::new(job.markup, screen, &job.options.svg.style_sheet)?;
+        let cascade = Cascade::new(job.markup, screen, &job.options.svg.user_css())?;
         let rules = cascade
             .sheets
             .font_faces

@@ -85,7 +85,7 @@ fn algorithm(ui: &mut Ui, figure: &mut Figure) {
             let label = |it| if it == Connectivity::Four { "4: sides" } else { "8: corners too" };
             choice(ui, &mut figure.connectivity, &[Connectivity::Four, Connectivity::Eight], 2, label);
             order(ui, figure);
-            ui.checkbox(&mut figure.walled, "Draw a wall round the seed");
+            ui.checkbox(&mut figure.walled, "Draw a wall around the seed");
             if figure.kind == Kind::BoundaryFill {
                 note(ui, "Only the darkest colour is a boundary.");
             }
