@@ -107,7 +107,8 @@ impl<P: image::Pixel> SeedFill<P> {
     }
 
     /// The order and the span end that apply, in a line of plain text to show beside the steps.
-    pub fn choices(&self) -> String {
+    #[cfg_attr(not(feature = "scene-file"), expect(dead_code))]
+    pub(crate) fn choices(&self) -> String {
         let span_end = (self.algorithm == RegionAlgorithm::Scanline).then_some(self.span_end);
         Choices { order: self.order, connectivity: self.connectivity, span_end }.to_string()
     }
