@@ -30,7 +30,8 @@ impl Dice<'_> {
     }
 
     fn primitive(&mut self, input: Input, other: Input, room: usize) -> Primitive {
-        match self.below(16) {
+        const KINDS: u32 = 16;
+        match self.below(KINDS) {
             0 => Primitive::Blur { input, sigma: self.lengths() },
             1 => Primitive::Blend { source: input, backdrop: other, mode: self.pick(isopix::BlendMode::ALL) },
             2 => Primitive::ColorMatrix { input, rows: [(); 4].map(|()| [(); 5].map(|()| self.factor())) },

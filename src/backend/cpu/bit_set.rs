@@ -1,7 +1,4 @@
 //! A set of a band's cells, with a bit for each.
-//!
-//! Here and in the rest of the CPU path, an index is often taken modulo its array's length, which is a
-//! power of two. That never changes the index. It costs one `and`, and spares a bounds check and its branch.
 
 use std::ops::Range;
 

@@ -11,6 +11,9 @@
 //!
 //! `docs/one-triangle.md` follows a shape through these, and `docs/exactness.md` says why the floating
 //! point in them decides no pixel.
+//!
+//! Throughout, an index is often taken modulo its array's length, which is a power of two. That never changes
+//! the index. It costs one `and`, and spares a bounds check and its branch.
 
 mod bins;
 mod bit_set;

@@ -9,6 +9,9 @@ use crate::geometry::PixelRect;
 const BORDER_TOLERANCE: f64 = 1e-3;
 
 /// Takes the layer's coordinates to pixels, by `scale · place + offset` on each axis.
+///
+/// The layer's origin is at `offset`, not at pixel (0, 0). A primitive may also be computed on a grid that is
+/// moved or coarsened, so one that depends on a pixel's place must measure it from `offset`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Grid {
     /// Positive.

@@ -11,9 +11,9 @@ const COLUMNS: u32 = 4;
 const SQUARE: f64 = (SIDE / COLUMNS) as f64;
 
 pub(super) fn card() -> Scene {
-    let mut scene = Scene::new(SIDE, SIDE);
-    for (index, effect) in (0..).zip(effects()) {
-        debug_assert!(index < COLUMNS * COLUMNS, "the card is full, and needs smaller squares");
+    let effects = effects();
+    let mut scene = Scene::new(SIDE, (effects.len() as u32).div_ceil(COLUMNS) * (SIDE / COLUMNS));
+    for (index, effect) in (0..).zip(effects) {
         let [column, row] = [index % COLUMNS, index / COLUMNS].map(f64::from);
         scene.push_transform(Affine::translate((column * SQUARE, row * SQUARE)));
         scene.push_effect(effect);

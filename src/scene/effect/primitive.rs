@@ -7,7 +7,7 @@ use kurbo::Vec2;
 use super::Input;
 use crate::{BlendMode, Color, Scene};
 
-/// One step of an [`Effect`](super::Effect). Each means what the SVG element that it names means.
+/// One step of an [`Effect`](super::Effect). One that names an SVG element behaves as that element does.
 /// A channel runs from 0 to 1.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

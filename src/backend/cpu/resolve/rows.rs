@@ -1,7 +1,7 @@
 //! The commonest paints, along whole rows of a stretch: gradients, and images that are not smoothed.
 //!
-//! The work is split into short loops over one buffer, which holds each pixel's offset, then the index of
-//! its texel, and then its colour. In one long loop each result would wait for the one before it, and
+//! The work is split into short loops over one buffer. It holds a radial gradient's root, then the index of each
+//! pixel's texel, and then its colour. In one long loop each result would wait for the one before it, and
 //! fetching through memory is quicker than putting a vector together lane by lane.
 
 use fearless_simd::prelude::*;
@@ -28,7 +28,8 @@ type Vector = [u32; LANES];
 pub(super) struct Rows(Vec<Vector>);
 
 impl Rows {
-    /// Returns false, and draws nothing, for any other paint.
+    /// Draws a linear gradient, a radial one that is not a cone, or an image that is not smoothed. For any
+    /// other paint, it draws nothing and returns false.
     #[inline(always)]
     pub fn draw<S: Simd>(
         &mut self,
@@ -44,6 +45,7 @@ impl Rows {
             }
             Lookup::Image(lookup) => lookup.quality == ImageQuality::Nearest && !texture.pixels.is_empty(),
         };
+        // A gradient's opacity is in its ramp already, so only faded images are turned away.
         if !is_common || shader.opacity < 255 {
             return false;
         }
@@ -80,7 +82,7 @@ impl Rows {
     }
 }
 
-/// If the rectangle shows texels one for one, and none past the texture's border.
+/// The index of the top left texel, if the rectangle is a plain copy of a part of the texture.
 #[inline(always)]
 fn first_copied_texel(
     ImageLookup { u, v, .. }: &ImageLookup,
@@ -96,8 +98,9 @@ fn first_copied_texel(
     (is_copy && fits).then(|| top * width + left)
 }
 
-/// Sets each vector of the buffer to an expression of its old value, and of some planes' values there.
-/// A macro, as a closure might not be compiled for the vector level.
+/// Sets each vector of the buffer to the expression after `=>`. In it, the name after the rectangle stands for
+/// the vector's old value, and each `name = plane` for that plane's values at the same eight pixels.
+/// It is a macro, as a closure might not be compiled for the vector level.
 macro_rules! update {
     ($simd:ident, $buffer:ident, $rect:ident, $old:ident $(, $value:ident = $plane:expr)* => $new:expr) => {{
         $(let mut $value = PlaneCursor::new($simd, $plane, $rect);)*
@@ -120,7 +123,7 @@ fn gradient_indices<S: Simd>(
     rect: PixelRect,
     buffer: &mut [Vector],
 ) {
-    // All ones where the buffer holds a root to add to the offset.
+    // A linear gradient has no root. This mask then clears what the last draw left in the buffer.
     let mut has_root = 0;
     if let Course::Radial(radial) = &lookup.course {
         has_root = -1;
@@ -130,6 +133,7 @@ fn gradient_indices<S: Simd>(
             update!(simd, buffer, rect, _old, u = &radial.u, v = &radial.v => signed_root(radial, u, v));
         }
     }
+    // The ramp has one more texel at each end, for the offsets outside 0 to 1.
     let (lookup, steps) = (*lookup, ramp.width as i32 - 2);
     match lookup.fraction_bits.checked_sub(steps.trailing_zeros()) {
         // The usual case of `ramp_indices`, which is one shift and a clamp.

@@ -14,7 +14,8 @@
 //! sample. A cell is really 16 samples wide.
 //!
 //! `gather` calls `scan_samples` or `scan_areas`, and both end in `sweep`. Winding numbers are bytes, and
-//! `samples` counts again in 32 bits if one could wrap.
+//! `samples` counts again in 32 bits if one could wrap. No `%` on an index wraps anything: the index is in range
+//! already, and the `%` only lets the compiler drop its bounds check.
 //!
 //! | File | Job |
 //! |---|---|
