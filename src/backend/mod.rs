@@ -58,15 +58,6 @@ impl<'a> Target<'a> {
         self.bytes[start..start + count * 4].as_chunks_mut().0
     }
 
-    /// Copies the top row of a rectangle to its other rows.
-    #[inline]
-    fn repeat_top_row(&mut self, rect: PixelRect) {
-        let Target { bytes, stride, .. } = self.part(rect);
-        for row in 1..rect.height() {
-            bytes.copy_within(..rect.width() * 4, row * stride);
-        }
-    }
-
     /// Splits off the rows above the canvas's row `y`.
     pub fn split_off_top(&mut self, y: i32) -> Self {
         let y = y.min(self.rect.bottom);

@@ -154,8 +154,8 @@ impl Cells {
         }
         let is_color = matches!(mark.step, Step::Color(_));
         self.has_tints |= is_color & !mark.hides;
-        // The list that the last cell had, and the stack that it got. No list starts at `u32::MAX`.
-        let (mut last_list, mut last_stack) = (u32::MAX, Stack::default());
+        // The last cell that got a new record, and the list that it had before. No list starts at `u32::MAX`.
+        let (mut last_cell, mut last_list) = (0, u32::MAX);
         let mut open = self.open.members(cells);
         while let Some(cell) = open.next(&self.open) {
             if mark.hides {
@@ -167,11 +167,11 @@ impl Cells {
             }
             let list = self.stacks[cell % CAPACITY].hindmost;
             if list == last_list {
-                self.stacks[cell % CAPACITY] = last_stack;
+                self.stacks[cell % CAPACITY] = self.stacks[last_cell % CAPACITY];
                 self.marked.insert(cell);
             } else {
                 self.record(cell, NONE, mark);
-                (last_list, last_stack) = (list, self.stacks[cell % CAPACITY]);
+                (last_cell, last_list) = (cell, list);
             }
         }
     }

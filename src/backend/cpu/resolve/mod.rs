@@ -151,12 +151,13 @@ impl Resolver {
 /// Fills every cell with its base colour. Those that have records are written again afterwards.
 #[inline(always)]
 fn write_bases<const WIDTH: usize>(cells: &Cells, band: PixelRect, target: &mut Target) {
-    let (whole, rest) = target.pixels(band.left, band.top, band.width()).as_chunks_mut::<WIDTH>();
-    rest.fill(cells.bases[whole.len()].to_le_bytes());
-    for (pixels, base) in whole.iter_mut().zip(cells.bases.iter()) {
-        *pixels = [base.to_le_bytes(); WIDTH];
+    for y in band.top..band.bottom {
+        let (whole, rest) = target.pixels(band.left, y, band.width()).as_chunks_mut::<WIDTH>();
+        rest.fill(cells.bases[whole.len()].to_le_bytes());
+        for (pixels, base) in whole.iter_mut().zip(cells.bases.iter()) {
+            *pixels = [base.to_le_bytes(); WIDTH];
+        }
     }
-    target.repeat_top_row(band);
 }
 
 /// Writes blocks that are pixels.
