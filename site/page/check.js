@@ -62,6 +62,10 @@ export function offerCheck(canvas) {
     if (!isRunning) void run();
   });
   copy.addEventListener("click", () => void copyReport());
-  element("close", HTMLButtonElement).addEventListener("click", () => dialog.close());
+  element("close", HTMLButtonElement).addEventListener("click", () => {
+    dialog.close();
+    // The event below comes a frame later, and a key pressed before it would be lost.
+    canvas.focus();
+  });
   dialog.addEventListener("close", () => canvas.focus());
 }

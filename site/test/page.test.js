@@ -66,9 +66,11 @@ test("with WebGPU", () =>
     await capture(page, "gpu-zoomed", PICTURE, (frame) => frame.zoom > 2);
     assert.ok(beforeZoom > 0 && (await submissions()) > beforeZoom);
 
-    assert.equal((await press(page, "c")).compare, "split");
+    await press(page, "c");
+    await atRest(page, (frame) => frame.compare === "split");
     await look(page, "split");
-    assert.equal((await press(page, "c")).differing, 0);
+    await press(page, "c");
+    assert.equal((await atRest(page, (frame) => frame.differing !== null)).differing, 0);
     await look(page, "difference");
     await press(page, "c", "3", "Home", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft");
     await capture(page, "lab", PICTURE, (frame) => frame.view === "lab" && frame.step === 3);
@@ -89,7 +91,8 @@ test("with WebGPU", () =>
 
     await page.click("text=Close");
     await page.evaluate(() => globalThis.spy.devices.forEach((device) => device.destroy()));
-    assert.match((await press(page, "1", "+")).error, /device was lost/);
+    await press(page, "1", "+");
+    assert.match((await atRest(page, (frame) => frame.error !== null)).error, /device was lost/);
     await press(page, "b", "b");
     await capture(page, "cpu-after-loss", PICTURE, (frame) => frame.backend === "cpu");
   }));
@@ -99,7 +102,8 @@ test("in a browser that offers no adapter", () =>
     const opening = await press(page, "Space");
     await drop(page, [HARBOUR]);
     await capture(page, "dropped", HARBOUR, (frame) => frame.transform[0] !== opening.transform[0]);
-    assert.match((await press(page, "b")).error, /offers no WebGPU/);
+    await press(page, "b");
+    assert.match((await atRest(page, (frame) => frame.error !== null)).error, /offers no WebGPU/);
     await look(page, "no-webgpu");
     await press(page, "b", "b", "+");
     await capture(page, "dropped-zoomed", HARBOUR, (frame) => frame.backend === "cpu" && frame.zoom === 2);
