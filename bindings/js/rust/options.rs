@@ -34,7 +34,12 @@ impl Options {
             load,
             is_strict: fields.flag("strict")?,
             limits,
-            fit: Fit::from_options(width?, height?, fields.positive("zoom")?, fields.flag("keepAspectRatio")?)?,
+            fit: Fit::from_options(
+                width?,
+                height?,
+                fields.positive("zoom")?,
+                fields.flag("keepAspectRatio")?,
+            )?,
             region: fields.take("region", "four whole numbers: [x, y, width, height]", |value| {
                 list(value, whole)?.try_into().ok()
             })?,

@@ -110,7 +110,8 @@ impl Request {
         Ok(Self {
             load: options.load(fonts)?.limits(limits),
             strict: options.flag("strict")?,
-            fit: Fit::from_options(width, height, zoom, options.flag("keep_aspect_ratio")?).map_err(refusal)?,
+            fit: Fit::from_options(width, height, zoom, options.flag("keep_aspect_ratio")?)
+                .map_err(refusal)?,
             region: options.get("region")?,
             background: options.parsed("background")?,
             antialias: options.parsed("antialias")?,
