@@ -75,6 +75,11 @@ pub fn warn(file: &Path, message: impl Display) {
     say("warning", &format!("{}: {message}", name_of(file)));
 }
 
+/// Gives advice on a run that is right, so `--strict` lets it pass.
+pub fn note(file: &Path, message: impl Display) {
+    say("note", &format!("{}: {message}", name_of(file)));
+}
+
 /// An input's name as it is shown.
 pub fn name_of(file: &Path) -> String {
     if file == "-" { "standard input".into() } else { printable(&file.to_string_lossy()) }

@@ -27,6 +27,7 @@ pub struct Document {
     pub(crate) scene: Scene,
     pub(crate) size: Size,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) notes: Vec<Warning>,
     pub(crate) fonts: Vec<FontChoice>,
     #[cfg(feature = "svg")]
     pub(crate) boxes: Option<crate::format::Boxes>,
@@ -76,6 +77,7 @@ impl Document {
             scene,
             size,
             warnings: Vec::new(),
+            notes: Vec::new(),
             fonts: Vec::new(),
             #[cfg(feature = "svg")]
             boxes: None,
@@ -100,6 +102,11 @@ impl Document {
     /// What the file has that is not drawn, or not as it asks.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// Advice on a file that is drawn rightly, but perhaps not as its author expects.
+    pub fn notes(&self) -> &[Warning] {
+        &self.notes
     }
 
     /// The faces that its text is set in, and why.

@@ -10,7 +10,7 @@ use isopix::format::{ColorScheme, Document, LoadError, LoadOptions, read_text};
 
 use super::fonts::FontArgs;
 use super::{LimitArgs, existing, one_of, positive};
-use crate::messages::{Failure, warn};
+use crate::messages::{Failure, note, warn};
 
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Input")]
@@ -75,7 +75,7 @@ impl LoadArgs {
         })
     }
 
-    /// Reads a file, or standard input for `-`, and prints its warnings.
+    /// Reads a file, or standard input for `-`, and prints its warnings and notes.
     pub fn load(&self, input: &Path) -> Result<Document, Failure> {
         self.load_with(input, self.options())
     }
@@ -84,6 +84,7 @@ impl LoadArgs {
     pub fn load_with(&self, input: &Path, options: &LoadOptions) -> Result<Document, Failure> {
         let document = read(input, options)?;
         self.warn(input, document.warnings())?;
+        document.notes().iter().for_each(|advice| note(input, advice));
         Ok(document)
     }
 

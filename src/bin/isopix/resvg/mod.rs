@@ -12,7 +12,7 @@ pub use args::Args;
 use isopix::format::{Document, Fit, Fonts, LoadOptions};
 use isopix::{Backend, RenderOptions, Renderer, usvg};
 
-use crate::messages::{Failure, warn};
+use crate::messages::{Failure, note, warn};
 use crate::options::read;
 use crate::render::{Writer, plan};
 
@@ -99,6 +99,9 @@ impl Args {
     fn load(&self, input: &Path, options: &LoadOptions) -> Result<Document, Failure> {
         let document = self.timed("SVG Parsing", || read(input, options))?;
         self.warn(input, document.warnings());
+        if !self.quiet {
+            document.notes().iter().for_each(|advice| note(input, advice));
+        }
         Ok(document)
     }
 

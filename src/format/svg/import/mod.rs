@@ -64,6 +64,7 @@ pub(super) fn document(
         scene: importer.scene,
         size,
         warnings: importer.warnings.into_vec(),
+        notes: Vec::new(),
         fonts: Vec::new(),
         boxes: None,
     })
