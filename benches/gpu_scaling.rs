@@ -2,9 +2,6 @@
 //!
 //!     cargo bench --bench gpu_scaling [-- PART_OF_A_SCENES_NAME]
 
-#[path = "../tests/render/gpu/large_scenes.rs"]
-mod large_scenes;
-
 use std::time::Instant;
 
 use isopix::gpu::Gpu;
@@ -57,7 +54,7 @@ fn main() -> Result<()> {
     let gpu = Gpu::new()?;
     println!("From a tenth of the count to all of it, on one thread and on {}:\n", gpu.adapter());
     println!("| Scene | Count | cpu, ms | cpu, MiB | gpu, ms | gpu, MiB |\n|---|--:|--:|--:|--:|--:|");
-    for scene in large_scenes::LARGE_SCENES.iter().filter(|scene| scene.name.contains(&wanted)) {
+    for scene in test_scenes::LARGE_SCENES.iter().filter(|scene| scene.name.contains(&wanted)) {
         let [small, large] = [scene.count / 10, scene.count].map(|count| costs(&gpu, &(scene.build)(count)));
         let cells = small?.into_iter().zip(large?).flat_map(|(small, large)| {
             [growth(small.milliseconds, large.milliseconds), growth(small.mebibytes, large.mebibytes)]

@@ -40,8 +40,16 @@
 //! All are on by default, so that `cargo install` gives the whole command. A library user wants
 //! `default-features = false`, which leaves the two CPU back ends, the classic algorithms and PNG files.
 
+#![warn(missing_docs)]
+
 mod backend;
 pub mod classic;
+#[cfg(feature = "demo-ui")]
+#[doc(hidden)]
+pub mod demo;
+#[cfg(any(feature = "cli", feature = "demo-ui"))]
+#[doc(hidden)]
+pub mod diagnostics;
 mod display_list;
 pub mod format;
 mod geometry;
@@ -57,9 +65,6 @@ mod support;
 pub mod text;
 
 pub use pixmap::{PixelFormat, PixelHash, PixelHasher, Pixmap};
-#[cfg(feature = "inspection")]
-#[doc(hidden)]
-pub use render::Inspection;
 pub use render::{Backend, FrameStats, RenderOptions, Renderer, SimdLevel};
 pub use sampling::{Antialias, Filter};
 pub use scene::effect::{self, Effect};

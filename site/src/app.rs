@@ -4,19 +4,19 @@ use std::any::Any;
 use std::path::Path;
 
 use egui::{Context, FullOutput, RawInput, Ui, ViewportId};
+use isopix::demo::easel::Easel;
+use isopix::demo::lab::Lab;
+use isopix::demo::log;
+use isopix::demo::scenes::Animation;
+use isopix::demo::state::{Command, Demo, Tab};
+use isopix::demo::ui::{self, PixelGrid};
+use isopix::demo::viewer::content::Content;
+use isopix::demo::viewer::{Settings, Viewer};
 use isopix::gpu::Gpu;
 use isopix::{Antialias, Backend, Color, Filter, Limits, Renderer};
 use js_sys::Function;
 use wasm_bindgen::JsValue;
 
-use crate::demo::easel::Easel;
-use crate::demo::lab::Lab;
-use crate::demo::log;
-use crate::demo::scenes::Animation;
-use crate::demo::state::{Command, Demo, Tab};
-use crate::demo::ui::{self, PixelGrid};
-use crate::demo::viewer::content::Content;
-use crate::demo::viewer::{Settings, Viewer};
 use crate::files::{Downloads, Shelf};
 use crate::textures::CanvasTextures;
 

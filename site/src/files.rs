@@ -6,11 +6,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use epaint_default_fonts::{HACK_REGULAR, UBUNTU_LIGHT};
+use isopix::demo::files::{Loader, Saver, Stamp};
 use isopix::format::{Document, Fonts, GenericFamily, LoadOptions};
 use js_sys::{Function, Uint8Array};
 use wasm_bindgen::JsValue;
-
-use crate::demo::files::{Loader, Saver, Stamp};
 
 const FONTS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
 const IMAGES: [&str; 5] = ["png", "jpg", "jpeg", "gif", "webp"];

@@ -1,30 +1,12 @@
-//! The demo in a browser. The viewer, the microscope, the lab and the report are the command's own
-//! source files, and this package gives them a canvas, a GPU and files.
-
-#[path = "../../src/bin/isopix/demo"]
-#[expect(dead_code, reason = "a few parts serve the window alone")]
-mod demo {
-    pub mod easel;
-    pub mod files;
-    pub mod lab;
-    pub mod log;
-    pub mod scenes;
-    pub mod state;
-    pub mod ui;
-    pub mod viewer;
-    pub mod words;
-}
-#[path = "../../src/bin/isopix/difference.rs"]
-#[expect(dead_code, reason = "a few parts serve the command alone")]
-mod difference;
-#[path = "../../src/bin/isopix/gpu_report.rs"]
-mod gpu_report;
+//! The library's demo in a browser. This package gives it a canvas, a GPU and files.
+#![cfg(target_family = "wasm")]
 
 mod app;
 mod files;
 mod textures;
 
 use eframe::{WebOptions, WebRunner};
+use isopix::diagnostics::gpu_report;
 use isopix::gpu::{Gpu, adapters_async};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;

@@ -6,11 +6,10 @@ use std::rc::Rc;
 use std::sync::mpsc;
 
 use egui::{ColorImage, Context, TextureHandle, TextureId, TextureOptions};
+use isopix::demo::easel::{Job, Rendering, Slot, Textures, at_once};
 use isopix::gpu::Gpu;
 use isopix::{Error, Pixmap, Renderer};
 use web_time::Instant;
-
-use crate::demo::easel::{Job, Rendering, Slot, Textures, at_once};
 
 pub struct CanvasTextures {
     context: Context,

@@ -39,8 +39,7 @@ impl Inspection {
 impl Renderer {
     /// Finds the samples and edges behind the pixels of the options' [region](RenderOptions::region).
     /// The reference does the work whatever the back end, so keep the region small.
-    #[doc(hidden)]
-    pub fn inspect(&mut self, scene: &Scene, options: &RenderOptions) -> Result<Inspection> {
+    pub(crate) fn inspect(&mut self, scene: &Scene, options: &RenderOptions) -> Result<Inspection> {
         let plan = self.compile(scene, options)?;
         let (region, sampling) = (plan.window, &plan.sampling);
         let lattice =

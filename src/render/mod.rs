@@ -3,7 +3,7 @@
 #[cfg(feature = "gpu")]
 mod choice;
 mod files;
-#[cfg(feature = "inspection")]
+#[cfg(feature = "demo-ui")]
 mod inspection;
 mod memory;
 mod options;
@@ -21,7 +21,7 @@ use crate::display_list::{Compiler, DisplayList};
 use crate::sampling::Sampling;
 use crate::support::workers::Workers;
 use crate::{Antialias, Error, Pixmap, Result, Scene};
-#[cfg(feature = "inspection")]
+#[cfg(feature = "demo-ui")]
 pub use inspection::Inspection;
 pub(crate) use options::Plan;
 pub use options::RenderOptions;

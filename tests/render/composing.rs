@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use isopix::kurbo::{Affine, Rect};
 use isopix::{BlendMode, Color, Effect, RenderOptions, Scene};
+use test_scenes::{Features, Generator};
 
 use crate::backends::{art, assert_same_pixels, render_everywhere};
-use crate::random::{Features, Generator};
 
 const UNIT: Rect = Rect::new(0.0, 0.0, 1.0, 1.0);
 

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use isopix::kurbo::Point;
 use isopix::{Antialias, Color, FillRule, Renderer, Scene};
+use test_scenes::{Features, Generator};
 
 use crate::backends::{SSAA_MODES, mode, places};
-use crate::random::{Features, Generator};
 
 struct Polygon {
     snapped: Vec<[i64; 2]>,

@@ -3,10 +3,10 @@
 use fastrand::Rng;
 use isopix::kurbo::{Affine, Rect};
 use isopix::{Antialias, Color, Filter, ImagePaint, PixelFormat, Pixmap, RenderOptions, Renderer, Scene};
+use test_scenes::{Features, Generator};
 
 use crate::backends::{assert_same_pixels, mode, tuned_renderers};
 use crate::parity::seeds;
-use crate::random::{Features, Generator};
 
 pub fn noise(seed: u64, width: u32, height: u32) -> Pixmap {
     let mut generator = Generator::new(Rng::with_seed(seed), [1, 1], Features::Everything);

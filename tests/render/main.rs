@@ -18,7 +18,6 @@ mod gpu;
 mod paints;
 mod parity;
 mod pixmaps;
-mod random;
 #[cfg(feature = "scene-file")]
 mod scene_files;
 mod shortcuts;

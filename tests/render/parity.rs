@@ -7,9 +7,9 @@ use std::ops::Range;
 use fastrand::Rng;
 use isopix::classic::FillAlgorithm;
 use isopix::{Antialias, Color, Filter, Pixmap, RenderOptions, Renderer, Scene};
+use test_scenes::{Features, Generator, random_scene};
 
 use crate::backends::{SSAA_MODES, assert_same_pixels, mode, places, render_everywhere, tuned_renderers};
-use crate::random::{Features, Generator, random_scene};
 
 pub fn seeds(usual: u64) -> Range<u64> {
     std::env::var("ISOPIX_SEEDS").map_or(0..usual, |text| {

@@ -3,10 +3,10 @@
 use fastrand::Rng;
 use isopix::kurbo::{Affine, BezPath, Circle, Point, Rect};
 use isopix::{Antialias, BlendMode, Color, RenderOptions, Renderer, Scene};
+use test_scenes::{Features, Generator};
 
 use crate::backends::{assert_same_pixels, mode, render_everywhere};
 use crate::parity::seeds;
-use crate::random::{Features, Generator};
 
 /// With a fifth vertex, a rectangle is not known for one.
 fn rectangle(rect: Rect, is_disguised: bool) -> BezPath {

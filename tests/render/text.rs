@@ -1,15 +1,12 @@
 //! Text from font bytes.
 
-use std::sync::LazyLock;
-
 use epaint_default_fonts::{HACK_REGULAR, UBUNTU_LIGHT};
 use isopix::kurbo::{Point, Shape};
 use isopix::text::{Font, Glyph};
 use isopix::{Antialias, Color, Scene};
+use test_scenes::FONT;
 
 use crate::backends::{mode, render_everywhere};
-
-pub static FONT: LazyLock<Font> = LazyLock::new(|| Font::from_bytes(UBUNTU_LIGHT).unwrap());
 
 fn ids(text: &str) -> Vec<u32> {
     FONT.shape(text, 10.0).glyphs.iter().map(|glyph| glyph.id).collect()

@@ -8,7 +8,7 @@ mod blend;
 mod effects;
 mod paint;
 mod resolve;
-#[cfg(feature = "inspection")]
+#[cfg(feature = "demo-ui")]
 mod samples;
 
 use super::Target;
@@ -20,7 +20,7 @@ use crate::geometry::PixelRect;
 use crate::sampling::Sampling;
 use crate::{Pixmap, Result};
 use band::Band;
-#[cfg(feature = "inspection")]
+#[cfg(feature = "demo-ui")]
 pub(crate) use samples::samples;
 
 /// The rows of samples in a band.

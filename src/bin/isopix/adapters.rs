@@ -2,9 +2,9 @@
 
 use std::env::consts::{ARCH, OS};
 
+use isopix::diagnostics::gpu_report;
 use isopix::gpu::{Gpu, adapters};
 
-use crate::gpu_report;
 use crate::messages::{Failure, printable};
 use crate::output::print;
 

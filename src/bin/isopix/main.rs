@@ -4,10 +4,8 @@ mod adapters;
 mod bench;
 #[cfg(feature = "demo")]
 mod demo;
-mod difference;
 mod draft;
 mod fonts;
-mod gpu_report;
 mod messages;
 mod options;
 mod output;

@@ -2,7 +2,6 @@
 
 mod limits;
 mod parity;
-pub mod random;
 mod values;
 
 use isopix::effect::Primitive;

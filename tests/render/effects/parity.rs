@@ -4,12 +4,12 @@ use fastrand::Rng;
 use isopix::effect::{Input, Primitive};
 use isopix::kurbo::{Circle, Rect};
 use isopix::{Antialias, BlendMode, Color, Effect, Filter, Pixmap, RenderOptions, Renderer, Scene};
+use test_scenes::KINDS;
+use test_scenes::{Features, Generator};
 
-use super::random::KINDS;
 use super::scene_with;
 use crate::backends::{count_inked, mode, places, render_everywhere, tuned_renderers};
 use crate::parity::seeds;
-use crate::random::{Features, Generator};
 
 /// A few draws in one effect, so that nothing hides it.
 fn lone_effect(seed: u64, kind: u32, size: [u32; 2]) -> Scene {

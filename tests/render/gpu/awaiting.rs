@@ -5,8 +5,8 @@ use std::task::{Context, Waker};
 
 use isopix::gpu::{Gpu, GpuError, adapters, adapters_async, wgpu};
 use isopix::{Antialias, Error, RenderOptions, Renderer};
+use test_scenes::LARGE_SCENES;
 
-use super::large_scenes::LARGE_SCENES;
 use super::{disc, foreign_gpu};
 use crate::backends::{assert_same_pixels, mode, shared_gpu};
 

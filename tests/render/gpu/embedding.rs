@@ -3,12 +3,12 @@
 use fastrand::Rng;
 use isopix::gpu::{Gpu, GpuError, PreparedScene, wgpu};
 use isopix::{Error, RenderOptions, Renderer};
+use test_scenes::{Features, Generator};
 use wgpu::{BufferUsages, TextureFormat};
 
 use super::{disc, foreign_gpu};
 use crate::backends::shared_gpu;
 use crate::drawing_over::noise;
-use crate::random::{Features, Generator};
 
 fn buffer(gpu: &Gpu, size: u64, usage: BufferUsages) -> wgpu::Buffer {
     gpu.device().create_buffer(&wgpu::BufferDescriptor {

@@ -2,7 +2,6 @@
 
 mod awaiting;
 mod embedding;
-mod large_scenes;
 mod splitting;
 
 use std::sync::Arc;

@@ -6,10 +6,10 @@ use fastrand::Rng;
 use isopix::kurbo::{Affine, Rect};
 use isopix::{Antialias, BlendMode, Color, FillRule, Filter, ImagePaint, Pattern, Pixmap};
 use isopix::{RenderOptions, Renderer, Scene};
+use test_scenes::LARGE_SCENES;
+use test_scenes::{Features, Generator};
 
-use super::large_scenes::LARGE_SCENES;
 use crate::backends::{assert_same_pixels, mode, shared_gpu};
-use crate::random::{Features, Generator};
 
 const MIB: u64 = 1 << 20;
 

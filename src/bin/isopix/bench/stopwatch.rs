@@ -2,9 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use isopix::diagnostics::difference::Difference;
 use isopix::{Backend, FrameStats, Pixmap, RenderOptions, Renderer, Scene};
-
-use crate::difference::Difference;
 
 /// A tuned path's first frame also allocates and compiles shaders, so it gets this many however slow.
 const LEAST_FRAMES: u32 = 3;

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use isopix::demo::files::{Loader, Saver, Stamp};
 use isopix::format::Document;
 
-use super::files::{Loader, Saver, Stamp};
 use crate::messages::{Failure, name_of};
 use crate::options::LoadArgs;
 

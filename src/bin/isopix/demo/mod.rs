@@ -1,39 +1,24 @@
-//! `isopix demo`: a window with a viewer, a pixel microscope and a lab for the classic algorithms.
-//!
-//! [`state`] and the modules under it hold the state and know nothing of drawing; [`ui`] lays out the
-//! controls; [`easel`] renders the pictures; only [`window`] touches the display and the graphics device.
-//!
-//! The site in `site/` is built from the same modules, except this one, [`disk`], [`tour`] and [`window`].
-//! So the others use nothing of the command line, and never wait for the GPU.
+//! `isopix demo`: the options, the window and the disk for the library's demo.
 
 mod disk;
-mod easel;
-mod files;
-mod lab;
-mod log;
-mod scenes;
-mod state;
 #[cfg(test)]
 mod tests;
 mod tour;
-mod ui;
-mod viewer;
 mod window;
-mod words;
 
 use std::path::PathBuf;
 
 use clap::value_parser;
+use isopix::demo::lab::Lab;
+use isopix::demo::scenes::Animation;
+use isopix::demo::state::{Demo, Tab};
+use isopix::demo::viewer::content::Content;
+use isopix::demo::viewer::{Settings, Viewer};
 use isopix::{Antialias, Backend, Color, Filter, RenderOptions, Scene};
 
 use crate::messages::Failure;
 use crate::options::{EngineArgs, LoadArgs, one_of};
 use disk::Folder;
-use lab::Lab;
-use scenes::Animation;
-use state::{Demo, Tab};
-use viewer::content::Content;
-use viewer::{Settings, Viewer};
 
 const EXAMPLES: &str = "\
 Examples:

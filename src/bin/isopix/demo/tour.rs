@@ -3,12 +3,12 @@
 use std::f64::consts::TAU;
 use std::time::Duration;
 
+use isopix::demo::easel::{Easel, Shown, Slot};
+use isopix::demo::ui::PixelGrid;
+use isopix::demo::viewer::Viewer;
+use isopix::demo::viewer::camera::Camera;
 use isopix::kurbo::{Point, Rect, Vec2};
 
-use super::easel::{Easel, Shown, Slot};
-use super::ui::PixelGrid;
-use super::viewer::Viewer;
-use super::viewer::camera::Camera;
 use crate::messages::Failure;
 
 const DEEPEST_ZOOM: f64 = 10_000.0;

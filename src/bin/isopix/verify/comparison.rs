@@ -1,8 +1,7 @@
 //! Comparing back ends strip by strip, so that an image of any size fits in memory.
 
+use isopix::diagnostics::difference::{Difference, diff_image};
 use isopix::{Backend, PixelHash, PixelHasher, Pixmap, RenderOptions, Renderer, Result, Scene};
-
-use crate::difference::{Difference, diff_image};
 
 /// Enough for most images to be one strip, and their diff image whole.
 const STRIP_PIXELS: u32 = 1 << 24;

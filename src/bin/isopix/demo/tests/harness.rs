@@ -8,14 +8,14 @@ use clap::Parser;
 use egui::{
     Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Shape, TextureId, Vec2, vec2,
 };
+use isopix::demo::easel::{Easel, Job, Rendering, Slot, Textures, at_once};
+use isopix::demo::state::Demo;
+use isopix::demo::ui::{self, PixelGrid};
 use isopix::{Color, Pixmap, Renderer};
 use tempfile::TempDir;
 
 use crate::demo::Args;
 use crate::demo::disk::Folder;
-use crate::demo::easel::{Easel, Job, Rendering, Slot, Textures, at_once};
-use crate::demo::state::Demo;
-use crate::demo::ui::{self, PixelGrid};
 
 /// Stands in for the graphics device. Its "GPU" is the CPU path with the top left pixel spoilt.
 #[derive(Default)]

@@ -9,15 +9,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, vec2};
+use isopix::demo::easel::Slot;
+use isopix::demo::lab::figure::{INKS, Kind};
+use isopix::demo::viewer::Layout;
 use isopix::kurbo::{Point, Vec2};
 use isopix::{Antialias, Backend, Filter};
 use tempfile::TempDir;
 
 use super::disk::Folder;
-use super::easel::Slot;
-use super::lab::figure::{INKS, Kind};
 use super::tour::Tour;
-use super::viewer::Layout;
 use crate::messages::Failure;
 use harness::{Harness, arguments};
 

@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use epaint_default_fonts::{HACK_REGULAR, UBUNTU_LIGHT};
+use isopix::demo::easel::Slot;
+use isopix::diagnostics::gpu_report::{SCENES, heading};
 use isopix::image::{self, GenericImageView, RgbaImage};
 use isopix::kurbo::Affine;
 use isopix::{Color, RenderOptions, Renderer};
@@ -11,8 +13,6 @@ use serde::Deserialize;
 use tempfile::TempDir;
 
 use super::harness::{Harness, arguments};
-use crate::demo::easel::Slot;
-use crate::gpu_report::{SCENES, heading};
 
 /// The page's state when a screenshot was taken.
 #[derive(Deserialize)]
@@ -102,7 +102,7 @@ fn the_page_shows_the_native_pixels() {
 #[ignore = "needs the captures of scripts/test-site"]
 fn the_pages_report_has_the_native_hashes() {
     let report = fs::read_to_string(folder().join("report.txt")).unwrap();
-    assert_eq!(report.lines().next(), Some(&*heading("")[0]), "site/Cargo.toml has another version");
+    assert_eq!(report.lines().next(), Some(&*heading("")[0]));
     for (name, build) in SCENES {
         let hash = build().unwrap().render().unwrap().pixel_hash().to_string();
         assert!(report.lines().any(|line| line.contains(name) && line.ends_with(&hash)), "{name}: {report}");

@@ -6,13 +6,13 @@ mod view;
 
 use std::time::{Duration, Instant};
 
+use isopix::demo::state::Demo;
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::window::WindowId;
 
 use super::Args;
-use super::state::Demo;
 use crate::messages::Failure;
 use view::View;
 

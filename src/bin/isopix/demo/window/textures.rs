@@ -4,10 +4,9 @@ use std::collections::HashMap;
 
 use egui::{TextureId, TexturesDelta};
 use egui_wgpu::ScreenDescriptor;
+use isopix::demo::easel::{Job, Rendering, Slot, Textures, at_once};
 use isopix::gpu::Gpu;
 use isopix::{Pixmap, Renderer};
-
-use crate::demo::easel::{Job, Rendering, Slot, Textures, at_once};
 
 pub struct DeviceTextures {
     pub device: wgpu::Device,

@@ -5,6 +5,10 @@ use std::time::{Duration, Instant};
 
 use egui::{Context, ViewportId};
 use isopix::Backend;
+use isopix::demo::easel::{Easel, Textures};
+use isopix::demo::log;
+use isopix::demo::state::Demo;
+use isopix::demo::ui::{self, PixelGrid};
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event::WindowEvent;
 use winit::event_loop::ActiveEventLoop;
@@ -12,11 +16,8 @@ use winit::window::Window;
 
 use super::screen::Screen;
 use super::textures::DeviceTextures;
-use crate::demo::easel::{Easel, Textures};
-use crate::demo::state::Demo;
+use crate::demo::Args;
 use crate::demo::tour::Tour;
-use crate::demo::ui::{self, PixelGrid};
-use crate::demo::{Args, log};
 use crate::messages::Failure;
 use crate::output;
 
