@@ -61,6 +61,8 @@ pub struct FrameStats {
 
 /// Renders scenes, and keeps its threads and buffers from one frame to the next.
 ///
+/// In the child of a fork it starts new threads. A GPU cannot be used there.
+///
 /// ```
 /// use isopix::{Color, Pixmap, RenderOptions, Renderer, Scene, kurbo::Circle};
 ///

@@ -77,6 +77,9 @@ pub enum GpuError {
     /// A call that blocks was made in a browser.
     #[error("a browser cannot block to wait for the GPU; use the call whose name ends in _async")]
     CannotBlock,
+    /// The GPU was started before the process forked.
+    #[error("the GPU was started before this process forked; start it after the fork, or render on the CPU")]
+    Forked,
     /// The device was reset, removed or destroyed, and is of no more use.
     #[error("the GPU device was lost; start it again, or render on the CPU")]
     DeviceLost,

@@ -3,4 +3,5 @@
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod named;
+pub(crate) mod process;
 pub(crate) mod workers;

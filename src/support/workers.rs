@@ -3,10 +3,36 @@
 use std::num::NonZeroUsize;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
+use super::process::Process;
+
 /// The calling thread and a pool of others, which start when they are first needed.
 pub(crate) struct Workers {
     count: usize,
-    pool: OnceLock<Option<rayon::ThreadPool>>,
+    pool: OnceLock<Pool>,
+}
+
+struct Pool {
+    /// `None` if the system refused them.
+    threads: Option<rayon::ThreadPool>,
+    process: Process,
+    /// What a child of that process uses instead. With a lock in its place, a fork could find the lock held.
+    after_fork: OnceLock<Box<Pool>>,
+}
+
+impl Pool {
+    fn start(count: usize) -> Self {
+        let threads = rayon::ThreadPoolBuilder::new().num_threads(count).build().ok();
+        Self { threads, process: Process::current(), after_fork: OnceLock::new() }
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        if !self.process.is_current() {
+            // Stopping the threads takes locks that they may have held at the fork.
+            std::mem::forget(self.threads.take());
+        }
+    }
 }
 
 impl Workers {
@@ -34,13 +60,21 @@ impl Workers {
         let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
         let drain = |state: &mut S| std::iter::from_fn(next).for_each(|job| work(state, job));
         // If the system refuses more threads, the caller does all the work.
-        let start = || rayon::ThreadPoolBuilder::new().num_threads(self.count - 1).build().ok();
-        match if others.is_empty() { &None } else { self.pool.get_or_init(start) } {
+        match if others.is_empty() { None } else { self.threads() } {
             None => drain(own),
             Some(pool) => pool.in_place_scope(|scope| {
                 others.iter_mut().for_each(|state| scope.spawn(|_| drain(state)));
                 drain(own);
             }),
         }
+    }
+
+    fn threads(&self) -> Option<&rayon::ThreadPool> {
+        let start = || Pool::start(self.count - 1);
+        let mut pool = self.pool.get_or_init(start);
+        while !pool.process.is_current() {
+            pool = pool.after_fork.get_or_init(|| Box::new(start()));
+        }
+        pool.threads.as_ref()
     }
 }

@@ -139,6 +139,5 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("Error", module.py().get_type::<Error>())?;
     module.add_class::<Fonts>()?;
     module.add_class::<Pixels>()?;
-    module.add_function(wrap_pyfunction!(render, module)?)?;
-    module.add_function(wrap_pyfunction!(renderers::forget_renderers, module)?)
+    module.add_function(wrap_pyfunction!(render, module)?)
 }

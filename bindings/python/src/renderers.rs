@@ -38,9 +38,3 @@ pub fn with<T: Send>(
     idle.truncate(MOST_IDLE);
     outcome
 }
-
-/// For the child of a fork, which has none of the renderers' threads. To use or to drop them could wait for ever.
-#[pyfunction]
-pub fn forget_renderers(py: Python<'_>) {
-    std::mem::forget(std::mem::take(&mut *idle(py)));
-}

@@ -1,7 +1,9 @@
 """Threads, forks and memory. These tests need Linux."""
 
+import ctypes
 import multiprocessing
 import os
+import signal
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -46,6 +48,20 @@ def test_the_child_of_a_fork_renders():
         assert pool.map_async(render_on_threads, (300, 301)).get(PATIENCE_SECONDS) == expected
         with pytest.raises(isopix.Error, match="empty"):
             pool.apply_async(isopix.render, [b""]).get(PATIENCE_SECONDS)
+
+
+def test_the_child_of_a_fork_from_c_renders():
+    expected = render_on_threads(300)
+    # As in uWSGI, none of the functions given to `os.register_at_fork` is called.
+    child = ctypes.PyDLL(None).fork()
+    if child == 0:
+        is_right = False
+        try:
+            signal.alarm(PATIENCE_SECONDS)
+            is_right = render_on_threads(300) == expected
+        finally:
+            os._exit(not is_right)
+    assert child > 0 and os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 0
 
 
 def test_ten_thousand_renders_leak_nothing():

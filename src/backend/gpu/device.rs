@@ -11,6 +11,7 @@ use super::stages::Pipelines;
 use super::wait::block_on;
 use crate::Result;
 use crate::gpu::self_check;
+use crate::support::process::Process;
 
 /// A started GPU and how to use it. Clones are cheap, and share the device and the compiled shaders.
 ///
@@ -38,6 +39,7 @@ struct Shared {
     adapter: AdapterInfo,
     start_up: Duration,
     pipelines: Pipelines,
+    process: Process,
 }
 
 impl Gpu {
@@ -72,7 +74,14 @@ impl Gpu {
         let adapter = AdapterInfo::new(&device.adapter_info());
         Self {
             budget: Budget::new(budget::LARGEST, &device.limits()),
-            shared: Arc::new(Shared { device, queue, adapter, start_up, pipelines: Pipelines::default() }),
+            shared: Arc::new(Shared {
+                device,
+                queue,
+                adapter,
+                start_up,
+                pipelines: Pipelines::default(),
+                process: Process::current(),
+            }),
             times_stages: false,
             #[cfg(test)]
             injected: None,
@@ -132,5 +141,19 @@ impl Gpu {
 
     pub(super) fn pipelines(&self) -> &Pipelines {
         &self.shared.pipelines
+    }
+
+    /// Whether the device belongs to a parent of this process. Any call to its driver could then wait for ever.
+    pub(super) fn is_inherited(&self) -> bool {
+        !self.shared.process.is_current()
+    }
+}
+
+impl Drop for Shared {
+    fn drop(&mut self) {
+        if !self.process.is_current() {
+            // They are the parent's to destroy.
+            std::mem::forget((self.device.clone(), self.queue.clone(), std::mem::take(&mut self.pipelines)));
+        }
     }
 }

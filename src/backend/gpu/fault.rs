@@ -11,6 +11,9 @@ use crate::{Error, Result};
 impl Gpu {
     /// Runs work on the device. A fault becomes the result, and reaches no handler of the device's.
     pub(super) async fn guarded_async<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        if self.is_inherited() {
+            return Err(GpuError::Forked.into());
+        }
         let fault = match self.in_error_scopes(work).await {
             (_, Some(wgpu::Error::OutOfMemory { .. })) => GpuError::OutOfMemory,
             (_, Some(error)) => GpuError::Rejected { reason: error.to_string() },

@@ -141,6 +141,15 @@ impl Frames {
     }
 }
 
+impl Drop for Frames {
+    fn drop(&mut self) {
+        if self.gpu.is_inherited() {
+            // They are the parent's to destroy.
+            std::mem::forget((self.buffers.take(), self.spare.clone()));
+        }
+    }
+}
+
 /// When there is much to upload, a quarter of the rows go ahead, so that an idle GPU has them to draw
 /// while the host sends the rest.
 fn portions(list: &DisplayList, rect: PixelRect, is_idle: bool) -> impl Iterator<Item = PixelRect> {

@@ -4,7 +4,6 @@ image = isopix.render("chart.svg", width=300)
 image.save("chart.png")
 """
 
-import os
 from collections.abc import Iterable, Sequence
 from typing import Literal, TypedDict
 
@@ -95,7 +94,3 @@ def render(
     library = font_library(fonts, system_fonts, families)
     pixels, warnings = _native.render(content_or_path(source), library, options)
     return Image(pixels, warnings, dpi, threads)
-
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_native.forget_renderers)

@@ -45,7 +45,8 @@ def font_library(
 ) -> _native.Fonts:
     listed = [fonts] if isinstance(fonts, bytes | str | os.PathLike) else fonts
     chosen = tuple((generic, name) for generic, name in families.items() if name is not None)
-    return _kept_library(tuple(map(_with_version, listed)), system, chosen)
+    # The child of a fork has its own, or it could wait for a thread of its parent that was looking for fonts.
+    return _kept_library(tuple(map(_with_version, listed)), system, chosen, os.getpid())
 
 
 def _with_version(font: Font) -> tuple[bytes | str, int]:
@@ -58,11 +59,9 @@ def _with_version(font: Font) -> tuple[bytes | str, int]:
 
 @lru_cache(maxsize=16)
 def _kept_library(
-    versions: tuple[tuple[bytes | str, int], ...], system: bool, families: tuple[tuple[str, str], ...]
+    versions: tuple[tuple[bytes | str, int], ...],
+    system: bool,
+    families: tuple[tuple[str, str], ...],
+    process: int,
 ) -> _native.Fonts:
     return _native.Fonts([font for font, _ in versions], system, families)
-
-
-if hasattr(os, "register_at_fork"):
-    # Another thread may have been looking for fonts, and the child would wait for it for ever.
-    os.register_at_fork(after_in_child=_kept_library.cache_clear)

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import final
 
-__all__ = ["Error", "Fonts", "Pixels", "__version__", "forget_renderers", "render"]
+__all__ = ["Error", "Fonts", "Pixels", "__version__", "render"]
 __version__: str
 
 class Error(ValueError):
@@ -22,4 +22,3 @@ class Pixels:
     def encode(self, name: str, options: dict[str, object]) -> bytes: ...
 
 def render(source: bytes | str, fonts: Fonts, options: dict[str, object]) -> tuple[Pixels, list[str]]: ...
-def forget_renderers() -> None: ...
