@@ -10,7 +10,7 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::fault::{check_progress, read_mapped};
-use super::layout::{Progress, TILE_BLOCKS};
+use super::layout::{BATCH_FIRST_PART, Progress, TILE_BLOCKS};
 use super::plan::{BatchInput, BatchPlan, Finished, Itinerary};
 use super::prepared::{PreparedScene, SpareWorkspace};
 use super::record::Recording;
@@ -54,6 +54,9 @@ pub struct GpuStats {
     pub read_back: Duration,
     /// The number of submissions.
     pub batches: usize,
+    /// How often a draw was too large for a submission, and was summed in parts. It is no part of the API.
+    #[doc(hidden)]
+    pub draws_in_parts: usize,
     /// The most bytes of GPU buffers that were held, copies on their way included.
     pub memory: u64,
 }
@@ -273,6 +276,7 @@ impl Frame<'_, '_> {
 
         self.buffers.submitted = number;
         self.stats.batches += 1;
+        self.stats.draws_in_parts += usize::from(batch.has(BATCH_FIRST_PART));
         self.stats.memory = self.stats.memory.max(self.buffers.bytes());
         #[cfg(test)]
         if let Some(super::Injected::WrongByte(shader)) = gpu.injected {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
+use isopix::gpu::GpuStats;
 use isopix::kurbo::{Affine, Rect};
 use isopix::{Antialias, BlendMode, Color, FillRule, Filter, ImagePaint, Pattern, Pixmap};
 use isopix::{RenderOptions, Renderer, Scene};
@@ -13,13 +14,12 @@ use crate::backends::{assert_same_pixels, mode, shared_gpu};
 
 const MIB: u64 = 1 << 20;
 
-/// Returns the most memory that was held.
 #[track_caller]
-fn assert_gives_the_cpus_bytes(name: &str, scene: &Scene, options: &RenderOptions, budget: u64) -> u64 {
+fn assert_gives_the_cpus_bytes(name: &str, scene: &Scene, options: &RenderOptions, budget: u64) -> GpuStats {
     let mut renderer = Renderer::on_gpu(shared_gpu().memory_budget(budget));
     let actual = renderer.render(scene, options).unwrap_or_else(|error| panic!("{name}: {error}"));
     assert_same_pixels(name, &Renderer::cpu().render(scene, options).unwrap(), &actual);
-    renderer.stats().gpu.as_ref().unwrap().memory
+    renderer.stats().gpu.clone().unwrap()
 }
 
 fn check_large_scenes(fraction: usize, cases: &[(u64, Antialias)]) {
@@ -27,7 +27,7 @@ fn check_large_scenes(fraction: usize, cases: &[(u64, Antialias)]) {
         let scene = (large.build)(large.count / fraction);
         for &(budget, antialias) in cases {
             let name = format!("{}-{antialias}-{budget}", large.name);
-            let memory = assert_gives_the_cpus_bytes(&name, &scene, &mode(antialias), budget);
+            let memory = assert_gives_the_cpus_bytes(&name, &scene, &mode(antialias), budget).memory;
             let has_unsplittable_stack = large.name == "nested-layers" && budget == MIB && fraction == 1;
             assert!(memory <= budget || has_unsplittable_stack, "{name} took {memory} bytes");
         }
@@ -66,7 +66,8 @@ fn draws_in_parts_take_their_place_among_others() {
     for options in
         [mode(Antialias::Area), mode(Antialias::Ssaa8), mode(Antialias::Ssaa2).filter(Filter::Cone)]
     {
-        assert_gives_the_cpus_bytes("parts", &scene, &options, MIB);
+        let in_parts = assert_gives_the_cpus_bytes("parts", &scene, &options, MIB).draws_in_parts;
+        assert!(in_parts >= 2, "{in_parts} draws came in parts with {options:?}");
     }
 }
 
