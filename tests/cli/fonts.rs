@@ -28,3 +28,46 @@ the character ❤
 "#;
     assert_eq!(printed(&sandbox, "text.svg"), expected);
 }
+
+#[test]
+fn an_svg_glyph_reads_no_file() {
+    let sandbox = Sandbox::new();
+    sandbox.run("render a.svg -o outside.png").succeeds();
+    sandbox.write("glyph.svg", include_bytes!("../svg/fonts/outside-glyph.svg"));
+    for flag in ["", "--no-referenced-files"] {
+        let ran = sandbox.run(&format!("render glyph.svg -o - {flag}"));
+        let ran = ran.exits(0, &["\"outside.png\" was not read"]);
+        assert!(ran.image().pixels().all(|pixel| pixel[3] == 0));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_generic_family_is_the_first_installed_one_that_fontconfig_prefers() {
+    let sandbox = Sandbox::new();
+    sandbox.write("fonts/narrow.ttf", include_bytes!("../svg/fonts/narrow-400.ttf"));
+    sandbox.write("fonts/blocks.ttf", include_bytes!("../svg/fonts/blocks.ttf"));
+    let alias = |how: &str, families: &str| {
+        format!("<alias><family>sans-serif</family><{how}>{families}</{how}></alias>")
+    };
+    let [absent, arimo, blocks] =
+        ["Absent", "Arimo", "Blocks"].map(|name| format!("<family>{name}</family>"));
+    let edit = r#"<match><test name="family"><string>sans-serif</string></test>
+        <edit name="family" mode="prepend" binding="strong"><string>Blocks</string></edit></match>"#;
+    for rules in [
+        alias("prefer", &(absent + &blocks)),
+        alias("prefer", &blocks) + &alias("prefer", &arimo),
+        alias("accept", &arimo) + &alias("prefer", &blocks),
+        alias("prefer", &arimo) + edit,
+    ] {
+        let folder = sandbox.path("fonts");
+        sandbox
+            .write("fonts.conf", format!("<fontconfig><dir>{}</dir>{rules}</fontconfig>", folder.display()));
+        for generic in ["sans-serif", "cursive"] {
+            sandbox.write("text.svg", svg(&format!(r#"<text font-family="{generic}">A</text>"#)));
+            let printed =
+                sandbox.shell("FONTCONFIG_FILE=fonts.conf exec $0 fonts text.svg").succeeds().printed();
+            assert!(printed.contains("face: Blocks"), "{rules}: {printed}");
+        }
+    }
+}

@@ -216,3 +216,38 @@ fn a_font_face_rule_finds_a_file_that_was_given() {
     assert_eq!(document.warnings(), []);
     assert!(render(&document).pixels().contains(&RED));
 }
+
+#[test]
+fn a_font_with_a_box_for_everything_lends_nothing() {
+    let options = with_fonts(&["last-resort.bin", "blocks.ttf", "narrow-400.ttf"]);
+    let document = load_with(&line("font-family='Blocks'", "ΩΩ"), &options);
+    assert_eq!((document.warnings(), &*skyline(&document)), (&[][..], "kkkkk"));
+    assert_font_warning(
+        &load_with(&line("font-family='Blocks'", "語"), &options),
+        "no font has the character 語",
+    );
+    assert_eq!(skyline(&load_with(&line("", "AA"), &options)), "kkkkk");
+    assert_eq!(skyline(&load_with(&line("font-family='\".LastResort\"'", "A"), &options)), "KKKKK");
+}
+
+#[test]
+fn woff_files_are_used_alone_or_in_a_folder() {
+    for name in ["blocks.woff", "blocks.woff2"] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::copy(format!("{FONTS}/{name}"), folder.path().join(name)).unwrap();
+        for options in [with_fonts(&[name]), LoadOptions::new().fonts(fonts_in(&folder))] {
+            let document = load_with(&line("font-family='Blocks'", "A"), &options);
+            assert_eq!((document.warnings(), &*skyline(&document)), (&[][..], "KKKKK"), "{name}");
+            assert!(options.font_faces()[0].path().unwrap().ends_with(name));
+        }
+    }
+}
+
+#[test]
+fn a_given_file_that_is_no_font_is_named() {
+    for name in ["outside-glyph.svg", "absent.ttf"] {
+        let document = load_with(&line("font-family='Blocks'", "A"), &with_fonts(&[name, "blocks.ttf"]));
+        assert_font_warning(&document, &format!("{name}\" is not used"));
+        assert_eq!(skyline(&document), "KKKKK");
+    }
+}

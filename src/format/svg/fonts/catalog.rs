@@ -2,20 +2,25 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use skrifa::MetadataProvider;
+use skrifa::raw::TableProvider;
+use skrifa::{FontRef, MetadataProvider};
 use usvg::fontdb::{self, Database, FaceInfo, Source};
 
+use super::aliases::Aliases;
 use super::matching::{Slant, Traits};
 use super::sources::{FontSource, Fonts, GenericFamily};
 use super::typeface::Typeface;
-use super::{aliases, web};
+use super::web;
 use crate::format::svg::css::STRETCHES;
 
 /// Bounds the walk of a folder that links to itself.
 const DEEPEST_FOLDER: usize = 8;
+const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
 
 pub struct Installed {
     pub info: FaceInfo,
@@ -34,6 +39,11 @@ impl Installed {
             Source::Binary(_) => None,
         }
     }
+
+    /// A WOFF file often holds only a part of the font that lies beside it.
+    fn is_packed(&self) -> bool {
+        matches!(self.info.source, Source::SharedFile(..))
+    }
 }
 
 pub struct Catalog {
@@ -46,8 +56,8 @@ pub struct Catalog {
     generics: Vec<(String, bool)>,
     /// Warnings of fonts that cannot be read, and of families that were chosen for generic names but not found.
     pub faults: Vec<String>,
-    /// `None` without the system's fonts. It is read only when a name is not found.
-    aliases: Option<OnceLock<HashMap<String, Vec<String>>>>,
+    /// Empty without the system's fonts.
+    aliases: Aliases,
 }
 
 impl Catalog {
@@ -58,7 +68,12 @@ impl Catalog {
             (1..).zip(fonts.sources.iter().map(Some).chain((!fonts.without_system).then_some(None)))
         {
             match source {
-                Some(FontSource::Path(path)) => load_path(&mut database, path, 0),
+                Some(FontSource::Path(path)) if path.is_dir() => load_folder(&mut database, path, 0),
+                Some(FontSource::Path(path)) => faults.extend(
+                    load_file(&mut database, path)
+                        .err()
+                        .map(|why| format!("font file {path:?} is not used: {why}")),
+                ),
                 Some(FontSource::Bytes(bytes)) => faults.extend(
                     load_bytes(&mut database, bytes)
                         .err()
@@ -75,6 +90,7 @@ impl Catalog {
                 (
                     is_odd(face),
                     face.family().to_lowercase(),
+                    face.is_packed(),
                     face.info.post_script_name.clone(),
                     face.path().map(Path::to_owned),
                 )
@@ -90,27 +106,28 @@ impl Catalog {
         }
         let has = |name: &&str| families.contains_key(&name.to_lowercase());
         let mut generics = Vec::new();
+        let system = (!fonts.without_system).then(Aliases::of_system).unwrap_or_default();
+        let is_real = |face: &&Installed| {
+            let check = |bytes: &[u8], index| {
+                FontRef::from_index(bytes, index).is_ok_and(|font| is_placeholder(&font))
+            };
+            database.with_face_data(face.info.id, check) != Some(true)
+        };
         for &generic in GenericFamily::ALL {
             let chosen =
                 fonts.families.iter().rfind(|entry| entry.0 == generic).map(|entry| entry.1.as_str());
             faults
                 .extend(chosen.filter(|name| !has(name)).map(|name| format!("font {name:?} was not found")));
-            let query = generic.query();
+            let (query, usual) = (generic.query(), Database::new());
             let mut names = chosen
                 .into_iter()
-                .chain([database.family_name(&query)])
+                .chain(system.for_generic(generic))
+                .chain([usual.family_name(&query)])
                 .chain(generic.stand_ins().iter().copied());
-            let name = names.find(has).or_else(|| faces.iter().map(Installed::family).min());
+            let name = names.find(has).or_else(|| faces.iter().filter(is_real).map(Installed::family).min());
             generics.push((name.unwrap_or_default().to_owned(), chosen.is_some()));
         }
-        Self {
-            database,
-            faces,
-            families,
-            generics,
-            faults,
-            aliases: (!fonts.without_system).then(OnceLock::new),
-        }
+        Self { database, faces, families, generics, faults, aliases: system }
     }
 
     /// The family for a generic name, and whether the options chose it.
@@ -120,8 +137,7 @@ impl Catalog {
     }
 
     pub fn aliases(&self, name: &str) -> &[String] {
-        let aliases = self.aliases.as_ref().map(|aliases| aliases.get_or_init(aliases::of_system));
-        aliases.and_then(|aliases| aliases.get(&name.to_lowercase())).map_or(&[], Vec::as_slice)
+        self.aliases.of(name)
     }
 
     /// A family's faces that come nearest to `traits`. There are several if it is split among files.
@@ -141,15 +157,18 @@ impl Catalog {
         self.faces.iter().position(is_named).or_else(|| self.nearest(name, Traits::NORMAL).first().copied())
     }
 
-    /// Whether a face has a character, without reading all of its file.
-    pub fn has(&self, face: usize, character: char) -> bool {
-        let has = |bytes: &[u8], index| {
-            skrifa::FontRef::from_index(bytes, index)
-                .is_ok_and(|font| font.charmap().map(character).is_some())
+    /// Whether a face can lend a character that others lack. It does not read all of the face's file.
+    pub fn lends(&self, face: usize, character: char) -> bool {
+        let Installed { info, typeface, .. } = &self.faces[face];
+        let lends = |bytes: &[u8], index| {
+            FontRef::from_index(bytes, index)
+                .is_ok_and(|font| font.charmap().map(character).is_some() && !is_placeholder(&font))
         };
-        match self.faces[face].typeface.get() {
-            Some(loaded) => loaded.as_ref().is_some_and(|typeface| typeface.has(character)),
-            None => self.database.with_face_data(self.faces[face].info.id, has) == Some(true),
+        match typeface.get() {
+            Some(loaded) => loaded.as_ref().is_some_and(|typeface| {
+                typeface.has(character) && lends(typeface.data.as_bytes(), info.index)
+            }),
+            None => self.database.with_face_data(info.id, lends) == Some(true),
         }
     }
 
@@ -186,15 +205,42 @@ fn load_bytes(database: &mut Database, bytes: &Arc<Vec<u8>>) -> Result<(), Strin
     }
 }
 
-fn load_path(database: &mut Database, path: &Path, depth: usize) {
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    if path.is_file() && (depth == 0 || ["ttf", "otf", "ttc", "otc"].iter().any(|known| extension == *known))
-    {
-        // A font that cannot be read is reported as missing when text asks for it.
+fn load_file(database: &mut Database, path: &Path) -> Result<(), String> {
+    let (before, mut magic) = (database.len(), [0; 3]);
+    let mut file = File::open(path).map_err(|error| error.to_string())?;
+    if file.read_exact(&mut magic).is_ok() && magic == *b"wOF" {
+        let packed = std::fs::read(path).map_err(|error| error.to_string())?;
+        let unpacked = Arc::new(web::unpack(&packed)?.into_owned());
+        database.load_font_source(Source::SharedFile(path.into(), unpacked));
+    } else {
         _ = database.load_font_file(path);
-    } else if depth < DEEPEST_FOLDER {
-        let paths: Vec<PathBuf> =
-            path.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        paths.iter().for_each(|path| load_path(database, path, depth + 1));
     }
+    if database.len() == before { Err(web::NOT_A_FONT.into()) } else { Ok(()) }
+}
+
+fn load_folder(database: &mut Database, folder: &Path, depth: usize) {
+    for path in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        if path.is_file() && FONT_EXTENSIONS.iter().any(|known| extension == *known) {
+            // Nobody asked for this very file, so it is reported only as missing, when text names it.
+            _ = load_file(database, &path);
+        } else if depth + 1 < DEEPEST_FOLDER {
+            load_folder(database, &path, depth + 1);
+        }
+    }
+}
+
+/// Whether a font has a box or a blank for every character, as `.LastResort` and Adobe Blank do.
+fn is_placeholder(font: &FontRef<'_>) -> bool {
+    /// In the `head` table, right after the first 16 bytes: "last resort font".
+    const FLAG: u16 = 1 << 14;
+    /// Unicode assigns none of these, in four different blocks.
+    const UNASSIGNED: [char; 4] = ['\u{378}', '\u{530}', '\u{2065}', '\u{3040}'];
+    let is_flagged = font
+        .head()
+        .is_ok_and(|head| head.offset_data().read_at::<u16>(16).is_ok_and(|flags| flags & FLAG != 0));
+    is_flagged
+        || UNASSIGNED
+            .iter()
+            .all(|&character| font.charmap().map(character).is_some_and(|id| id.to_u32() != 0))
 }

@@ -287,6 +287,7 @@ impl<'a> Chooser<'a> {
                 });
             }
         }
+        self.notes.extend(face.as_ref().and_then(|face| Some((None, face.typeface.fault.clone()?))));
         self.stacks[stack].clusters.insert(cluster.into(), face.clone());
         Ok(face)
     }
@@ -346,7 +347,7 @@ impl<'a> Chooser<'a> {
                     catalog.faces[face].family() != default,
                 )
             });
-            for face in others.into_iter().filter(|&face| catalog.has(face, base)) {
+            for face in others.into_iter().filter(|&face| catalog.lends(face, base)) {
                 if is_perfect(self, Origin::Installed(face), false)? {
                     break;
                 }

@@ -7,6 +7,7 @@ mod library;
 mod matching;
 mod resolver;
 mod sources;
+mod svg_glyphs;
 mod typeface;
 mod web;
 

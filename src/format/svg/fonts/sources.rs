@@ -88,7 +88,8 @@ impl Fonts {
         Self { without_system: !system, ..self }
     }
 
-    /// Adds a font file, or all those in and under a folder.
+    /// Adds a font file, or all those in and under a folder: TTF, OTF, collections, WOFF and WOFF2. If the path
+    /// is neither a folder nor a font, a file with text gets a warning.
     #[must_use]
     pub fn path(mut self, path: impl Into<PathBuf>) -> Self {
         self.sources.push(FontSource::Path(path.into()));

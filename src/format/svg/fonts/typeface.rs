@@ -21,6 +21,8 @@ pub struct Typeface {
     pub data: FontData,
     font: skrifa::Font,
     pub has_color: bool,
+    /// Why its SVG glyphs are not drawn.
+    pub fault: Option<String>,
 }
 
 /// In ems, and all positive.
@@ -52,12 +54,13 @@ pub struct Glyph {
 impl Typeface {
     pub fn new(mut bytes: Vec<u8>, index: u32) -> Option<Self> {
         lower_underline(&mut bytes, index);
+        let fault = super::svg_glyphs::hide_if_unsafe(&mut bytes, index);
         let data = FontData { data: Arc::new(bytes), index };
         let font = skrifa::Font::new(data.data.clone(), index)?;
         let has_color = has_color(&FontRef::from_index(data.as_bytes(), index).ok()?);
         let is_usable =
             (16..=16384).contains(&font.metrics().raw_units_per_em) && font.charmap().has_unicode();
-        is_usable.then_some(Self { data, font, has_color })
+        is_usable.then_some(Self { data, font, has_color, fault })
     }
 
     pub fn has(&self, character: char) -> bool {
