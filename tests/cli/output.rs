@@ -1,8 +1,9 @@
 //! Output is never half-written.
 
 use std::fs::DirEntry;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -57,6 +58,39 @@ fn an_interrupt_leaves_the_earlier_file_and_no_other() {
     Command::new("sh").args(["-c", "kill $0", &child.id().to_string()]).status().unwrap();
     assert!(!child.wait().unwrap().success() && has_begun);
     assert_untouched(&sandbox);
+}
+
+/// Starts a long batch after some shell commands, and sends it a signal once it has finished some files.
+fn interrupt_batch(sandbox: &Sandbox, first: &str, signal: &str, files: usize) -> std::process::ExitStatus {
+    let line = format!("{first} exec $0 render in/*.svg --hash --threads 4 -o out/");
+    let mut command = Command::new("sh");
+    command.args(["-c", &line, crate::sandbox::ISOPIX]).current_dir(sandbox.path(""));
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    // Its hashes overfill the pipe, so it cannot end before they are read.
+    let mut hashes = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert_eq!(hashes.by_ref().take(files).count(), files);
+    Command::new("sh").args(["-c", "kill -s $0 $1", signal, &child.id().to_string()]).status().unwrap();
+    if !first.is_empty() {
+        hashes.by_ref().for_each(drop);
+    }
+    child.wait().unwrap()
+}
+
+#[test]
+fn a_signal_during_a_batch_leaves_no_temporary_file() {
+    let sandbox = Sandbox::new();
+    for index in 0..600 {
+        sandbox.write(&format!("in/{index:0200}.svg"), sandbox.read("a.svg"));
+    }
+    // Later rounds replace the files of earlier ones, and make new ones too.
+    for round in 0..40 {
+        let status = interrupt_batch(&sandbox, "", "TERM", 1 + round);
+        assert_eq!(status.signal(), Some(15));
+    }
+    let names = sandbox.path("out").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let strays: Vec<_> = names.filter(|name| name.extension().is_none_or(|end| end != "png")).collect();
+    assert!(strays.is_empty(), "{strays:?}");
+    assert!(interrupt_batch(&sandbox, "trap '' HUP;", "HUP", 1).success(), "an ignored signal stays ignored");
 }
 
 #[test]

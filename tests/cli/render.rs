@@ -159,3 +159,18 @@ fn help_has_examples_and_completions_have_flags() {
         assert!(sandbox.run(&format!("completions {shell}")).succeeds().printed().contains("linear-light"));
     }
 }
+
+#[test]
+fn looking_for_a_gpu_prints_no_drivers_error() {
+    let sandbox = Sandbox::new();
+    // It seems slow enough to be worth a GPU, and is quick, as the last draw hides the rest.
+    let veils = r#"<rect width="20" height="10" opacity=".1"/>"#.repeat(4000);
+    sandbox.write("b.svg", svg(&format!(r#"{veils}<rect width="20" height="10" fill="red"/>"#)));
+    // Mesa complains if it lacks this variable.
+    let said = |words| Ran::of(sandbox.command(words).env_remove("XDG_RUNTIME_DIR")).said();
+    assert_eq!(said("render b.svg -w 3000 --threads 1"), "");
+    assert_eq!(sandbox.image("b.png")[(0, 0)].0, RED);
+    for words in ["render a.svg --backend gpu", "adapters"] {
+        assert!(!said(words).contains("XDG_RUNTIME_DIR"), "{words}");
+    }
+}

@@ -5,6 +5,7 @@ use std::fmt;
 use web_time::Instant;
 
 use super::Gpu;
+use super::hardware::may_have_gpu;
 use super::layout::WORKGROUP;
 use super::wait::{IN_BROWSER, block_on};
 use crate::Result;
@@ -115,6 +116,9 @@ pub(super) async fn best_adapter() -> Result<Adapter> {
 }
 
 pub(super) fn adapter_for_auto() -> Option<Adapter> {
+    if !may_have_gpu() {
+        return None;
+    }
     let found = block_on(async { Ok(adapters_of(wgpu::Backends::PRIMARY, &mut Vec::new()).await) });
     found.ok()?.into_iter().find(|adapter| adapter.info.suits_auto())
 }

@@ -9,6 +9,7 @@ mod budget;
 mod device;
 mod fault;
 mod frame;
+mod hardware;
 #[cfg(test)]
 mod injected;
 mod layout;

@@ -1,14 +1,12 @@
 //! A file that takes its name only once it is whole, and otherwise leaves nothing behind.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-use tempfile::{NamedTempFile, TempPath};
+use tempfile::TempPath;
 
-/// The temporary names that an interrupt must remove.
-static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+use crate::interrupt::unfinished;
 
 pub struct Draft {
     pub file: File,
@@ -26,12 +24,7 @@ impl Draft {
     }
 
     fn with_a_name(target: PathBuf) -> io::Result<Self> {
-        static HANDLER: Once = Once::new();
-        // Without the handler an interrupt leaves a stray file, and still no damaged one.
-        HANDLER.call_once(|| _ = ctrlc::try_set_handler(abandon));
-        let mut unfinished = unfinished();
-        let (file, name) = beside(&target, |name| File::create_new(name))?.into_parts();
-        unfinished.push(name.to_path_buf());
+        let (file, name) = beside(&target, |name| File::create_new(name))?;
         Ok(Self { file, target, name: Some(name) })
     }
 
@@ -39,10 +32,14 @@ impl Draft {
     pub fn publish(self) -> io::Result<()> {
         let name = match self.name {
             Some(name) => name,
-            None => beside(&self.target, |name| nameless::link(&self.file, name))?.into_temp_path(),
+            // A link cannot replace a file, but a new one needs no temporary name at all.
+            None if nameless::link(&self.file, &self.target).is_ok() => return Ok(()),
+            None => beside(&self.target, |name| nameless::link(&self.file, name))?.1,
         };
-        unfinished().retain(|path| *path != *name);
-        name.persist(&self.target).map_err(|failure| failure.error)
+        let temporary = name.to_path_buf();
+        let renamed = name.persist(&self.target).map_err(|failure| failure.error);
+        unfinished().retain(|path| *path != temporary);
+        renamed
     }
 }
 
@@ -50,19 +47,13 @@ fn folder_of(file: &Path) -> &Path {
     file.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
 }
 
-fn beside<T>(target: &Path, create: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
-    tempfile::Builder::new().prefix(".isopix-").suffix(".tmp").make_in(folder_of(target), create)
-}
-
-fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
-    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Keeps the lock to the end, so that no other thread starts a file meanwhile.
-fn abandon() {
-    let unfinished = unfinished();
-    unfinished.iter().for_each(|path| _ = fs::remove_file(path));
-    std::process::exit(130);
+/// Creates something under a temporary name, which an interrupt will remove.
+fn beside<T>(target: &Path, create: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
+    let mut unfinished = unfinished();
+    let made =
+        tempfile::Builder::new().prefix(".isopix-").suffix(".tmp").make_in(folder_of(target), create)?;
+    unfinished.push(made.path().to_owned());
+    Ok(made.into_parts())
 }
 
 #[cfg(target_os = "linux")]
@@ -104,6 +95,7 @@ mod nameless {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
     use std::io::Write;
 
     use super::*;

@@ -5,7 +5,9 @@ mod bench;
 #[cfg(feature = "demo")]
 mod demo;
 mod draft;
+mod drivers;
 mod fonts;
+mod interrupt;
 mod messages;
 mod options;
 mod output;
@@ -68,6 +70,12 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    // SAFETY: no thread has been started yet.
+    #[expect(unsafe_code)]
+    unsafe {
+        drivers::hush();
+    }
+    interrupt::watch();
     isopix::format::ParserLog::install();
     let words: Vec<_> = std::env::args_os().skip(1).collect();
     let is_subcommand = |word: &str| word == "help" || Command::has_subcommand(word);
