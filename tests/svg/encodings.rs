@@ -44,6 +44,12 @@ fn saved_forms(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("blank lines first", format!("\n \r\n{clean}").into()),
         ("a terminator", format!("{clean}\n\0").into()),
         ("gzip", gzip(clean.as_bytes())),
+        ("gzip with padding", [gzip(clean.as_bytes()), vec![0; 512]].concat()),
+        ("gzip with a line's end", [gzip(clean.as_bytes()), vec![b'\n']].concat()),
+        (
+            "gzip in two members",
+            [gzip(&clean.as_bytes()[..9]), gzip(&clean.as_bytes()[9..]), vec![0]].concat(),
+        ),
         ("gzip of UTF-16", gzip(&utf16(&marked, u16::to_le_bytes))),
     ]
 }

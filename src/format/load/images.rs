@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::io::Cursor;
 use std::sync::Arc;
 
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
+use image::{DynamicImage, ImageDecoder, ImageReader};
 
-use super::LoadError;
+use super::{LoadError, jpeg_scans};
 use crate::{Limit, Limits, Pixmap};
 
 /// The images of one file. One that is used many times is decoded and counted once.
@@ -27,9 +27,7 @@ impl Images {
         if let Some(known) = self.by_hash.get(&hash) {
             return Ok(Arc::clone(known));
         }
-        let image = self.read(
-            ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(damaged)?,
-        )?;
+        let image = self.read(bytes, decoder_of(bytes)?)?;
         Ok(Arc::clone(self.by_hash.entry(hash).or_insert(Arc::new(Pixmap::from(&image.into_rgba8())))))
     }
 
@@ -39,8 +37,8 @@ impl Images {
         self.by_hash.insert(xxhash_rust::xxh3::xxh3_128(bytes), Arc::new(pixmap));
     }
 
-    /// Counts an image's pixels, and then decodes it.
-    pub fn read(&mut self, decoder: impl ImageDecoder) -> Result<DynamicImage, LoadError> {
+    /// Counts an image's pixels, and then decodes it. `decoder` is that of `bytes`.
+    pub fn read(&mut self, bytes: &[u8], decoder: impl ImageDecoder) -> Result<DynamicImage, LoadError> {
         let (width, height) = decoder.dimensions();
         let total = self.pixels.saturating_add(u64::from(width) * u64::from(height));
         let found = || match self.pixels {
@@ -49,10 +47,18 @@ impl Images {
         };
         Limit::ImagePixels.check(total, self.allowed_pixels, found)?;
         self.pixels = total;
-        DynamicImage::from_decoder(decoder).map_err(damaged)
+        let image = DynamicImage::from_decoder(decoder);
+        if jpeg_scans::has_split_scans(bytes) {
+            return jpeg_scans::decode(bytes, [width, height], image.ok()).map_err(damaged);
+        }
+        image.map_err(damaged)
     }
 }
 
-fn damaged(error: ImageError) -> LoadError {
+fn decoder_of(bytes: &[u8]) -> Result<impl ImageDecoder, LoadError> {
+    ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(damaged)
+}
+
+fn damaged(error: impl std::fmt::Display) -> LoadError {
     LoadError::Resource(format!("an image was not decoded: {error}"))
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use percent_encoding::percent_decode_str;
 
-use super::{LoadError, LoadOptions};
+use super::{LoadError, LoadOptions, read_text};
 use crate::Limit;
 
 type Reader = dyn Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync;
@@ -56,13 +56,42 @@ impl LoadOptions {
     }
 
     /// Finds a file that was given, or reads the one at a path or a `file:` URL if the options allow it.
+    ///
+    /// A query or a fragment is no part of a file's name, unless there is a file that has it in its name.
     pub(crate) fn read_reference(&self, reference: &str) -> Result<Arc<Vec<u8>>, LoadError> {
-        let bytes = match self.given.by_name.get(&plain_name(reference)) {
-            Some(given) => Arc::clone(given),
-            None => Arc::new(self.read_local(reference)?),
+        let bytes = match (self.read_named(reference), reference.trim().split_once(['?', '#'])) {
+            (Err(unread @ LoadError::Resource(_)), Some((name, _))) if !name.is_empty() => {
+                let bytes = self
+                    .read_named(name)
+                    .map_err(|error| if let LoadError::Limit(_) = error { error } else { unread })?;
+                if reference.split_once('#').is_some_and(|(_, fragment)| self.may_select(fragment, &bytes)) {
+                    let why = "a fragment that selects a part of a file is not supported";
+                    return Err(LoadError::Resource(format!("{reference:?} was not read: {why}")));
+                }
+                bytes
+            }
+            (bytes, _) => bytes?,
         };
         self.check_length(reference, bytes.len() as u64)?;
         Ok(bytes)
+    }
+
+    fn read_named(&self, name: &str) -> Result<Arc<Vec<u8>>, LoadError> {
+        match self.given.by_name.get(&plain_name(name)) {
+            Some(given) => Ok(Arc::clone(given)),
+            None => self.read_local(name).map(Arc::new),
+        }
+    }
+
+    /// Whether a browser might show something other than the whole file: a view or a layer of an SVG, or one
+    /// font of a collection.
+    fn may_select(&self, fragment: &str, bytes: &[u8]) -> bool {
+        let has_parts = |text: String| {
+            fragment.starts_with("svgView(")
+                || ["<view", ":view ", ":target"].iter().any(|sign| text.contains(sign))
+        };
+        let is_collection = bytes.starts_with(b"ttcf");
+        !fragment.trim().is_empty() && (is_collection || read_text(bytes, &self.limits).is_ok_and(has_parts))
     }
 
     fn read_local(&self, reference: &str) -> Result<Vec<u8>, LoadError> {

@@ -1,16 +1,11 @@
 //! From a file's bytes to its text, however it was saved.
 
-use std::io::{self, Read};
+use std::io::Read;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use flate2::read::MultiGzDecoder;
 
-use super::LoadError;
+use super::{LoadError, gzip};
 use crate::{Limit, Limits};
-
-const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
-/// What decompresses to more is measured before it is kept, so that a bomb costs little memory.
-const TRUSTED_BYTES: u64 = 1 << 24;
 
 /// Reads text that may be compressed with gzip, and that is UTF-8, UTF-16, UTF-32 or in the encoding
 /// that its XML declaration names. A byte-order mark is dropped.
@@ -19,30 +14,14 @@ pub fn read_text(reader: impl Read, limits: &Limits) -> Result<String, LoadError
     reader.take(enough).read_to_end(&mut bytes)?;
     Limit::FileBytes
         .check(bytes.len() as u64, limits.file_bytes, || format!("a file of {enough} bytes or more"))?;
-    if bytes.starts_with(GZIP_MAGIC) {
-        bytes = decompress(&bytes, limits.file_bytes)?;
+    if bytes.starts_with(gzip::MAGIC) {
+        bytes = gzip::decompress(&bytes, limits.file_bytes)?;
     }
     let mut text = decode(bytes)?;
     // Old tools end a file with Ctrl-Z, and programs in C with their string's terminator.
     text.truncate(text.trim_end_matches(['\0', '\x1a', ' ', '\r', '\n']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     Ok(text)
-}
-
-fn decompress(gzip: &[u8], allowed: u64) -> Result<Vec<u8>, LoadError> {
-    let damaged = |error: io::Error| LoadError::Encoding(format!("the gzip data was not read: {error}"));
-    let (mut stream, mut bytes) = (MultiGzDecoder::new(gzip).take(allowed.saturating_add(1)), Vec::new());
-    stream.by_ref().take(TRUSTED_BYTES).read_to_end(&mut bytes).map_err(damaged)?;
-    let rest = io::copy(&mut stream, &mut io::sink()).map_err(damaged)?;
-    let length = bytes.len() as u64 + rest;
-    Limit::FileBytes
-        .check(length, allowed, || format!("a file that decompresses to {length} bytes or more"))?;
-    if rest > 0 {
-        bytes.clear();
-        bytes.try_reserve_exact(length as usize).map_err(io::Error::from)?;
-        MultiGzDecoder::new(gzip).read_to_end(&mut bytes).map_err(damaged)?;
-    }
-    Ok(bytes)
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, LoadError> {

@@ -1,5 +1,7 @@
 //! Raster images as a browser shows them: turned upright, and in sRGB.
 
+mod png_colors;
+mod primaries;
 mod profile;
 
 use std::collections::HashMap;
@@ -45,11 +47,9 @@ impl Rasters {
         let mut decoder =
             ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(damaged)?;
         let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-        let profile = match decoder.icc_profile() {
-            Ok(Some(icc)) => Profile::from_icc(&icc),
-            _ => Ok(Profile::from_png(bytes)),
-        };
-        let mut image = self.decoded.read(decoder)?;
+        let icc = decoder.icc_profile().ok().flatten().map(|icc| Profile::from_icc(&icc));
+        let profile = png_colors::declared(bytes, icc);
+        let mut image = self.decoded.read(bytes, decoder)?;
         image.apply_orientation(orientation);
         let mut image = image.into_rgba8();
         if let Ok(Some(profile)) = &profile {

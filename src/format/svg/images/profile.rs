@@ -1,8 +1,6 @@
 //! From an image's own colours to sRGB. `moxcms` reads the profile, but its conversions vary with the
 //! processor's vector instructions, so the curves and the matrix are applied here, in integers.
 
-use std::io::Cursor;
-
 use image::RgbaImage;
 use moxcms::{ColorProfile, DataColorSpace, ToneReprCurve};
 
@@ -10,6 +8,11 @@ use moxcms::{ColorProfile, DataColorSpace, ToneReprCurve};
 const ONE: i64 = 1 << 16;
 /// How far a profile's entries may be from sRGB's, in levels of 255, for it to be taken as sRGB.
 const SRGB_TOLERANCE: u8 = 1;
+/// How far the entries of two matrices may be apart, for them to be taken as the same.
+const MATRIX_TOLERANCE: f64 = 0.005;
+
+/// An image's colour space: `None` for sRGB, or why it cannot be applied.
+pub(super) type Declared = Result<Option<Profile>, &'static str>;
 
 pub(super) struct Profile {
     /// For each channel, the light of each level.
@@ -18,17 +21,21 @@ pub(super) struct Profile {
     matrix: [[i64; 3]; 3],
 }
 
-const IDENTITY: [[f64; 3]; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+pub(super) const IDENTITY: [[f64; 3]; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
 
 impl Profile {
     /// `None` for sRGB, and for a damaged profile, which browsers ignore.
-    pub fn from_icc(bytes: &[u8]) -> Result<Option<Self>, &'static str> {
+    pub fn from_icc(bytes: &[u8]) -> Declared {
         let Ok(icc) = ColorProfile::new_from_slice(bytes) else { return Ok(None) };
         let (curves, matrix) =
             match (icc.color_space, &icc.red_trc, &icc.green_trc, &icc.blue_trc, &icc.gray_trc) {
                 (DataColorSpace::Rgb, Some(red), Some(green), Some(blue), _) => (
                     [red, green, blue],
-                    ColorProfile::new_srgb().colorant_matrix().inverse().mat_mul(icc.colorant_matrix()).v,
+                    ColorProfile::new_srgb()
+                        .colorant_matrix()
+                        .inverse()
+                        .mat_mul_const(icc.colorant_matrix())
+                        .v,
                 ),
                 (DataColorSpace::Gray, .., Some(grey)) => ([grey; 3], IDENTITY),
                 (DataColorSpace::Cmyk, ..) => return Err("it is for CMYK"),
@@ -37,22 +44,12 @@ impl Profile {
         Ok(Self::unless_srgb(|channel, level| light(curves[channel], level), matrix))
     }
 
-    /// The profile that a PNG's `gAMA` chunk stands for. One of about 1/2.2 means sRGB.
-    pub fn from_png(bytes: &[u8]) -> Option<Self> {
-        let reader = png::Decoder::new(Cursor::new(bytes)).read_info().ok()?;
-        let gamma =
-            f64::from(reader.info().gama_chunk.filter(|_| reader.info().srgb.is_none())?.into_value());
-        let is_own = gamma > 0.0 && (gamma * 2.2 - 1.0).abs() > 0.05;
-        is_own.then(|| Self::unless_srgb(|_, level| libm::pow(level, 1.0 / gamma), IDENTITY))?
-    }
-
-    fn unless_srgb(light: impl Fn(usize, f64) -> f64, matrix: [[f64; 3]; 3]) -> Option<Self> {
+    /// `light` takes a channel and a level.
+    pub fn unless_srgb(light: impl Fn(usize, f64) -> f64, matrix: [[f64; 3]; 3]) -> Option<Self> {
         let fixed = |number: f64| (number * ONE as f64).round() as i64;
         let curve = |channel| {
             std::array::from_fn(|level| fixed(light(channel, level as f64 / 255.0).clamp(0.0, 1.0)))
         };
-        let has_srgb_primaries =
-            matrix.iter().flatten().zip(IDENTITY.iter().flatten()).all(|(a, b)| (a - b).abs() < 0.005);
         let profile = Self {
             curves: [0, 1, 2].map(curve),
             matrix: matrix.map(|row| row.map(|entry| fixed(entry.clamp(-64.0, 64.0)))),
@@ -60,7 +57,15 @@ impl Profile {
         let is_srgb_curve = |curve: &[i64; 256]| {
             (0..=255).zip(curve).all(|(level, &light)| encode(light).abs_diff(level) <= SRGB_TOLERANCE)
         };
-        (!has_srgb_primaries || !profile.curves.iter().all(is_srgb_curve)).then_some(profile)
+        (!is_identity(&matrix) || !profile.curves.iter().all(is_srgb_curve)).then_some(profile)
+    }
+
+    /// Whether the two differ by no more than rounding.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let mut entries = self.matrix.as_flattened().iter().zip(other.matrix.as_flattened());
+        let mut lights = self.curves.as_flattened().iter().zip(other.curves.as_flattened());
+        entries.all(|(a, b)| (a.abs_diff(*b) as f64) < MATRIX_TOLERANCE * ONE as f64)
+            && lights.all(|(&a, &b)| encode(a).abs_diff(encode(b)) <= SRGB_TOLERANCE)
     }
 
     pub fn convert(&self, image: &mut RgbaImage) {
@@ -73,6 +78,10 @@ impl Profile {
             }
         }
     }
+}
+
+pub(super) fn is_identity(matrix: &[[f64; 3]; 3]) -> bool {
+    matrix.as_flattened().iter().zip(IDENTITY.as_flattened()).all(|(a, b)| (a - b).abs() < MATRIX_TOLERANCE)
 }
 
 /// The sRGB level of some light.
