@@ -26,6 +26,12 @@ pub(crate) trait Scan: Clone + Send + Sync + 'static {
     /// Holds all of the shape's pixels, and may hold more.
     fn bounds(&self) -> Clip;
 
+    /// The steps of work in [`scan`](Self::scan), where they may be far more than the spans that it reports.
+    #[cfg_attr(not(feature = "scene-file"), expect(dead_code))]
+    fn hidden_steps(&self, _clip: Clip) -> f64 {
+        0.0
+    }
+
     /// A scene hands a polygon to its back end as edges, and any other shape as spans.
     fn as_polygon(&self) -> Option<&Polygon> {
         None

@@ -12,11 +12,12 @@ use super::layers::{bound_layers, deepest};
 use super::outline::{Outliner, Regions};
 use super::stencils::lift_out_of_clips;
 use super::textures::PaintCompiler;
-use super::{DisplayList, Fill, Ink, Op, OpKind, Outlined, Stencil, Texture};
+use super::{DisplayList, Fill, Ink, Op, OpKind, Outlined, Stencil, Texture, work};
 use crate::geometry::{PixelRect, SegmentBudget};
 use crate::scene::{Command, DrawCommand, Figure, RegionFill};
 use crate::style::blend_mode::Composite;
 use crate::style::color::mul;
+use crate::support::draw_work::{DrawWork, Steps};
 use crate::support::workers::Workers;
 use crate::{BlendMode, Color, Error, Limit, Limits, MaskKind, Pixmap, Result, Scene};
 
@@ -24,6 +25,8 @@ use crate::{BlendMode, Color, Error, Limit, Limits, MaskKind, Pixmap, Result, Sc
 const LEAST_TILE_COST: u64 = 4096;
 /// Patterns and effects inside one another are compiled and rendered by recursion, so this guards the stack.
 const DEEPEST_INNER_SCENE: usize = 32;
+/// The steps for each pixel of the picture that a region fill looks at, before anything is drawn on it.
+const REGION_FILL_PIXEL_STEPS: f64 = 0.5;
 
 /// How a scene lies on a canvas.
 pub(crate) struct View {
@@ -42,6 +45,8 @@ pub(crate) struct Compiler<'a> {
     level: Level,
     host: HostRenderer<'a>,
     segments: SegmentBudget,
+    /// What the host itself draws: smooth lines, and the pictures that region fills look at.
+    work: DrawWork,
     tile_pixels: u64,
     effect_steps: u64,
     inner_depth: usize,
@@ -58,6 +63,7 @@ impl<'a> Compiler<'a> {
             level,
             host,
             segments,
+            work: DrawWork::new(limits),
             tile_pixels: 0,
             effect_steps: 0,
             inner_depth: 0,
@@ -72,6 +78,12 @@ impl<'a> Compiler<'a> {
         }
         let regions = self.find_regions(scene, list)?;
         self.compile_commands(scene, &scene.commands, &regions, view, list)
+    }
+
+    /// Fails if drawing a window of the list that was compiled would take too long or too much memory.
+    pub fn check_work(self, list: &DisplayList, window: PixelRect) -> Result<()> {
+        let size = [window.width() as u32, window.height() as u32];
+        work::check(&list.check_effects(window, self.limits)?, size, self.work)
     }
 
     pub(super) fn compile_tile(&mut self, scene: &Scene, view: &View, list: &mut DisplayList) -> Result<()> {
@@ -108,6 +120,9 @@ impl<'a> Compiler<'a> {
         let mut regions = Regions::new();
         let size = [scene.width(), scene.height()];
         let view = View { size, transform: Affine::IDENTITY, backdrop: Color::TRANSPARENT };
+        let own_fills = scene.region_fills.iter().filter(|fill| matches!(fill, RegionFill::Own(..))).count();
+        let pixels = own_fills as f64 * f64::from(size[0]) * f64::from(size[1]);
+        self.work.add(Steps::by_area(pixels * REGION_FILL_PIXEL_STEPS), size)?;
         for fill in &scene.region_fills {
             let (position, finder) = match fill {
                 RegionFill::Own(position, finder) => (position, finder),
@@ -122,8 +137,8 @@ impl<'a> Compiler<'a> {
                 std::mem::replace(&mut self.segments, SegmentBudget::new(self.limits.segments));
             self.compile_commands(scene, &scene.commands[..*position], &regions, &view, list)?;
             self.segments = frame_segments;
-            list.check_effects(list.canvas, self.limits)?;
-            regions.push(finder(&(self.host)(list)?));
+            work::count(&list.check_effects(list.canvas, self.limits)?, size, &mut self.work)?;
+            regions.push(finder(&(self.host)(list)?)?);
         }
         Ok(regions)
     }
@@ -151,7 +166,9 @@ impl<'a> Compiler<'a> {
         list.background = std::array::from_fn(|c| own[c] + mul(backdrop[c], 255 - own[3]));
         list.canvas = canvas;
         list.texture_pixels.take();
-        self.outliner(scene, regions, view).outline(commands, self.workers, list)?;
+        let mut work = self.work;
+        self.outliner(scene, regions, view).outline(commands, self.workers, &mut work, list)?;
+        self.work = work;
         let Landmarks { has_layers, effects, clip_ends } = self.list_ops(commands, view.transform, list)?;
         if !effects.is_empty() {
             self.outliner(scene, regions, view).outline_bounds(&effects, list)?;

@@ -14,6 +14,7 @@ mod shader;
 mod stencils;
 mod textures;
 mod underlay;
+mod work;
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -45,7 +46,7 @@ pub(crate) struct DisplayList {
     /// The most layers that are open at once, not counting the canvas.
     pub layer_depth: usize,
     /// Whether any of its own textures is an effect.
-    has_effects: bool,
+    pub has_effects: bool,
 }
 
 #[derive(Default)]

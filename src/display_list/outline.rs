@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use fearless_simd::Level;
 use kurbo::Affine;
 
-use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans};
+use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans, smooth_line_steps};
 use super::{Chunk, DisplayList, Op, OpKind, Outlined};
 use crate::classic::Span;
 use crate::geometry::{
@@ -13,6 +13,7 @@ use crate::geometry::{
     outline_stroke,
 };
 use crate::scene::{Command, DrawCommand, Figure};
+use crate::support::draw_work::{DrawWork, Steps};
 use crate::support::workers::Workers;
 use crate::{Error, Limit, Result, Scene};
 
@@ -42,15 +43,25 @@ pub(super) struct Outliner<'a> {
 
 impl Outliner<'_> {
     /// Leaves each draw's shapes in the list's chunks, in order.
-    pub fn outline(&self, commands: &[Command], workers: &Workers, list: &mut DisplayList) -> Result<()> {
+    pub fn outline(
+        &self,
+        commands: &[Command],
+        workers: &Workers,
+        work: &mut DrawWork,
+        list: &mut DisplayList,
+    ) -> Result<()> {
         let DisplayList { chunks, scratch, .. } = list;
         scratch.resize_with(workers.count(), Scratch::default);
-        let mut points = 0;
+        let (mut points, mut steps) = (0, 0.0);
         let ends_chunk = |command: &Command| {
+            if let Command::Draw(DrawCommand { figure: Figure::Smooth(line), transform, .. }) = command {
+                steps += smooth_line_steps(line, self.view * *transform, self.canvas);
+            }
             points = if points >= POINTS_PER_CHUNK { 0 } else { points } + self.weight(command);
             points >= POINTS_PER_CHUNK
         };
         let portions: Vec<&[Command]> = commands.split_inclusive(ends_chunk).collect();
+        work.add(Steps::by_length(steps), [self.scene.width(), self.scene.height()])?;
         chunks.resize_with(portions.len(), Chunk::default);
         let errors = Mutex::new(Vec::new());
         let jobs = portions.into_iter().zip(chunks).enumerate();

@@ -1,18 +1,21 @@
 //! The outlines of spans, pixel polygons and smooth lines.
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Rect};
 
 use super::Outlined;
 use crate::FillRule;
 use crate::classic::polygon::fill_lattice;
 use crate::classic::{Clip, FillAlgorithm, Pixel, Span};
-use crate::geometry::{Fault, GUARD_PIXELS, OutlineWriter};
+use crate::geometry::{Fault, GUARD_PIXELS, OutlineWriter, PixelRect};
 use crate::scene::{PixelFigure, PixelPolygon, WeighedLine};
 
+/// The steps of work in weighing one pixel of a smooth line, and sorting it by its weight.
+const SMOOTH_PIXEL_STEPS: f64 = 32.0;
+
 /// The pixels of a draw that a transform brings onto the canvas. `None` if it flattens the plane.
-fn visible_pixels(to_pixels: Affine, writer: &OutlineWriter) -> Option<Clip> {
+fn visible_pixels(to_pixels: Affine, canvas: Rect) -> Option<Clip> {
     // Pixel primitives are tested at pixel centres, after snapping has moved them by up to 1/512.
-    let centres = writer.canvas().inset(1.0 / 256.0 - 0.5);
+    let centres = canvas.inset(1.0 / 256.0 - 0.5);
     let from_pixels = Some(to_pixels.inverse()).filter(Affine::is_finite)?;
     let seen = from_pixels.transform_rect_bbox(centres);
     let [left, top, right, bottom] = [seen.x0, seen.y0, seen.x1, seen.y1].map(|side| side.floor() as i32);
@@ -29,7 +32,7 @@ pub(super) fn outline_pixels(
         PixelFigure::Spans(spans) => outline_spans(spans, to_pixels, writer),
         PixelFigure::Polygon(polygon) => outline_pixel_polygon(polygon, rule, to_pixels, writer),
         PixelFigure::Overhanging(shape) => {
-            let visible = visible_pixels(to_pixels, writer).map(|clip| clip.intersect(shape.bounds));
+            let visible = visible_pixels(to_pixels, writer.canvas()).map(|clip| clip.intersect(shape.bounds));
             let Some(clip) = visible.filter(|&clip| !shape.canvas.covers(clip)) else {
                 return outline_pixels(&shape.on_canvas, rule, to_pixels, writer);
             };
@@ -40,6 +43,17 @@ pub(super) fn outline_pixels(
     }
 }
 
+/// The work that [`outline_smooth_line`] will do.
+pub(super) fn smooth_line_steps(
+    WeighedLine { line, crop }: &WeighedLine,
+    to_pixels: Affine,
+    canvas: PixelRect,
+) -> f64 {
+    let canvas = Rect::new(0.0, 0.0, canvas.right.into(), canvas.bottom.into());
+    let pixels = |visible: Clip| line.pixels_to_weigh(visible.intersect(*crop));
+    visible_pixels(to_pixels, canvas).map_or(0.0, pixels) * SMOOTH_PIXEL_STEPS
+}
+
 /// One shape for each weight that the line has. That of 255 comes last, and is left unfinished.
 pub(super) fn outline_smooth_line(
     WeighedLine { line, crop }: &WeighedLine,
@@ -47,7 +61,9 @@ pub(super) fn outline_smooth_line(
     writer: &mut OutlineWriter,
     shapes: &mut Vec<Outlined>,
 ) -> Result<(), Fault> {
-    let Some(visible) = visible_pixels(to_pixels, writer) else { return add_nothing(to_pixels, writer) };
+    let Some(visible) = visible_pixels(to_pixels, writer.canvas()) else {
+        return add_nothing(to_pixels, writer);
+    };
     let clip = visible.intersect(line.bounds()).intersect(*crop);
     let [columns, rows] = clip.size().map(|side| side as f64);
     writer.check_room(columns.max(rows) * columns.min(rows).min(2.0 * line.reach()))?;
@@ -104,7 +120,9 @@ fn outline_pixel_polygon(
             writer.add_polygon(&ring.iter().map(centre).collect::<Vec<Point>>(), Affine::IDENTITY)
         });
     }
-    let Some(visible) = visible_pixels(to_pixels, writer) else { return add_nothing(to_pixels, writer) };
+    let Some(visible) = visible_pixels(to_pixels, writer.canvas()) else {
+        return add_nothing(to_pixels, writer);
+    };
     let clip = visible.intersect(*crop).intersect(Clip::around(rings.iter().flatten()));
     if clip.size().contains(&0) {
         return Ok(());

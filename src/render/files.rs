@@ -45,8 +45,8 @@ impl Renderer {
     ) -> Result<()> {
         let (width, height) = options.output_size(scene)?;
         let (mut out, mut stream) = (Some(out), None);
-        let rows = self.rows_per_strip(scene, width);
-        self.render_strips_with_workers(scene, options, rows, |strip, workers| -> Result<()> {
+        let plan = self.compile(scene, options)?;
+        self.draw_strips(&plan, self.rows_per_strip(width), |strip, workers| -> Result<()> {
             if let Some(out) = out.take() {
                 stream = Some(Stream::start(out, width, height, dpi)?);
             }
@@ -56,9 +56,10 @@ impl Renderer {
         Ok(stream.map_or(Ok(()), Stream::finish)?)
     }
 
-    fn rows_per_strip(&self, scene: &Scene, width: u32) -> u32 {
+    /// For the list that has just been compiled.
+    fn rows_per_strip(&self, width: u32) -> u32 {
         // Each strip makes again what its effects read of its neighbours, so those are taller.
-        let tallness = if scene.has_effects() { 8 } else { 1 };
+        let tallness = if self.list.has_effects { 8 } else { 1 };
         strip_rows(width, self.thread_count() as u32 * tallness)
     }
 }
@@ -81,7 +82,8 @@ impl Renderer {
             return self.stream_png(scene, options, encoding.dpi, out, watch);
         }
         let mut image = WholeImage::new(encoding, width, height)?;
-        self.render_strips(scene, options, self.rows_per_strip(scene, width), |strip| -> Result<()> {
+        let plan = self.compile(scene, options)?;
+        self.draw_strips(&plan, self.rows_per_strip(width), |strip, _| -> Result<()> {
             watch(strip);
             image.add(strip);
             Ok(())

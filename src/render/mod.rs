@@ -186,18 +186,17 @@ impl Renderer {
         rows: u32,
         mut take: impl FnMut(&Pixmap) -> Result<(), E>,
     ) -> Result<(), E> {
-        self.render_strips_with_workers(scene, options, rows, |strip, _| take(strip))
+        let plan = self.compile(scene, options)?;
+        self.draw_strips(&plan, rows, |strip, _| take(strip))
     }
 
     /// Lends the threads to `take` between strips.
-    pub(crate) fn render_strips_with_workers<E: From<Error>>(
+    fn draw_strips<E: From<Error>>(
         &mut self,
-        scene: &Scene,
-        options: &RenderOptions,
+        plan: &Plan,
         rows: u32,
         mut take: impl FnMut(&Pixmap, &Workers) -> Result<(), E>,
     ) -> Result<(), E> {
-        let plan = self.compile(scene, options)?;
         let mut strip = Pixmap::default();
         for rect in plan.window.strips((rows as usize).clamp(1, plan.window.height())) {
             self.draw(&plan.sampling, Target::of_pixmap(rect, &mut strip)?)?;
@@ -215,15 +214,12 @@ impl Renderer {
             Backend::Reference => reference::render_whole(list, &boxed, self.fill_algorithm),
             _ => self.cpu.render_whole(list, &boxed, &self.workers, self.level),
         };
-        Compiler::new(&options.limits, &self.workers, self.level, &mut host).compile(
-            scene,
-            &plan.view,
-            &mut self.list,
-        )?;
+        let mut compiler = Compiler::new(&options.limits, &self.workers, self.level, &mut host);
+        compiler.compile(scene, &plan.view, &mut self.list)?;
         if plan.sampling.antialias == Antialias::Area {
             self.list.check_area_windings()?;
         }
-        self.list.check_effects(plan.window, &options.limits)?;
+        compiler.check_work(&self.list, plan.window)?;
         self.stats = FrameStats { backend: self.backend, compile: start.elapsed(), ..FrameStats::default() };
         #[cfg(feature = "gpu")]
         self.consider_gpu(&plan);

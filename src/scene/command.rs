@@ -13,7 +13,7 @@ use crate::style::color::opacity_byte;
 use crate::{BlendMode, FillRule, Paint, Pixmap, Scene, Stroke};
 
 /// Finds the pixels of a region fill in the picture of the draws before it.
-pub(crate) type RegionFinder = Arc<dyn Fn(&Pixmap) -> Vec<Span> + Send + Sync>;
+pub(crate) type RegionFinder = Arc<dyn Fn(&Pixmap) -> crate::Result<Vec<Span>> + Send + Sync>;
 
 /// Where a region fill's pixels come from.
 #[derive(Clone)]

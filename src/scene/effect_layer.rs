@@ -58,12 +58,6 @@ impl Scene {
         }
     }
 
-    pub(crate) fn has_effects(&self) -> bool {
-        self.commands
-            .iter()
-            .any(|command| matches!(command, Command::Draw(DrawCommand { figure: Figure::Effect(_), .. })))
-    }
-
     pub(super) fn close_effect(&mut self, open: OpenEffect) {
         let Some(outer) = open.outer else { return };
         let mut content = std::mem::replace(self, outer);

@@ -76,7 +76,7 @@ impl Scene {
             return self.point(fill.seed, paint);
         }
         fill.seed = [seed.x, seed.y].map(|coordinate| coordinate.floor() as i32);
-        self.fill_region(Arc::new(move |picture| fill.region(&view(picture)).spans), paint)
+        self.fill_region(Arc::new(move |picture| Ok(fill.limited_region(&view(picture))?.spans)), paint)
     }
 
     /// Like [`seed_fill`](Self::seed_fill), with a bit pattern.

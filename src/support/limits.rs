@@ -36,6 +36,10 @@ pub enum Limit {
     EffectSteps,
     /// The weights of one convolution, which is fixed at [`Limits::KERNEL_WEIGHTS`].
     KernelWeights,
+    /// [`Limits::draw_work`].
+    DrawWork,
+    /// The pixels that wait on the stack of a `stack` fill, which is fixed at [`Limits::FILL_STACK`].
+    FillStack,
 }
 
 impl Limit {
@@ -50,6 +54,8 @@ impl Limit {
             Self::SvgSelectorSteps | Self::SvgLabelSteps | Self::EffectSteps => "steps",
             Self::EffectWork => "reads for each pixel",
             Self::KernelWeights => "weights",
+            Self::DrawWork => "steps of drawing",
+            Self::FillStack => "pixels on a fill's stack",
             Self::ImagePixels => "pixels of images and pattern tiles",
             Self::FileBytes => "bytes",
             Self::AreaWindings => "windings in area mode",
@@ -73,6 +79,10 @@ impl Limit {
             Self::EffectWork => "use fewer or smaller effects, or raise the limit (--max-effect-work)",
             Self::EffectSteps => "put one effect on a group in place of one on each shape",
             Self::KernelWeights => "use a smaller kernel, or a blur",
+            Self::DrawWork => {
+                "use fewer or smaller shapes over one another, or raise the limit (--max-draw-work)"
+            }
+            Self::FillStack => "use the scanline algorithm, which fills the same pixels",
         }
     }
 
@@ -110,6 +120,9 @@ pub struct Limits {
     /// The pixels that a frame's effects read, for each pixel of the output. An output of under 2²⁰
     /// pixels counts as that many. A blur of the whole output takes about 40. The default is 2¹³.
     pub effect_work: u64,
+    /// The steps that drawing is estimated to take. A step is about the work of blending one translucent
+    /// pixel. An output of over 2²⁰ pixels is judged as if it were scaled down to that many. The default is 2³³.
+    pub draw_work: u64,
 }
 
 impl Limits {
@@ -130,6 +143,8 @@ impl Limits {
     pub const EFFECT_STEPS: u32 = 1 << 21;
     /// The most weights in the kernel of a convolution.
     pub const KERNEL_WEIGHTS: u32 = 4096;
+    /// The most pixels that wait on the stack of a scene's `stack` fill. Each takes eight bytes.
+    pub const FILL_STACK: u32 = 1 << 26;
 
     /// Checks a canvas, and the part of it that is to be rendered.
     pub(crate) fn check_canvas(&self, canvas: [u32; 2], rendered: [u32; 2]) -> Result<()> {
@@ -151,6 +166,7 @@ impl Default for Limits {
             image_pixels: 1 << 28,
             file_bytes: 1 << 30,
             effect_work: 1 << 13,
+            draw_work: 1 << 33,
         }
     }
 }

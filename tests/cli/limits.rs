@@ -163,3 +163,70 @@ fn a_book_in_one_text_element() {
         &["80000 characters", "65536"],
     );
 }
+
+const TOO_MUCH_WORK: &[&str] = &["8589934592 steps of drawing", "--max-draw-work"];
+
+fn large_svg(content: &str) -> String {
+    format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000">{content}</svg>"#)
+}
+
+#[test]
+fn overdraw_that_multiplies() {
+    let ten = |n: usize| format!("<g id='u{n}'>{}</g>", format!("<use href='#u{}'/>", n - 1).repeat(10));
+    let levels: String = (1..=5).map(ten).collect();
+    let content = format!("<defs><circle id='u0' r='900' opacity='.1'/>{levels}</defs><use href='#u5'/>");
+    let sandbox = Sandbox::new();
+    sandbox.write("big.svg", large_svg(&content));
+    sandbox
+        .shell("ulimit -v 2097152; ulimit -t 20; exec $0 render big.svg --threads 2")
+        .exits(1, TOO_MUCH_WORK);
+    assert_refused(svg("<circle r='9'/>"), "--max-draw-work 99", &["99 steps of drawing"]);
+}
+
+#[test]
+fn wide_fine_dashes() {
+    let line = r#"<path d="M0 500h1000" stroke="red" stroke-width="1000" stroke-dasharray=".001"/>"#;
+    assert_refused(large_svg(line), "", TOO_MUCH_WORK);
+}
+
+#[test]
+fn a_thousand_wide_brushes_or_smooth_lines() {
+    for op in [
+        r#""op": "line", "from": [0, 400], "to": [999, 600]"#,
+        r#""op": "line", "from": [400, 0], "to": [600, 999], "brush": "square""#,
+        r#""op": "polyline", "points": [[0, 0], [999, 500], [0, 999]], "join": "round""#,
+        r#""op": "circle", "center": [500, 500], "radius": 400"#,
+        r#""op": "smooth-line", "from": [0, 400], "to": [999, 600]"#,
+    ] {
+        let file = |count| {
+            let ops = vec![format!(r#"{{{op}, "width": 1024}}"#); count].join(",");
+            format!(r#"{{"width": 1000, "height": 1000, "draw": [{ops}]}}"#)
+        };
+        assert_refused(file(1000), "", TOO_MUCH_WORK);
+        let sandbox = Sandbox::new();
+        sandbox.write("few.json", file(2));
+        assert_eq!(
+            capped(&sandbox, "few.json -o -").succeeds().image()[(500, 500)].0,
+            [0, 0, 0, 255],
+            "{op}"
+        );
+    }
+}
+
+#[test]
+fn a_stack_fill_is_judged_by_its_stack_and_not_by_its_canvas() {
+    let sandbox = Sandbox::new();
+    let fill = r#"{"op":"flood-fill","seed":[0,0],"color":"red","algorithm":"stack"}"#;
+    let run = |before: &str, mebibytes: u32| {
+        sandbox.write("big.json", format!(r#"{{"width":16000,"height":16000,"draw":[{before}{fill}]}}"#));
+        let words = "render big.json --threads 2 --region 0,0,9,9 -o -";
+        sandbox.shell(&format!("ulimit -d {}; ulimit -t 60; exec $0 {words}", mebibytes << 10))
+    };
+    run("", 2048).exits(1, &["67108864 pixels on a fill's stack", "scanline"]);
+    // The canvas takes 977 MiB.
+    run("", 1280).exits(1, &["the memory that is left", "a fill's stack"]);
+    assert_eq!(
+        run(r#"{"op":"circle","center":[0,0],"radius":500},"#, 1280).succeeds().image()[(0, 0)].0,
+        RED
+    );
+}

@@ -25,3 +25,4 @@ mod shortcuts;
 mod snapshots;
 #[cfg(feature = "text")]
 mod text;
+mod work;

@@ -15,7 +15,7 @@ use super::pen::{Stamper, Stroke};
 use super::raster::Raster;
 use super::shape::Scan;
 use super::trace::{Observer, Step};
-use super::{Clip, Error, Span};
+use super::{Clip, Error, Pen, Span};
 pub(crate) use arc::{ArcStepper, Curve, Seek};
 pub use fill::Filled;
 pub(crate) use ruler::Ruler;
@@ -101,6 +101,13 @@ impl<C: Curve> Stroke for C {
             images().for_each(|image| stamper.put(image));
             observer.observe(|| Step::plot(pixel, stepper.variables(), stamper.spans_of(images())));
         });
+    }
+
+    fn stroke_steps(&self, pen: &Pen, clip: Clip) -> f64 {
+        // A conic crosses each column and each row at most twice.
+        let [columns, rows] = self.bounds().intersect(clip.grown(pen.reach())).size().map(|side| side as f64);
+        let stamp = |steep| pen.stamp_steps(steep, clip.size()[1]);
+        if columns * rows == 0.0 { 0.0 } else { 2.0 * (columns * stamp(false) + rows * stamp(true)) }
     }
 }
 

@@ -66,6 +66,10 @@ impl Stroke for Polyline {
         self.lines()
             .fold(Distance::default(), |distance, line| stroke_from(&line, distance, stamper, observer));
     }
+
+    fn stroke_steps(&self, pen: &Pen, clip: Clip) -> f64 {
+        self.lines().map(|line| line.stroke_steps(pen, clip)).sum()
+    }
 }
 
 impl Scan for Polyline {

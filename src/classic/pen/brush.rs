@@ -31,6 +31,15 @@ impl Brush {
         }
     }
 
+    /// About how many spans a stamp has, with so many rows in view.
+    pub(super) fn spans(&self, width: u16, steep: bool, rows: i64) -> i64 {
+        match self {
+            Self::Line if steep => 1,
+            Self::Line | Self::Square => rows.min(width.into()),
+            Self::Template(bits) => rows.min(bits.height() as i64) * bits.width().div_ceil(8) as i64,
+        }
+    }
+
     /// Reports the visible spans of one stamp.
     pub(super) fn stamp(
         &self,

@@ -15,6 +15,9 @@ pub use ends::{LineCap, LineJoin};
 pub(crate) use style::Distance;
 pub use style::LineStyle;
 
+/// The steps of work in adding one span of a stamp to those that are covered.
+const SPAN_STEPS: f64 = 10.0;
+
 /// How an [`Outline`] is drawn. The default is solid and one pixel wide.
 ///
 /// ```
@@ -90,8 +93,18 @@ impl Pen {
     }
 
     /// Nothing is drawn further than this from the thin outline.
-    fn reach(&self) -> i64 {
+    pub(super) fn reach(&self) -> i64 {
         if self.has_caps_or_joins() { 2 * i64::from(self.width) + 4 } else { self.brush.reach(self.width) }
+    }
+
+    /// The steps of work in stamping one pixel of an outline, with so many rows in view.
+    pub(super) fn stamp_steps(&self, steep: bool, rows: i64) -> f64 {
+        self.brush.spans(self.width, steep, rows) as f64 * SPAN_STEPS
+    }
+
+    /// The steps of work in one cap or join.
+    pub(super) fn end_steps(&self, rows: i64) -> f64 {
+        if self.has_caps_or_joins() { (2 * self.reach()).min(rows) as f64 * SPAN_STEPS } else { 0.0 }
     }
 
     fn is_plain(&self) -> bool {
@@ -149,6 +162,9 @@ pub(crate) trait Stroke {
     /// Hands the stamper each pixel that is within its reach.
     fn stroke(&self, stamper: &mut Stamper, observer: &mut impl Observer);
 
+    /// About the steps of work in stroking it.
+    fn stroke_steps(&self, pen: &Pen, clip: Clip) -> f64;
+
     fn scan_with(&self, pen: &Pen, clip: Clip, span: impl FnMut(Span), observer: &mut impl Observer) {
         let height = (2 * pen.brush.reach(pen.width) + 1).min(clip.max[1] - clip.min[1] + 1);
         let mut stamper = Stamper { pen, clip, covered: SpanSet::for_brush(height.max(1) as usize) };
@@ -188,6 +204,10 @@ impl<O: Outline> Scan for Stroked<O> {
         } else {
             self.scan(raster.clip, |span| raster.fill(span, color), &mut Unobserved);
         }
+    }
+
+    fn hidden_steps(&self, clip: Clip) -> f64 {
+        self.outline.stroke_steps(&self.pen, clip)
     }
 
     fn anchor(&self) -> WidePixel {

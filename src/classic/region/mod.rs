@@ -17,6 +17,7 @@ use super::shape::Scan;
 use super::span_set::SpanSet;
 use super::trace::{Observer, Step, Unobserved};
 use super::{Clip, Pixel, Shape, Span};
+use crate::{Limit, Limits};
 use criterion::Criterion;
 use field::{Field, Painter, Reader, Target};
 use order::Choices;
@@ -125,6 +126,21 @@ impl<P: image::Pixel> SeedFill<P> {
         Region { spans: spans.into_spans(), seed: self.seed }
     }
 
+    /// As [`region`](Self::region), unless the stack would outgrow its limit or the memory.
+    pub(crate) fn limited_region<C: Deref<Target = [P::Subpixel]>>(
+        &self,
+        image: &ImageBuffer<P, C>,
+    ) -> crate::Result<Region> {
+        let (mut spans, most) = (SpanSet::new(), Limits::FILL_STACK as usize);
+        let target = Reader(image, |span| spans.insert(span));
+        self.run_within(Some(most), image.dimensions(), target, &mut Unobserved).map_err(|room| {
+            let ([x, y], cause) = (self.seed, if room < most { ", in the memory that is left," } else { "" });
+            let found = format!("the stack fill from ({x}, {y}){cause}");
+            crate::Error::LimitExceeded { limit: Limit::FillStack, found, allowed: room as u64 }
+        })?;
+        Ok(Region { spans: spans.into_spans(), seed: self.seed })
+    }
+
     /// Runs the algorithm and hands over each step. The image is left alone.
     pub fn trace<C: Deref<Target = [P::Subpixel]>>(
         &self,
@@ -141,10 +157,22 @@ impl<P: image::Pixel> SeedFill<P> {
         steps
     }
 
-    fn run(&self, (width, height): (u32, u32), target: impl Target<P>, observer: &mut impl Observer) {
+    fn run(&self, size: (u32, u32), target: impl Target<P>, observer: &mut impl Observer) {
+        // Without a limit it never gives up.
+        _ = self.run_within(None, size, target, observer);
+    }
+
+    /// Fails as [`stack::fill`] does.
+    fn run_within(
+        &self,
+        stack_limit: Option<usize>,
+        (width, height): (u32, u32),
+        target: impl Target<P>,
+        observer: &mut impl Observer,
+    ) -> Result<(), usize> {
         let size = [width, height].map(|side| i32::try_from(side).unwrap_or(i32::MAX));
         if !Clip::new(0..=size[0] - 1, 0..=size[1] - 1).contains(self.seed) {
-            return;
+            return Ok(());
         }
         let (stride, channels) = (width as usize, usize::from(P::CHANNEL_COUNT));
         let seed_index = (self.seed[1] as usize * stride + self.seed[0] as usize) * channels;
@@ -161,11 +189,12 @@ impl<P: image::Pixel> SeedFill<P> {
         };
         if field.is_open(self.seed) {
             match self.algorithm {
-                RegionAlgorithm::Stack => stack::fill(field, self.seed, observer),
+                RegionAlgorithm::Stack => stack::fill(field, self.seed, stack_limit, observer)?,
                 RegionAlgorithm::Queue => queue::fill(field, self.seed, observer),
                 RegionAlgorithm::Scanline => scanline::fill(field, self.seed, self.span_end, observer),
             }
         }
+        Ok(())
     }
 }
 

@@ -43,15 +43,22 @@ use super::field::{Field, Target, pop_step};
 use crate::classic::trace::Observer;
 use crate::classic::{Pixel, Span};
 
+/// Given a limit, it gives up if the stack would pass it or memory runs out, and says how many pixels had room.
 pub(super) fn fill<P: image::Pixel>(
     mut field: Field<P, impl Target<P>>,
     seed: Pixel,
+    limit: Option<usize>,
     observer: &mut impl Observer,
-) {
+) -> Result<(), usize> {
     let (mut stack, offsets) = (vec![seed], field.neighbours());
     while let Some(pixel) = stack.pop() {
         let painted = (!field.visited.has(pixel)).then(|| Span::from(pixel));
         if let Some(span) = painted {
+            if let Some(most) = limit
+                && (stack.len() + offsets.len() > most || stack.try_reserve(offsets.len()).is_err())
+            {
+                return Err(stack.capacity().min(most));
+            }
             field.visited.set(span);
             field.target.paint(span);
             let neighbours = offsets.iter().map(|[right, down]| [pixel[0] + right, pixel[1] + down]);
@@ -59,4 +66,5 @@ pub(super) fn fill<P: image::Pixel>(
         }
         observer.observe(|| pop_step(pixel, painted, stack.iter().rev().copied()));
     }
+    Ok(())
 }

@@ -145,6 +145,15 @@ impl SmoothLine {
         self.profile().reach()
     }
 
+    /// About how many pixels within the clip have a weight.
+    pub(crate) fn pixels_to_weigh(&self, clip: Clip) -> f64 {
+        let track = Track::new(self.from, self.to, clip);
+        let rows = track.rows_within(self.reach());
+        let columns = track.columns(rows, rows);
+        let [width, height] = clip.intersect(self.bounds()).size().map(|side| side as f64);
+        (((columns.end() - columns.start() + 1).max(0) as f64) * (2 * rows + 1) as f64).min(width * height)
+    }
+
     fn profile(&self) -> Profile {
         Profile { width: self.width, filter: self.filter }
     }

@@ -1,6 +1,7 @@
 //! Cutting a rectangle into windows whose effects fit in memory, and refusing effects that cost too much.
 
-use super::Schedule;
+use super::{Schedule, Task};
+use crate::display_list::work::Part;
 use crate::display_list::{DisplayList, Texture};
 use crate::geometry::{Axis, PixelRect};
 use crate::{Limit, Limits, Result};
@@ -32,11 +33,21 @@ impl DisplayList {
         Ok(())
     }
 
-    /// Fails if the effects that show in a rectangle would take too long or too much memory.
-    pub fn check_effects(&self, rect: PixelRect, limits: &Limits) -> Result<()> {
+    /// Fails if the effects that show in a rectangle would take too long or too much memory. Otherwise
+    /// gives all that is drawn for it: its windows, the layers of their effects, and the tiles of patterns.
+    pub(in crate::display_list) fn check_effects<'a>(
+        &'a self,
+        rect: PixelRect,
+        limits: &Limits,
+    ) -> Result<Vec<Part<'a>>> {
         let pixels = (rect.width() as u64 * rect.height() as u64).max(LEAST_JUDGED_PIXELS);
-        let mut work: u64 = 0;
-        let mut judge = |schedule: Schedule| {
+        let (mut work, mut parts) = (0_u64, Vec::new());
+        let mut judge = |schedule: Schedule<'a>| {
+            let layers = schedule.tasks.iter().filter_map(|placed| match &placed.task {
+                Task::Draw(drawing) => Some(drawing),
+                Task::Compute(..) => None,
+            });
+            parts.extend(layers.chain([&schedule.window]).map(|drawing| (drawing.list, drawing.rect)));
             work = work.saturating_add(schedule.work);
             let found = || format!("a scene whose effects take {} or more", work.div_ceil(pixels));
             Limit::EffectWork.check(work.div_ceil(pixels), limits.effect_work, found)?;
@@ -50,7 +61,8 @@ impl DisplayList {
                 Texture::Drawn(tile) => tile.for_each_window(tile.canvas, 0, JUDGED_WORDS, &mut judge),
                 _ => Ok(()),
             })
-        })
+        })?;
+        Ok(parts)
     }
 }
 

@@ -17,6 +17,7 @@ use crate::classic::{
 };
 use crate::scene::PixelFigure;
 use crate::scene::primitives::{pattern_paint, premultiplied, view};
+use crate::support::draw_work::Steps;
 use crate::{BlendMode, Color, Paint, RenderOptions, Renderer, Scene, Stroke};
 
 /// Runs an operation's algorithm for its steps. A region fill first renders the scene with these options.
@@ -82,11 +83,26 @@ pub(super) struct Builder {
     /// Each draw with a pattern holds its own copy. This is their size together.
     pub pattern_bits: u64,
     table: AttributeTable<Color>,
+    /// If there is one, shapes add their steps of work to it, and are not drawn.
+    estimate: Option<f64>,
 }
 
 impl Builder {
     pub fn new(scene: Scene) -> Self {
-        Self { scene, pattern_bits: 0, table: AttributeTable::new(Color::BLACK) }
+        Self { scene, pattern_bits: 0, table: AttributeTable::new(Color::BLACK), estimate: None }
+    }
+
+    /// The work of stamping the operations' brushes on a canvas of this size, up to the first mistake.
+    pub fn brush_steps(ops: &[Op], [width, height]: [u32; 2]) -> Steps {
+        let mut builder = Self { estimate: Some(0.0), ..Self::new(Scene::new(width, height)) };
+        let has_no_pen = |op: &Op| {
+            matches!(
+                op,
+                Op::Path(_) | Op::Polygon(_) | Op::SmoothLine(_) | Op::FloodFill(_) | Op::BoundaryFill(_)
+            )
+        };
+        _ = ops.iter().filter(|op| !has_no_pen(op)).try_for_each(|op| builder.add(op, &mut |_, _| {}));
+        Steps::by_length(builder.estimate.unwrap_or_default())
     }
 
     pub fn add(&mut self, op: &Op, watch: Watcher) -> Result<(), Error> {
@@ -206,6 +222,10 @@ impl Builder {
     }
 
     fn shape(&mut self, shape: &impl Shape, ink: Filling, method: Method, watch: Watcher) {
+        if let Some(steps) = &mut self.estimate {
+            *steps += shape.hidden_steps(self.scene.canvas());
+            return;
+        }
         watch(method, &|_, step| {
             shape.trace(self.scene.canvas(), step);
             Ok(())
@@ -295,8 +315,8 @@ impl Builder {
         let (ink, traced_region) = (self.ink(ink, true), Cell::new(None));
         watch(Method(algorithm.name(), algorithm.recurrence(), Some(fill.choices())), &|options, step| {
             let picture = Renderer::cpu().render(&self.scene, options)?;
+            traced_region.set(Some(premultiplied(fill).limited_region(&view(&picture))?));
             premultiplied(fill).trace(&view(&picture), step);
-            traced_region.set(Some(premultiplied(fill).region(&view(&picture))));
             Ok(())
         });
         // Otherwise each later trace would render the picture again to find this region.

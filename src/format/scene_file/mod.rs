@@ -28,6 +28,7 @@ use serde::{Deserialize, Serialize};
 use super::load::Images;
 use super::{LoadError, LoadOptions};
 use crate::scene::{Command, Figure, PixelFigure};
+use crate::support::draw_work::DrawWork;
 use crate::{Antialias, Color, ImagePaint, Limit, RenderOptions, Scene};
 use build::{Builder, Tracer};
 pub use error::Error;
@@ -129,6 +130,10 @@ impl SceneFile {
         mut watch: impl FnMut(usize, Method, Tracer) -> Result<(), E>,
     ) -> Result<Scene, E> {
         let mut builder = Builder::new(self.canvas(options)?);
+        let size = [builder.scene.width(), builder.scene.height()];
+        DrawWork::new(&options.limits)
+            .add(Builder::brush_steps(&self.root.draw, size), size)
+            .map_err(LoadError::from)?;
         let mut spans = 0;
         for (index, (op, &line)) in self.root.draw.iter().zip(&self.op_lines).enumerate() {
             let (mut watched, earlier) = (Ok(()), builder.scene.commands.len());

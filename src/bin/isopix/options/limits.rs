@@ -30,6 +30,10 @@ pub struct LimitArgs {
     /// Pixels that filter effects read, for each pixel of the output
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().effect_work)]
     max_effect_work: u64,
+
+    /// Steps of drawing, each about the work of blending one pixel
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().draw_work)]
+    max_draw_work: u64,
 }
 
 impl LimitArgs {
@@ -41,6 +45,7 @@ impl LimitArgs {
         limits.image_pixels = self.max_image_pixels;
         limits.file_bytes = self.max_file_bytes;
         limits.effect_work = self.max_effect_work;
+        limits.draw_work = self.max_draw_work;
         limits
     }
 }
