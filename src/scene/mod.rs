@@ -234,6 +234,16 @@ impl Scene {
         Draw::new(draw, outer)
     }
 
+    /// Whether it is sure to leave every pixel transparent.
+    #[cfg(any(feature = "svg", feature = "scene-file"))]
+    pub(crate) fn is_blank(&self) -> bool {
+        let may_show = |command: &Command| {
+            let Command::Draw(draw) = command else { return false };
+            draw.opacity != Some(0) && !matches!(draw.paint.0, PaintKind::Solid(Color { a: 0, .. }))
+        };
+        self.background.a == 0 && !self.commands.iter().any(may_show)
+    }
+
     pub(crate) fn has_own_region_fills(&self) -> bool {
         self.region_fills.iter().any(|fill| matches!(fill, RegionFill::Own(..)))
     }

@@ -7,6 +7,7 @@ mod fonts;
 mod formats;
 mod limits;
 mod many_inputs;
+mod notes;
 #[cfg(target_os = "linux")]
 mod output;
 mod parts;

@@ -48,3 +48,25 @@ fn a_file_that_overflows_the_parser_is_an_error_like_any_other() {
     assert!(!ran.said().contains("panicked"));
     assert_eq!(sandbox.outputs(), ["a.png"]);
 }
+
+#[test]
+fn hashes_and_messages_come_in_the_order_of_the_inputs() {
+    let sandbox = Sandbox::new();
+    // The first takes longest by far.
+    let slow = r#"<circle r="30" opacity=".1"/>"#.repeat(3000);
+    let names: Vec<String> = (0..12).map(|index| format!("{index}.svg")).collect();
+    for (index, name) in names.iter().enumerate() {
+        let content = svg(&format!(
+            r#"{}<image width="1" height="1" href="absent.png"/>"#,
+            if index == 0 { &slow } else { "" }
+        ));
+        sandbox.write(name, if index == 5 { "<svg" } else { &content });
+    }
+    let ran =
+        sandbox.run(&format!("render {} --hash --threads 4 -o out/", names.join(" "))).exits(1, &["1 of 12"]);
+    let named = |text: String| -> Vec<String> {
+        text.split([' ', ':', '\n']).filter(|word| word.ends_with(".svg")).map(String::from).collect()
+    };
+    assert_eq!(named(ran.said()), names);
+    assert_eq!(named(ran.printed()), [&names[..5], &names[6..]].concat());
+}

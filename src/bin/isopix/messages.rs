@@ -1,5 +1,6 @@
 //! What goes to standard error: warnings, failures and progress.
 
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -10,6 +11,11 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle, WeakProgressBar};
 
 /// The bar on the screen, which makes way for messages.
 static BAR: Mutex<Option<WeakProgressBar>> = Mutex::new(None);
+
+thread_local! {
+    /// This thread's messages, while they are held back.
+    static HELD: RefCell<Option<String>> = const { RefCell::new(None) };
+}
 
 /// Why a command did not succeed.
 #[derive(Debug)]
@@ -94,8 +100,24 @@ pub fn printable(text: &str) -> String {
 
 pub fn say(level: &str, message: &str) {
     let line = format!("{level}: {}\n", printable(message));
+    if HELD.with_borrow_mut(|held| held.as_mut().map(|held| held.push_str(&line))).is_none() {
+        show(&line);
+    }
+}
+
+/// Does some work, and gives its messages in place of printing them.
+pub fn holding_back<T>(work: impl FnOnce() -> T) -> (T, String) {
+    HELD.set(Some(String::new()));
+    (work(), HELD.take().unwrap_or_default())
+}
+
+/// Writes whole lines to standard error.
+pub fn show(lines: &str) {
+    if lines.is_empty() {
+        return;
+    }
     // If standard error is closed there is nobody to tell.
-    let write = || _ = std::io::stderr().write_all(line.as_bytes());
+    let write = || _ = std::io::stderr().write_all(lines.as_bytes());
     let bar = BAR.lock().unwrap_or_else(PoisonError::into_inner).as_ref().and_then(WeakProgressBar::upgrade);
     bar.map_or_else(write, |bar| bar.suspend(write));
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use kurbo::{Affine, Size, Vec2};
 
-use super::{Fit, FontChoice, LoadError, LoadOptions, Warning, read_text};
+use super::{Fit, FontChoice, LoadError, LoadOptions, Warning, WarningKind, read_text};
 use crate::{Limit, RenderOptions, Scene};
 
 /// An SVG or a scene file as a [`Scene`]. The format is told from the content, never from the name.
@@ -53,7 +53,7 @@ impl Document {
     /// Reads a stream to its end.
     pub fn from_reader(reader: impl Read, options: &LoadOptions) -> Result<Self, LoadError> {
         let text = read_text(reader, &options.limits)?;
-        match text.trim_start().chars().next() {
+        let document = match text.trim_start().chars().next() {
             None => Err(LoadError::Empty),
             #[cfg(feature = "svg")]
             Some('<') => crate::format::svg::load(text, options),
@@ -64,20 +64,31 @@ impl Document {
             #[cfg(not(feature = "scene-file"))]
             Some('{') => Err(LoadError::MissingFeature("scene-file")),
             Some(_) => Err(LoadError::UnknownFormat),
+        };
+        document.map(Self::noting_if_blank)
+    }
+
+    fn noting_if_blank(mut self) -> Self {
+        // A warning already says what is missing.
+        if self.warnings.is_empty() && self.scene.is_blank() {
+            let message = "the file draws nothing, so the image is blank";
+            self.notes.push(Warning { kind: WarningKind::Blank, message: message.into(), line: None });
         }
+        self
     }
 
     #[cfg(feature = "scene-file")]
     fn from_scene_file(text: &str, options: &LoadOptions) -> Result<Self, LoadError> {
         #[cfg(feature = "svg")]
         options.svg.parts.refuse_export()?;
-        let scene = crate::format::scene_file::SceneFile::parse(text)?.to_scene(options)?;
+        let (scene, notes) =
+            crate::format::scene_file::SceneFile::parse(text)?.to_scene_with_notes(options)?;
         let size = Size::new(scene.width().into(), scene.height().into());
         Ok(Self {
             scene,
             size,
             warnings: Vec::new(),
-            notes: Vec::new(),
+            notes,
             fonts: Vec::new(),
             #[cfg(feature = "svg")]
             boxes: None,

@@ -55,6 +55,13 @@ impl Images {
     }
 }
 
+/// Whether an image's Exif data asks for it to be turned or flipped.
+#[cfg(feature = "scene-file")]
+pub(crate) fn has_orientation(bytes: &[u8]) -> bool {
+    let orientation = decoder_of(bytes).ok().and_then(|mut decoder| decoder.orientation().ok());
+    orientation.is_some_and(|orientation| orientation != image::metadata::Orientation::NoTransforms)
+}
+
 fn decoder_of(bytes: &[u8]) -> Result<impl ImageDecoder, LoadError> {
     ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(damaged)
 }

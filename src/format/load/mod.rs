@@ -20,6 +20,8 @@ pub use error::LoadError;
 pub use fit::Fit;
 pub use font_choice::FontChoice;
 pub(crate) use images::Images;
+#[cfg(feature = "scene-file")]
+pub(crate) use images::has_orientation;
 pub use options::LoadOptions;
 pub use text::read_text;
 pub(crate) use transform_list::transform_list;

@@ -1,6 +1,7 @@
 //! What a file has that is not drawn.
 
-/// Something in a file that is not drawn, or not as the file asks. It prints as one line that names it.
+/// Something in a file that is not drawn, or not as the file asks, or a [note](super::Document::notes) on it.
+/// It prints as one line that names it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     pub(crate) kind: WarningKind,
@@ -22,6 +23,8 @@ pub enum WarningKind {
     Unsupported,
     /// A value or a reference that is wrong.
     Invalid,
+    /// A file that draws nothing.
+    Blank,
 }
 
 impl Warning {

@@ -25,8 +25,8 @@ use schemars::generate::SchemaSettings;
 use schemars::transform::RecursiveTransform;
 use serde::{Deserialize, Serialize};
 
-use super::load::Images;
-use super::{LoadError, LoadOptions};
+use super::load::{Images, has_orientation};
+use super::{LoadError, LoadOptions, Warning, WarningKind};
 use crate::scene::{Command, Figure, PixelFigure};
 use crate::support::draw_work::DrawWork;
 use crate::{Antialias, Color, ImagePaint, Limit, RenderOptions, Scene};
@@ -102,6 +102,13 @@ impl SceneFile {
     /// # Errors
     /// If the image cannot be read, an operation cannot be carried out, or a limit is passed.
     pub fn to_scene(&self, options: &LoadOptions) -> Result<Scene, LoadError> {
+        Ok(self.to_scene_with_notes(options)?.0)
+    }
+
+    pub(crate) fn to_scene_with_notes(
+        &self,
+        options: &LoadOptions,
+    ) -> Result<(Scene, Vec<Warning>), LoadError> {
         self.build(options, |_, _, _| Ok(()))
     }
 
@@ -128,8 +135,9 @@ impl SceneFile {
         &self,
         options: &LoadOptions,
         mut watch: impl FnMut(usize, Method, Tracer) -> Result<(), E>,
-    ) -> Result<Scene, E> {
-        let mut builder = Builder::new(self.canvas(options)?);
+    ) -> Result<(Scene, Vec<Warning>), E> {
+        let mut notes = Vec::new();
+        let mut builder = Builder::new(self.canvas(options, &mut notes)?);
         let size = [builder.scene.width(), builder.scene.height()];
         DrawWork::new(&options.limits)
             .add(Builder::brush_steps(&self.root.draw, size), size)
@@ -148,16 +156,27 @@ impl SceneFile {
             let found = || format!("line {line}: a drawing with {bits} pixels of patterns");
             Limit::ImagePixels.check(bits, options.limits.image_pixels, found).map_err(LoadError::from)?;
         }
-        Ok(builder.scene)
+        Ok((builder.scene, notes))
     }
 
     /// The scene before the first operation.
-    fn canvas(&self, options: &LoadOptions) -> Result<Scene, LoadError> {
+    fn canvas(&self, options: &LoadOptions, notes: &mut Vec<Warning>) -> Result<Scene, LoadError> {
         let read = |name: &String| {
             if name.starts_with("data:") {
                 return Err(LoadError::Resource("expected a file's name, found a data: URL".into()));
             }
-            Images::new(&options.limits).decode(&options.read_reference(name)?)
+            let bytes = options.read_reference(name)?;
+            if has_orientation(&bytes) {
+                let message = format!(
+                    "the Exif orientation of {name:?} is not applied: a scene file draws on the pixels as they are stored"
+                );
+                notes.push(Warning {
+                    kind: WarningKind::Image,
+                    message,
+                    line: self.image_line.try_into().ok(),
+                });
+            }
+            Images::new(&options.limits).decode(&bytes)
         };
         let image = self.root.image.as_ref().map(read).transpose().map_err(|error| match error {
             LoadError::Limit(_) => error,

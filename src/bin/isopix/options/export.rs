@@ -38,12 +38,12 @@ impl ExportArgs {
         self.query_all || self.query_bbox
     }
 
-    pub fn warn_of_idle_flags(&self) {
+    pub fn note_idle_flags(&self) {
         if self.export_area_page && self.export_id.is_none() {
-            say("warning", "--export-area-page does nothing without --export-id");
+            say("note", "--export-area-page does nothing without --export-id");
         }
         if self.export_area_drawing && self.export_id.is_some() {
-            say("warning", "--export-area-drawing does nothing with --export-id");
+            say("note", "--export-area-drawing does nothing with --export-id");
         }
     }
 

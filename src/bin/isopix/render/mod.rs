@@ -1,19 +1,22 @@
 //! `isopix render`: files to images.
 
+mod in_order;
 mod jobs;
 mod write;
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use clap::value_parser;
+use in_order::InOrder;
 use isopix::format::{LoadOptions, OutputFormat};
-use isopix::{Backend, Renderer};
+use isopix::{Backend, PixelHash, Renderer};
 use jobs::Job;
 pub use jobs::plan;
 pub use write::Writer;
 
-use crate::messages::{Failure, each_input, name_of, progress_bar, tally};
+use crate::messages::{Failure, each_input, holding_back, name_of, progress_bar, say, show, tally};
 use crate::options::{EngineArgs, ExportArgs, LoadArgs, PictureArgs, one_of};
 use crate::output::print;
 
@@ -76,15 +79,22 @@ pub fn run(args: Args) -> Result<(), Failure> {
             args.export.answer(input, &args.load.load_with(input, &load)?, &prefix)
         });
     }
-    args.export.warn_of_idle_flags();
+    args.export.note_idle_flags();
     let jobs = plan(&args.inputs, args.output.as_deref(), args.format)?;
+    if args.quality.is_some() && jobs.iter().all(|job| job.format != OutputFormat::Jpeg) {
+        say(
+            "note",
+            "--quality has no effect here: it is for JPEG, and PNG and WebP are written without loss",
+        );
+    }
     match &jobs[..] {
-        [job] => render(&args, &load, job, &mut args.engine.renderer(args.backend)?, true),
+        [job] => print_hash(job, render(&args, &load, job, &mut args.engine.renderer(args.backend)?, true)?),
         _ => render_all(&args, &load, &jobs),
     }
 }
 
-/// Shares the threads among the files. One that fails does not stop the others.
+/// Shares the threads among the files. One that fails does not stop the others. What is printed comes in the
+/// order of the files.
 fn render_all(args: &Args, load: &LoadOptions, jobs: &[Job]) -> Result<(), Failure> {
     let threads = args.engine.thread_count();
     // Each lane would start a GPU of its own.
@@ -93,12 +103,19 @@ fn render_all(args: &Args, load: &LoadOptions, jobs: &[Job]) -> Result<(), Failu
     let mut renderers = (0..lanes).map(lane).collect::<Result<Vec<Renderer>, Failure>>()?;
     let bar = progress_bar(jobs.len() as u64, "files");
     let (next, failures) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let reports = Mutex::new(InOrder::new());
+    let report = |(job, (outcome, messages)): (&Job, (Result<_, Failure>, String))| {
+        show(&messages);
+        if let Err(failure) = outcome.and_then(|hash| print_hash(job, hash)) {
+            failure.report();
+            failures.fetch_add(1, Ordering::Relaxed);
+        }
+    };
     let work = |renderer: &mut Renderer| {
-        while let Some(job) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
-            if let Err(failure) = render(args, load, job, renderer, false) {
-                failure.report();
-                failures.fetch_add(1, Ordering::Relaxed);
-            }
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        for (index, job) in indices.map_while(|index| Some((index, jobs.get(index)?))) {
+            let done = holding_back(|| render(args, load, job, renderer, false));
+            reports.lock().unwrap_or_else(PoisonError::into_inner).add(index, (job, done), report);
             bar.inc(1);
         }
     };
@@ -119,19 +136,22 @@ fn render(
     job: &Job,
     renderer: &mut Renderer,
     is_alone: bool,
-) -> Result<(), Failure> {
-    let Job { input, output, .. } = job;
+) -> Result<Option<PixelHash>, Failure> {
+    let input = &job.input;
     let document = args.load.load_with(input, load)?;
     let options = args.picture.options(&document, args.load.limits());
     let options = args.export.crop(input, &document, args.picture.fit(), options)?;
     let writer =
         Writer { dpi: args.load.dpi, quality: args.quality, hashes: args.hash, shows_progress: is_alone };
-    let hash =
-        writer.write(job, document.scene(), &options, renderer, |trouble| args.load.warn(input, trouble))?;
+    writer.write(job, document.scene(), &options, renderer, |trouble| args.load.warn(input, trouble))
+}
+
+fn print_hash(Job { input, output, .. }: &Job, hash: Option<PixelHash>) -> Result<(), Failure> {
     match hash.map(|hash| format!("{hash}  {}\n", name_of(input))) {
         // Standard output holds the image.
         Some(line) if output == "-" => {
-            Ok(_ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()))
+            show(&line);
+            Ok(())
         }
         Some(line) => print(line),
         None => Ok(()),

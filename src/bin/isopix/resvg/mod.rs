@@ -40,7 +40,7 @@ pub fn run(mut args: Args) -> Result<(), Failure> {
     if args.export.is_query() {
         return args.export.answer(input, &args.load(input, &options)?, "");
     } else if !args.quiet {
-        args.export.warn_of_idle_flags();
+        args.export.note_idle_flags();
     }
     let output = args.output.as_deref().unwrap_or(Path::new("-"));
     let writer = Writer { dpi: args.dpi, quality: None, hashes: false, shows_progress: !args.quiet };
