@@ -2,7 +2,7 @@
 
 use isopix::format::WarningKind;
 
-use crate::{draw, load};
+use crate::{CLEAR, RED, draw, load};
 
 #[test]
 fn a_light_may_be_placed_in_shares_of_the_bounding_box() {
@@ -37,6 +37,22 @@ fn a_filter_blurs_in_linear_light_unless_it_says_otherwise() {
         [image.pixel(9, 5)[0], image.pixel(10, 5)[0]]
     };
     assert_eq!([middle(""), middle("color-interpolation-filters='sRGB'")], [[170, 203], [102, 153]]);
+}
+
+#[test]
+fn a_stroke_in_a_filters_image_is_not_scaled_by_an_outer_filter() {
+    let line = "<path id='l' d='M0 5H20' stroke='red' stroke-width='4' vector-effect='non-scaling-stroke'/>";
+    let region = "filterUnits='userSpaceOnUse' x='0' y='0' width='20' height='10'";
+    let filters =
+        format!("<filter id='i' {region}><feImage href='#l'/></filter><filter id='f'><feOffset/></filter>");
+    for scale in [1.0, 4.0] {
+        let shape =
+            format!("<rect width='20' height='10' filter='url(#i)' transform='scale({})'/>", 1.0 / scale);
+        let image = draw(&format!(
+            "<defs>{line}</defs>{filters}<g filter='url(#f)' transform='scale({scale})'>{shape}</g>"
+        ));
+        assert_eq!([2, 3, 6, 7].map(|y| image.pixel(9, y)), [CLEAR, RED, RED, CLEAR], "{scale}");
+    }
 }
 
 #[test]

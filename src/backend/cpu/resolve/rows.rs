@@ -201,3 +201,45 @@ impl<S: Simd> PlaneCursor<S> {
         (even.bitcast::<u64x4<S>>() >> 32 | odd.bitcast::<u64x4<S>>() & (u64::MAX << 32)).bitcast()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    const BOUND: i32 = SHORT_LENGTH as i32;
+
+    #[test]
+    fn a_plane_is_short_only_if_it_stays_under_the_bound() {
+        let rect = PixelRect::of_size(16, 4);
+        // In quarters, so that fractions are carried.
+        for (per_column, per_row) in [(0, 0), (3, 0), (0, 3), (-7, 7), (4003, -9), (-4003, -4003)] {
+            for sign in [-1, 1] {
+                let plane = |margin: i64| Plane {
+                    per_column: per_column << 30,
+                    per_row: per_row << 30,
+                    origin: (sign * (4 * i64::from(BOUND) - margin)) << 30,
+                };
+                for plane in (0..90_000).map(plane).filter(|plane| is_short(plane, rect)) {
+                    let corners = [(0, 0), (15, 0), (0, 3), (15, 3)];
+                    assert!(corners.iter().all(|&(x, y)| plane.at(x, y).abs() < BOUND), "{plane:?}");
+                }
+                assert!(!is_short(&plane(0), rect) && is_short(&plane(89_999), rect));
+            }
+        }
+    }
+
+    #[test]
+    fn short_lengths_are_exact_up_to_the_bound() {
+        for u in BOUND - 64..BOUND {
+            for first in (0..2048).chain(BOUND - 2048..BOUND).step_by(LANES) {
+                let vs: [i32; LANES] = std::array::from_fn(|lane| first + lane as i32);
+                let lengths: [i32; LANES] = dispatch!(Level::new(), simd => {
+                    short_length(i32x8::splat(simd, -u), i32x8::load_array(simd, vs)).into()
+                });
+                assert_eq!(lengths, vs.map(|v| (i64::from(u).pow(2) + i64::from(v).pow(2)).isqrt() as i32));
+            }
+        }
+    }
+}
