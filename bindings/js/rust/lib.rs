@@ -32,7 +32,7 @@ impl Engine {
         Self { renderer: Renderer::cpu(), read_file }
     }
 
-    /// Gives an object with `width`, `height`, `hash`, `pixels` and `warnings`.
+    /// Gives an object with `width`, `height`, `hash`, `pixels`, `warnings` and `notes`.
     pub fn render(&mut self, source: &[u8], options: &Object) -> Result<Object, String> {
         self.draw(source, options).map_err(|error| error.to_string())
     }
@@ -71,17 +71,22 @@ impl Engine {
         let mut pixmap = self.renderer.render(document.scene(), &options.for_document(&document))?;
         let hash = pixmap.pixel_hash().to_string();
         change_translucent(&mut pixmap, |pixel| Color::from_premultiplied(pixel).into());
-        let fields: [(&str, JsValue); 5] = [
+        let fields: [(&str, JsValue); 6] = [
             ("width", pixmap.width().into()),
             ("height", pixmap.height().into()),
             ("hash", hash.into()),
             ("pixels", Uint8ClampedArray::from(pixmap.as_bytes()).into()),
-            ("warnings", warnings.iter().map(JsValue::from).collect::<Array>().into()),
+            ("warnings", messages(&warnings)),
+            ("notes", messages(document.notes())),
         ];
         let image = Object::new();
         fields.iter().for_each(|(name, value)| _ = Reflect::set(&image, &JsValue::from(*name), value));
         Ok(image)
     }
+}
+
+fn messages(list: &[impl ToString]) -> JsValue {
+    list.iter().map(|message| JsValue::from(message.to_string())).collect::<Array>().into()
 }
 
 /// Opaque pixels and empty ones are the same with straight alpha, and they are nearly all there is.

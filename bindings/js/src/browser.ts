@@ -1,20 +1,13 @@
-import { IsopixError } from "./error.js";
-import { renderWith, WASM_URL } from "./render.js";
-import type { Render } from "./types.js";
+import { packageFor } from "./render.js";
+import type { Init, Render } from "./types.js";
 
-export { IsopixError };
-export type { Bytes, Image, Limits, Options } from "./types.js";
+export { IsopixError } from "./error.js";
+export type { Bytes, Image, Limits, Options, WasmSource } from "./types.js";
 
-async function download(): Promise<WebAssembly.Module> {
-  const response = await fetch(WASM_URL);
-  if (!response.ok)
-    throw new IsopixError(`${WASM_URL.href} was not loaded: the server answered ${response.status}`);
-  // Streaming is faster, but not every server sends the type that it needs.
-  const canStream = response.headers.get("content-type") === "application/wasm";
-  return canStream
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
-}
+const inBrowser = packageFor({ open: (place) => fetch(place), asFile: (png) => png });
+
+/** Loads the WebAssembly now, from what you give. It is needed only if a bundler has moved the package. */
+export const init: Init = inBrowser.init;
 
 /** Renders an SVG, an SVGZ or a scene file, from its text or its bytes. Bad input rejects with an `IsopixError`. */
-export const render: Render = renderWith({ compile: download });
+export const render: Render = inBrowser.render;

@@ -1,28 +1,43 @@
+import { isA, view } from "./bytes.js";
 import { type Drawn, Engines, type Job, type ReadFile, TOO_DEEP } from "./engine.js";
 import { IsopixError } from "./error.js";
-import type { Image, Options, Render } from "./types.js";
-
-export const WASM_URL: URL = new URL("../wasm/glue_bg.wasm", import.meta.url);
+import type { Init, Options, Png, Render, WasmSource } from "./types.js";
+import { compile, type Open, ownWasm } from "./wasm.js";
 
 /** What differs between Node and browsers. */
-export interface Host {
-  /** It is called when the first picture needs it, and again if it has failed. */
-  compile: () => Promise<WebAssembly.Module>;
+export interface Host<File extends Png> {
+  open: Open;
+  asFile: (png: Png) => File;
   readFile?: ReadFile;
   renderOnLargeStack?: (module: WebAssembly.Module, job: Job) => Promise<Drawn>;
 }
 
-export function renderWith({ compile, readFile, renderOnLargeStack }: Host): Render {
+const ADVICE = 'If a bundler has moved the package, give "isopix/isopix.wasm" to init() first.';
+
+export function packageFor<File extends Png>(host: Host<File>): { init: Init; render: Render<File> } {
+  const { open, asFile, readFile, renderOnLargeStack } = host;
   let started: Promise<Engines> | undefined;
-  return async (source, options) => {
+
+  /** A failure is forgotten, so that the next call tries again. */
+  function start(wasm?: WasmSource | PromiseLike<WasmSource>): Promise<Engines> {
+    const load = async () => Engines.start(await compile((await wasm) ?? ownWasm(), open), readFile);
+    const starting = load().catch((cause: unknown) => {
+      if (started === starting) started = undefined;
+      const reason = `the WebAssembly of isopix was not loaded: ${(cause as Error).message}`;
+      throw new IsopixError(wasm ? reason : `${reason}. ${ADVICE}`, { cause });
+    });
+    return (started = starting);
+  }
+
+  const init: Init = async (wasm) => {
+    await (wasm === undefined ? (started ?? start()) : start(wasm));
+  };
+
+  const render: Render<File> = async (source, options) => {
     const bytes = typeof source === "string" ? encode(source) : view(source);
     if (!(bytes instanceof Uint8Array)) throw new IsopixError("the source must be a string or bytes");
     const job = { source: bytes, options: plainOptions(options ?? {}) };
-    started ??= compile().then((module) => Engines.start(module, readFile));
-    const engines = await started.catch((error: unknown) => {
-      started = undefined;
-      throw error;
-    });
+    const engines = await (started ?? start());
     let image: Drawn;
     try {
       image = engines.render(job);
@@ -30,31 +45,24 @@ export function renderWith({ compile, readFile, renderOnLargeStack }: Host): Ren
       if (!renderOnLargeStack || (error as Error).message !== TOO_DEEP) throw error;
       image = await renderOnLargeStack(engines.module, job);
     }
-    return { ...image, png: encoder(engines, image, options?.dpi) };
+    return { ...image, png: encoder(engines, image, asFile, options?.dpi) };
   };
+
+  return { init, render };
 }
 
 /** A function of its own, so that an image does not keep its source and its fonts alive. */
-function encoder(engines: Engines, { width, height, pixels }: Drawn, dpi?: number): Image["png"] {
+function encoder<File>(engines: Engines, image: Drawn, asFile: (png: Png) => File, dpi?: number): () => File {
+  const { width, height, pixels } = image;
   return () => {
     if (pixels.length === 0) throw new IsopixError("the pixels were transferred; call png() before that");
-    return engines.use((engine) => engine.png(width, height, pixels, dpi)) as Uint8Array<ArrayBuffer>;
+    return asFile(engines.use((engine) => engine.png(width, height, pixels, dpi)) as Png);
   };
 }
 
 /** The mark says that it is UTF-8, whatever encoding its XML declaration still names. */
 function encode(text: string): Uint8Array {
   return new TextEncoder().encode(`\ufeff${text}`);
-}
-
-/** Any kind of bytes as a `Uint8Array`, even from another realm. Other values stay, to be refused by name. */
-function view(value: unknown): unknown {
-  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  return isA("ArrayBuffer", value) ? new Uint8Array(value as ArrayBuffer) : value;
-}
-
-function isA(type: string, value: unknown): boolean {
-  return Object.prototype.toString.call(value) === `[object ${type}]`;
 }
 
 /** Puts the fonts and the files in the one form that Rust reads. Rust checks all the options. */

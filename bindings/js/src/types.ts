@@ -1,6 +1,11 @@
 /** The content of a file. Node's `Buffer` is one too. */
 export type Bytes = ArrayBufferView | ArrayBuffer;
 
+/** The package's `isopix.wasm`: its URL, its path in Node, its bytes, a response with it, or it compiled. */
+export type WasmSource = string | URL | Bytes | Response | WebAssembly.Module;
+
+export type Png = Uint8Array<ArrayBuffer>;
+
 /** The flags of `isopix render`, with its defaults. */
 export interface Options {
   /** The image's width in pixels. Alone, it keeps the aspect ratio. */
@@ -80,7 +85,7 @@ export interface Limits {
 }
 
 /** A rendered picture. There is nothing to free. */
-export interface Image {
+export interface Image<File extends Png = Png> {
   readonly width: number;
   readonly height: number;
   /** The 32 hexadecimal digits that `isopix render --hash` prints. They are the same on every machine. */
@@ -89,8 +94,12 @@ export interface Image {
   readonly pixels: Uint8ClampedArray<ArrayBuffer>;
   /** What the file has that is not drawn, or not as it asks. */
   readonly warnings: string[];
-  /** Encodes `pixels` as a PNG file. */
-  readonly png: () => Uint8Array<ArrayBuffer>;
+  /** Advice on a file that is drawn rightly. `strict` does not refuse it. */
+  readonly notes: string[];
+  /** Encodes `pixels` as a PNG file. In Node it is a `Buffer`. */
+  readonly png: () => File;
 }
 
-export type Render = (source: string | Bytes, options?: Options) => Promise<Image>;
+export type Init = (wasm?: WasmSource | PromiseLike<WasmSource>) => Promise<void>;
+
+export type Render<File extends Png = Png> = (source: string | Bytes, options?: Options) => Promise<Image<File>>;

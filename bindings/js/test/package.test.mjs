@@ -1,8 +1,7 @@
-// scripts/test-js runs this in a folder where the tarball is installed.
+// The package as Node and a page without a bundler import it.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { runInNewContext } from "node:vm";
@@ -10,39 +9,14 @@ import { gzipSync } from "node:zlib";
 
 import { IsopixError, render } from "isopix";
 
-const { ISOPIX_ROOT: root, ISOPIX_COMMAND: command } = process.env;
-const { inChromium } = await import(`${root}/tests/platforms/chromium.mjs`);
-const { deepFiles, deeperFiles } = await import(`${root}/tests/platforms/deep.mjs`);
+import { commandHash, deeperFiles, deepFiles, inChromium, RED_SQUARE, root, saved, svg } from "./helpers.mjs";
 
 const HARBOUR = `${root}/examples/harbour.svg`;
 const FONTS = ["blocks.ttf", "narrow-400.ttf"].map((name) => `${root}/tests/svg/fonts/${name}`);
 const examples = readdirSync(`${root}/examples`)
   .filter((name) => /\.(svg|json)$/.test(name))
   .map((name) => `${root}/examples/${name}`);
-const svg = (content) => `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">${content}</svg>`;
-const RED_SQUARE = svg('<rect width="9" height="9" fill="red"/>');
 const firstPixel = (image) => [...image.pixels.subarray(0, 4)];
-
-function saved(name, content) {
-  writeFileSync(name, content);
-  return name;
-}
-
-/** The command's hash. It leaves its picture in out.png. */
-function commandHash(path, ...flags) {
-  const words = [
-    "render",
-    path,
-    "-o",
-    "out.png",
-    "--hash",
-    "--no-system-fonts",
-    "--backend",
-    "cpu",
-    ...flags,
-  ];
-  return execFileSync(command, words, { encoding: "utf8" }).slice(0, 32);
-}
 
 async function assertRefused(source, options, message) {
   await assert.rejects(render(source, options), (error) => {
@@ -131,6 +105,20 @@ test("pixels have straight alpha, and outlive later calls", async () => {
   assert.deepEqual([firstPixel(image), image.png()], [[255, 0, 0, 51], png]);
   structuredClone(image.pixels, { transfer: [image.pixels.buffer] });
   assert.throws(image.png, /transferred/);
+});
+
+test("png() gives a Buffer, which is what servers send as bytes", async () => {
+  const png = (await render(RED_SQUARE)).png();
+  assert.ok(Buffer.isBuffer(png));
+  assert.deepEqual([png.toString("latin1", 1, 4), png.buffer.byteLength], ["PNG", png.length]);
+});
+
+test("the tarball names the licences of what is linked, and has their notices", () => {
+  const { license } = JSON.parse(readFileSync("node_modules/isopix/package.json"));
+  const notices = readFileSync("node_modules/isopix/THIRD-PARTY-NOTICES", "utf8");
+  assert.match(license, /BSD-3-Clause.*MPL-2\.0.*Zlib/);
+  assert.match(notices, /^cssparser .*MPL-2\.0/m);
+  assert.match(notices, /Mozilla Public License Version 2\.0/);
 });
 
 test("a referenced file is read only when it is given or asked for", async () => {

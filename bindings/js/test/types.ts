@@ -1,6 +1,9 @@
 // Only type-checked, against the installed package.
 
-import { type Image, IsopixError, render } from "isopix";
+import { type Image, init, IsopixError, render } from "isopix";
+
+await init(new URL("isopix.wasm", import.meta.url));
+await init(fetch("isopix.wasm"));
 
 const image: Image = await render("<svg/>", {
   width: 300,
