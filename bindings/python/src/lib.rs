@@ -110,14 +110,14 @@ impl Pixels {
     }
 }
 
-/// Gives the pixels and the warnings.
+/// Gives the pixels, the warnings and the notes.
 #[pyfunction]
 fn render(
     py: Python<'_>,
     source: Source,
     fonts: &Fonts,
     options: Options<'_>,
-) -> PyResult<(Pixels, Vec<String>)> {
+) -> PyResult<(Pixels, Vec<String>, Vec<String>)> {
     let request = Request::new(&options, fonts.0.clone())?;
     renderers::with(py, options.threads()?, |renderer| {
         let document = source.load(&request.load)?;
@@ -127,7 +127,7 @@ fn render(
         }
         let pixmap =
             renderer.render(document.scene(), &request.render_options(&document)).map_err(refusal)?;
-        Ok((Pixels(pixmap), warnings))
+        Ok((Pixels(pixmap), warnings, document.notes().iter().map(ToString::to_string).collect()))
     })
 }
 

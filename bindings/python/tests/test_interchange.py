@@ -37,6 +37,60 @@ def test_a_figure_is_rendered_as_its_svg(command, tmp_path):
     assert (np.asarray(image) == [255, 0, 0, 255]).all(axis=2).any()
 
 
+def hatched_figure():
+    """Fine lines, which matplotlib draws itself and any resampling blurs."""
+    figure = Figure(figsize=(2, 1))
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(0, 1), ylim=(0, 1))
+    axes.set_axis_off()
+    axes.vlines(np.linspace(0.1, 0.9, 40), 0.1, 0.9, color="black", linewidth=0.4, rasterized=True)
+    return figure
+
+
+@pytest.mark.parametrize(
+    "size",
+    [{"dpi": 288}, {"zoom": 3}, {"width": 576}, {"width": 900, "height": 288, "keep_aspect_ratio": True}],
+    ids=str,
+)
+def test_a_rasterized_artist_is_as_sharp_as_savefig_draws_it(size):
+    png = io.BytesIO()
+    hatched_figure().savefig(png, format="png", dpi=288)
+    expected = np.asarray(PIL.Image.open(png), int)
+    assert expected[..., 0].min() < 60
+    assert np.abs(np.asarray(isopix.render(hatched_figure(), **size), int) - expected).max() <= 2
+
+
+@pytest.mark.parametrize(
+    ("background", "corner"),
+    [
+        (None, [255] * 4),
+        ("navy", [0, 0, 128, 255]),
+        ("#ff000080", [255, 0, 0, 128]),
+        ("transparent", [0] * 4),
+    ],
+)
+def test_a_background_replaces_a_figures_own(background, corner):
+    figure = hatched_figure()
+    assert list(isopix.render(figure, background=background).pixels[:4]) == corner
+    assert figure.get_facecolor() == (1, 1, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"), [({"dpi": 0}, "dpi"), ({"zoom": np.nan}, "zoom"), ({"zoom": 1e9}, "limit")]
+)
+def test_a_wrong_size_for_a_figure_is_refused_as_for_any_source(options, message):
+    with pytest.raises(isopix.Error, match=message):
+        isopix.render(hatched_figure(), **options)
+
+
+def test_a_source_that_only_saves_like_a_figure_gets_none_of_matplotlibs_settings():
+    class Drawing:
+        def savefig(self, file, *, format):
+            file.write(HALF_RED.encode())
+
+    options = {"zoom": 2, "background": "blue"}
+    assert isopix.render(Drawing(), **options).hash == isopix.render(HALF_RED, **options).hash
+
+
 def test_numpy_pillow_and_notebooks_see_straight_alpha():
     image = isopix.render(HALF_RED)
     array = np.asarray(image)

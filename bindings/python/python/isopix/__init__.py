@@ -70,7 +70,7 @@ def render(
         height: The image's height. With `width`, the picture is stretched, unless `keep_aspect_ratio` is set.
         zoom: A factor to scale by, in place of a width and a height.
         region: The x, y, width and height of the only part to render. It equals a crop of the whole.
-        background: Any CSS colour. The default is transparent.
+        background: Any CSS colour. The default is transparent. It replaces a figure's face colour.
         antialias: The default is `ssaa4`.
         export_id: The id of the only element to draw.
         fonts: The bytes of fonts, or the paths of font files and folders. They come before the system's fonts.
@@ -92,5 +92,5 @@ def render(
         "monospace": monospace_family,
     }
     library = font_library(fonts, system_fonts, families)
-    pixels, warnings = _native.render(content_or_path(source), library, options)
-    return Image(pixels, warnings, dpi, threads)
+    pixels, warnings, notes = _native.render(content_or_path(source, options), library, options)
+    return Image(pixels, warnings, notes, dpi, threads)

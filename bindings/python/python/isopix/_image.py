@@ -15,12 +15,20 @@ class Image:
     height: int
     warnings: list[str]
     """What the file has that is not drawn, or not as it asks."""
+    notes: list[str]
+    """Advice on a file that is drawn rightly. `strict` does not refuse it."""
 
     def __init__(
-        self, pixels: _native.Pixels, warnings: list[str], dpi: float | None, threads: int | None
+        self,
+        pixels: _native.Pixels,
+        warnings: list[str],
+        notes: list[str],
+        dpi: float | None,
+        threads: int | None,
     ) -> None:
         self.width, self.height = pixels.size()
         self.warnings = warnings
+        self.notes = notes
         self._pixels = pixels
         self._encoding: dict[str, object] = {"dpi": dpi, "threads": threads}
 

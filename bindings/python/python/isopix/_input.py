@@ -1,29 +1,22 @@
 """From what users give as a source and as fonts, to what the native module takes."""
 
 import codecs
-import io
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from typing import Any, Protocol, TypeAlias
+from typing import Any, TypeAlias
 
 from . import _native
+from ._figure import Figure, svg_of
 
 _FILE_ENDINGS = (".svg", ".svgz", ".svg.gz", ".json")
-
-
-class Figure(Protocol):
-    """A matplotlib figure, or anything else that saves itself in the same way."""
-
-    def savefig(self, fname: Any, /, *, format: str) -> object: ...
-
 
 AnyPath: TypeAlias = str | os.PathLike[str]
 Font: TypeAlias = bytes | AnyPath
 Source: TypeAlias = bytes | bytearray | memoryview | AnyPath | Figure
 
 
-def content_or_path(source: Source) -> bytes | str:
+def content_or_path(source: Source, options: Mapping[str, Any]) -> bytes | str:
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source)
     if isinstance(source, os.PathLike):
@@ -34,9 +27,7 @@ def content_or_path(source: Source) -> bytes | str:
         # The mark overrides an XML declaration, whose encoding is no longer true of decoded text.
         return codecs.BOM_UTF8 + source.encode()
     if hasattr(source, "savefig"):
-        svg = io.BytesIO()
-        source.savefig(svg, format="svg")
-        return svg.getvalue()
+        return svg_of(source, options)
     raise TypeError(f"expected bytes, text, a path or a matplotlib figure, not {type(source).__name__}")
 
 
