@@ -24,3 +24,8 @@ ensure_runtime_dir() {
         mkdir -p "$XDG_RUNTIME_DIR"
     fi
 }
+
+# Builds debug/isopix as the tests do. `cargo build` has other features, and would compile it all again.
+build_command() {
+    cargo test --quiet --locked --no-run --test cli
+}
