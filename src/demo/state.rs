@@ -73,7 +73,7 @@ impl Demo {
         Self {
             tab,
             viewer,
-            microscope: Microscope::new(),
+            microscope: Microscope::default(),
             lab,
             notice: None,
             saver,

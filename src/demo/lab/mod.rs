@@ -33,7 +33,7 @@ pub struct Lab {
 impl Lab {
     pub fn new() -> Result<Self, Error> {
         let figure = Figure::default();
-        let (run, mut playback) = (Run::new(&figure, blank_paper())?, Playback::new());
+        let (run, mut playback) = (Run::new(&figure, blank_paper())?, Playback::default());
         playback.set_total(run.steps.len());
         Ok(Self { figure, kept: Vec::new(), run, playback, hot_handle: None, edits: 0 })
     }

@@ -11,12 +11,14 @@ pub struct Playback {
     progress: f64,
 }
 
-impl Playback {
+impl Default for Playback {
     /// At the end of no steps.
-    pub fn new() -> Self {
+    fn default() -> Self {
         Self { done: 0, total: 0, playing: false, steps_per_second: 6.0, progress: 0.0 }
     }
+}
 
+impl Playback {
     pub fn done(&self) -> usize {
         self.done
     }
@@ -72,7 +74,7 @@ mod tests {
     use super::*;
 
     fn of(total: usize) -> Playback {
-        let mut playback = Playback::new();
+        let mut playback = Playback::default();
         playback.set_total(total);
         playback
     }

@@ -70,7 +70,6 @@ pub fn headline(figure: &Figure, taken: &[Step]) -> String {
             format!("Take {} and paint {painted} ({depth} waiting).", pair(pixel))
         }
         State::Paint { part, .. } => format!("Paint the {part}: {painted}."),
-        _ => format!("Paint {painted}."),
     }
 }
 

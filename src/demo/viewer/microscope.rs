@@ -31,12 +31,14 @@ pub struct Specimen {
     pub inspection: Inspection,
 }
 
-impl Microscope {
-    pub const SPANS: [u32; 4] = [3, 5, 9, 15];
-
-    pub fn new() -> Self {
+impl Default for Microscope {
+    fn default() -> Self {
         Self { probe: None, pinned: false, span: 5, shows_samples: true, shows_outlines: true }
     }
+}
+
+impl Microscope {
+    pub const SPANS: [u32; 4] = [3, 5, 9, 15];
 
     /// The probed pixel of a canvas of this size.
     pub fn probe_on(&self, canvas: [u32; 2]) -> [u32; 2] {
@@ -150,7 +152,7 @@ mod tests {
         let mut scene = Scene::new(canvas[0], canvas[1]);
         scene.set_background(Color::WHITE);
         scene.fill(&Rect::new(0.0, 0.0, 10.25, 20.0), Color::BLACK);
-        let microscope = Microscope { probe: Some(probe), ..Microscope::new() };
+        let microscope = Microscope { probe: Some(probe), ..Microscope::default() };
         microscope
             .examine(canvas, RenderOptions::new(), |view| Renderer::cpu().inspect(&scene, view))
             .unwrap()
