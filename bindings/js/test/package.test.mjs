@@ -142,6 +142,31 @@ test("a referenced file is read only when it is given or asked for", async () =>
   await assertRefused(source("node_modules"), { referencedFiles: true, strict: true }, /not a regular file/);
 });
 
+test("an SVG glyph reads no file", async () => {
+  saved("outside.png", (await render(RED_SQUARE)).png());
+  for (const referencedFiles of [false, true]) {
+    const image = await render(readFileSync(`${root}/tests/svg/fonts/outside-glyph.svg`), { referencedFiles });
+    assert.ok(image.pixels.every((byte) => byte === 0));
+    assert.match(image.warnings[0], /"outside.png" was not read/);
+  }
+});
+
+test("WOFF fonts are used, and bytes that are no font get a warning", async () => {
+  const withFonts = (...names) =>
+    render(svg('<text y="9">A</text>'), {
+      fonts: names.map((name) => readFileSync(`${root}/tests/svg/fonts/${name}`)),
+    });
+  const { hash, pixels } = await withFonts("blocks.ttf");
+  assert.ok(pixels.includes(255));
+  for (const name of ["blocks.woff", "blocks.woff2"]) {
+    const image = await withFonts(name);
+    assert.deepEqual([image.hash, image.warnings], [hash, []], name);
+  }
+  const image = await withFonts("blocks.ttf", "outside-glyph.svg");
+  assert.equal(image.hash, hash);
+  assert.match(image.warnings[0], /font 2 of those given is not used/);
+});
+
 test("bad input is an exception, and the next call works", async () => {
   const words = svg('<text y="9">A</text>');
   const layers = svg(

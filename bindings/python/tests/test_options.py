@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 import isopix
-from samples import FONTS, HALF_RED, TEXT, svg
+from samples import FONTS, HALF_RED, HARBOUR, TEXT, svg
 
 CARD = svg("""
     <style>@media (prefers-color-scheme: dark) { circle { fill: gold } }</style>
@@ -118,6 +118,30 @@ def test_a_font_may_be_bytes():
         isopix.render(TEXT, fonts=[font], system_fonts=False) for font in (BLOCKS, BLOCKS.read_bytes())
     )
     assert from_bytes.hash == from_file.hash and any(from_bytes.pixels)
+
+
+@pytest.mark.parametrize("name", ["blocks.woff", "blocks.woff2"])
+def test_a_woff_font_is_used_from_a_file_a_folder_or_bytes(name, tmp_path):
+    shutil.copy(FONTS / name, tmp_path)
+    expected = isopix.render(TEXT, fonts=BLOCKS, system_fonts=False)
+    assert any(expected.pixels)
+    for font in FONTS / name, tmp_path, (FONTS / name).read_bytes():
+        assert isopix.render(TEXT, fonts=font, system_fonts=False, strict=True).hash == expected.hash
+
+
+def test_a_file_that_is_no_font_is_named_in_a_warning():
+    image = isopix.render(TEXT, fonts=[HARBOUR, BLOCKS], system_fonts=False)
+    assert any(image.pixels)
+    assert len(image.warnings) == 1 and 'harbour.svg" is not used' in image.warnings[0]
+
+
+@pytest.mark.parametrize("referenced_files", [False, True])
+def test_an_svg_glyph_reads_no_file(referenced_files, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    isopix.render(HALF_RED).save("outside.png")
+    image = isopix.render((FONTS / "outside-glyph.svg").read_bytes(), referenced_files=referenced_files)
+    assert not any(image.pixels)
+    assert '"outside.png" was not read' in image.warnings[0]
 
 
 def test_fonts_are_looked_for_once(tmp_path):
