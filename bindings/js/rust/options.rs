@@ -70,6 +70,7 @@ fn limits(fields: &mut Fields) -> Outcome<Limits> {
         ("limits.imagePixels", &mut limits.image_pixels),
         ("limits.fileBytes", &mut limits.file_bytes),
         ("limits.effectWork", &mut limits.effect_work),
+        ("limits.drawWork", &mut limits.draw_work),
     ] {
         *limit = fields.take(name, "a whole number", whole)?.unwrap_or(*limit);
     }

@@ -82,6 +82,8 @@ export interface Limits {
   fileBytes?: number;
   /** The most pixels that filter effects read, for each pixel of the image. */
   effectWork?: number;
+  /** The most steps of drawing. A step is about the work of blending one pixel. */
+  drawWork?: number;
 }
 
 /** A rendered picture. There is nothing to free. */

@@ -167,6 +167,12 @@ test("WOFF fonts are used, and bytes that are no font get a warning", async () =
   assert.match(image.warnings[0], /font 2 of those given is not used/);
 });
 
+test("a note is no warning", async () => {
+  const { notes, warnings } = await render(svg(""), { strict: true });
+  assert.match(notes.join(), /draws nothing/);
+  assert.deepEqual([warnings, (await render(RED_SQUARE)).notes], [[], []]);
+});
+
 test("bad input is an exception, and the next call works", async () => {
   const words = svg('<text y="9">A</text>');
   const layers = svg(
@@ -192,6 +198,7 @@ test("bad input is an exception, and the next call works", async () => {
     [RED_SQUARE, { limits: { pixels: 199 } }, /over the limit of 199 pixels/],
     [RED_SQUARE, { limits: { fileBytes: 9 } }, /over the limit of 9 bytes/],
     [RED_SQUARE, { limits: { segments: 1 } }, /over the limit of 1 segments/],
+    [RED_SQUARE, { limits: { drawWork: 9 } }, /over the limit of 9 steps of drawing/],
     [layers, { limits: { layerDepth: 1 } }, /over the limit of 1 levels/],
     [blur, { limits: { effectWork: 0 } }, /over the limit of 0 reads/],
     [blur, { limits: { imagePixels: 1 } }, /over the limit of 1 pixels of images/],

@@ -63,6 +63,7 @@ impl<'py> Options<'py> {
             ("image_pixels", &mut limits.image_pixels),
             ("file_bytes", &mut limits.file_bytes),
             ("effect_work", &mut limits.effect_work),
+            ("draw_work", &mut limits.draw_work),
         ];
         let names = fields.each_ref().map(|(name, _)| *name);
         if let Some(key) = given.0.keys().iter().find(|key| !names.contains(&&*key.to_string())) {

@@ -78,6 +78,7 @@ def test_a_style_sheet_is_text():
         (HALF_RED, {"export_id": "absent"}, "absent"),
         (HALF_RED, {"limits": {"pixels": 199}}, "limit of 199 pixels"),
         (HALF_RED, {"limits": {"file_bytes": 9}}, "limit of 9 bytes"),
+        (HALF_RED, {"limits": {"draw_work": 9}}, "limit of 9 steps of drawing"),
         (HALF_RED, {"limits": {"pixles": 9}}, "pixles"),
     ],
     ids=lambda value: str(value)[:30],
@@ -88,6 +89,12 @@ def test_bad_input_raises_and_the_next_call_works(source, options, message, capf
         isopix.render(source, **options)
     assert isopix.render(HALF_RED).hash == before
     assert capfd.readouterr().err == ""
+
+
+def test_a_note_is_no_warning():
+    image = isopix.render(svg(""), strict=True)
+    assert len(image.notes) == 1 and "draws nothing" in image.notes[0]
+    assert image.warnings == isopix.render(HALF_RED).notes == []
 
 
 def test_wrong_types_and_missing_files_raise_pythons_own_errors():

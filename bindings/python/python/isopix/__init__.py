@@ -24,6 +24,7 @@ class Limits(TypedDict, total=False):
     image_pixels: int
     file_bytes: int
     effect_work: int
+    draw_work: int
 
 
 def render(
