@@ -31,7 +31,8 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `gpu` | the wgpu back end |
-//! | `svg` | SVG import, through usvg |
+//! | `svg-reader` | reading SVG, with `text` |
+//! | `svg` | that, and taking trees from `usvg` |
 //! | `scene-file` | the JSON scene file |
 //! | `text` | lines of text and runs of glyphs, from font bytes |
 //! | `cli` | the `isopix` command, with all of the above |

@@ -1,6 +1,6 @@
 //! What the fuzz targets share.
 
-use isopix::format::{Document, Fonts, LoadOptions, ParserLog};
+use isopix::format::{Document, Fonts, LoadOptions};
 use isopix::kurbo::Affine;
 use isopix::{Limits, RenderOptions, Renderer, Scene};
 
@@ -25,7 +25,6 @@ pub fn load_and_draw(bytes: &[u8]) {
     thread_local! {
         static OPTIONS: LoadOptions = LoadOptions::new().limits(limits()).fonts(Fonts::new());
     }
-    ParserLog::install();
     let Ok(document) = OPTIONS.with(|options| Document::from_bytes(bytes, options)) else { return };
     let scale = (f64::from(SIDE) / document.size().max_side()).min(1.0);
     assert_parity(document.scene(), RenderOptions::new().size(SIDE, SIDE).transform(Affine::scale(scale)));

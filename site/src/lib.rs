@@ -26,7 +26,6 @@ impl Site {
         download: Function,
         log: Option<Function>,
     ) -> Result<Site, JsValue> {
-        isopix::format::ParserLog::install();
         let (gpu, runner) = (Gpu::new_async().await, WebRunner::new());
         // Dithering would change the bytes of the pictures.
         let options = WebOptions { dithering: false, ..WebOptions::default() };

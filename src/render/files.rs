@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::{RenderOptions, Renderer};
 use crate::format::png::{Stream, strip_rows};
-#[cfg(any(feature = "svg", feature = "scene-file"))]
+#[cfg(any(feature = "svg-reader", feature = "scene-file"))]
 use crate::format::{Encoding, OutputFormat, output::WholeImage};
 use crate::{Pixmap, Result, Scene};
 
@@ -64,7 +64,7 @@ impl Renderer {
     }
 }
 
-#[cfg(any(feature = "svg", feature = "scene-file"))]
+#[cfg(any(feature = "svg-reader", feature = "scene-file"))]
 impl Renderer {
     /// As [`write_png_with`](Self::write_png_with), in any encoding. JPEG and WebP need memory for the
     /// whole image.

@@ -178,6 +178,11 @@ impl Scene {
     /// Opens a layer that shows only inside a shape. The result sets the shape's rule and transform.
     pub fn push_clip(&mut self, shape: &impl Shape) -> Draw<'_> {
         let path = self.paths.add_shape(shape);
+        self.push_clip_path(path)
+    }
+
+    /// Opens a clip whose path is in `paths` already.
+    pub(crate) fn push_clip_path(&mut self, path: PathId) -> Draw<'_> {
         let clip = self.new_draw(Figure::Fill(path), Color::WHITE.into());
         self.push(OpenLayer::Clipped(clip));
         let Some(OpenLayer::Clipped(clip)) = self.open_layers.last_mut() else { unreachable!("just pushed") };
@@ -235,7 +240,7 @@ impl Scene {
     }
 
     /// Whether it is sure to leave every pixel transparent.
-    #[cfg(any(feature = "svg", feature = "scene-file"))]
+    #[cfg(any(feature = "svg-reader", feature = "scene-file"))]
     pub(crate) fn is_blank(&self) -> bool {
         let may_show = |command: &Command| {
             let Command::Draw(draw) = command else { return false };

@@ -40,6 +40,10 @@ pub enum Limit {
     DrawWork,
     /// The pixels that wait on the stack of a `stack` fill, which is fixed at [`Limits::FILL_STACK`].
     FillStack,
+    /// Parts in one CSS selector, which is fixed at [`Limits::SVG_SELECTOR_PARTS`].
+    SvgSelectorParts,
+    /// Bytes in one CSS selector, which is fixed at [`Limits::SVG_SELECTOR_BYTES`].
+    SvgSelectorBytes,
 }
 
 impl Limit {
@@ -58,6 +62,8 @@ impl Limit {
             Self::FillStack => "pixels on a fill's stack",
             Self::ImagePixels => "pixels of images and pattern tiles",
             Self::FileBytes => "bytes",
+            Self::SvgSelectorParts => "parts in a selector",
+            Self::SvgSelectorBytes => "bytes in a selector, with each & expanded",
             Self::AreaWindings => "windings in area mode",
         }
     }
@@ -74,7 +80,9 @@ impl Limit {
             Self::SvgElements => "merge shapes into paths, or split the file",
             Self::SvgText => "split it into several <text> elements",
             Self::SvgLabelSteps => "nest fewer boxes in it",
-            Self::SvgSelectorSteps => "use shorter selectors, such as a class",
+            Self::SvgSelectorSteps | Self::SvgSelectorParts | Self::SvgSelectorBytes => {
+                "use shorter selectors, such as a class"
+            }
             Self::AreaWindings => "split the path, or use an ssaa mode",
             Self::EffectWork => "use fewer or smaller effects, or raise the limit (--max-effect-work)",
             Self::EffectSteps => "put one effect on a group in place of one on each shape",
@@ -133,10 +141,14 @@ impl Limits {
     /// The most elements in an SVG, with a copy for each `<use>`. With copies of markers, clips and
     /// masks as well, it may come to four times as many.
     pub const SVG_ELEMENTS: u32 = 1_000_000;
-    /// The most characters in one `<text>` element. Laying them out takes quadratic time.
+    /// The most characters in one `<text>` element.
     pub const SVG_TEXT: u32 = 1 << 16;
     /// The most steps, such as from an element to its parent, in matching and applying an SVG's CSS.
     pub const SVG_SELECTOR_STEPS: u32 = 1 << 27;
+    /// The most parts in a CSS selector, with those of the selectors that it is nested in.
+    pub const SVG_SELECTOR_PARTS: u32 = 2048;
+    /// The most bytes in a CSS selector, with a copy of its parent's for each `&`.
+    pub const SVG_SELECTOR_BYTES: u32 = 1 << 24;
     /// The most steps, such as placing one character, in laying out the HTML of one `<foreignObject>`.
     pub const SVG_LABEL_STEPS: u32 = 1 << 22;
     /// The most steps in the plans of a frame's effects. A drop shadow takes about 40.

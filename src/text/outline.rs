@@ -1,84 +1,59 @@
-//! From glyphs to a path.
+//! The outlines of glyphs, in a font's units and with y upwards.
 
-use kurbo::{BezPath, Point};
+use kurbo::BezPath;
 use skrifa::instance::Size;
 use skrifa::outline::{DrawSettings, OutlinePen, pen::PathStyle};
 use skrifa::{GlyphId, MetadataProvider};
 
-use super::{Font, Glyph};
-use crate::{Error, Result};
+use super::Face;
 
-impl Font {
-    /// The glyphs as one path, to stroke, to clip with or to measure.
-    ///
-    /// ```
-    /// use isopix::{Color, Scene, text::Font};
-    ///
-    /// let font = Font::from_bytes(epaint_default_fonts::HACK_REGULAR)?;
-    /// let path = font.outline(font.shape("hollow", 40.0).glyphs, 40.0)?;
-    /// Scene::new(160, 48).stroke(&path, 1.0, Color::BLACK);
-    /// # Ok::<(), isopix::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the size is negative or not finite, or a glyph is damaged or not in the font.
-    pub fn outline(&self, glyphs: impl IntoIterator<Item = Glyph>, size: f64) -> Result<BezPath> {
-        self.trace(glyphs, size).map_err(|reason| Error::InvalidFont(reason.into()))
+impl Face {
+    /// As FreeType has it, and so browsers: the points lie on whole units. A damaged glyph has none.
+    #[cfg(feature = "svg-reader")]
+    pub fn outline(&self, glyph: u32) -> Option<BezPath> {
+        use skrifa::{DrawMemory, font::glyph::outline::DrawOptions};
+
+        let (mut pen, outline) = (Pen::default(), self.font().outline_glyphs().get(GlyphId::new(glyph))?);
+        outline.draw(&DrawOptions::default(), DrawMemory::Scratch, &mut pen).ok()?;
+        Some(pen.0)
     }
 
-    pub(super) fn trace(
-        &self,
-        glyphs: impl IntoIterator<Item = Glyph>,
-        size: f64,
-    ) -> Result<BezPath, &'static str> {
-        if !(size.is_finite() && size >= 0.0) {
-            return Err("the font size is negative or not finite");
-        }
-        let outlines = self.tables().outline_glyphs();
-        let mut pen = Pen { path: BezPath::new(), origin: Point::ZERO, scale: self.scale(size) };
-        for Glyph { id, position } in glyphs {
-            let outline = outlines.get(GlyphId::new(id)).ok_or("a glyph is damaged or not in the font")?;
-            // In the font's own units, so that all scaling is in `f64`. This style does not round midpoints.
-            let settings = DrawSettings::unhinted(Size::unscaled(), self.instance.normalized_coords());
-            pen.origin = position;
-            let drawn = outline.draw(settings.with_path_style(PathStyle::HarfBuzz), &mut pen);
-            drawn.map_err(|_| "a glyph of the font is damaged")?;
-        }
-        Ok(pen.path)
+    /// As HarfBuzz has it: a point that lies between two others is not rounded. The error says why there is none.
+    pub fn unrounded_outline(&self, glyph: u32) -> Result<BezPath, &'static str> {
+        let outline = self.tables().and_then(|tables| tables.outline_glyphs().get(GlyphId::new(glyph)));
+        let outline = outline.ok_or("a glyph is damaged or not in the font")?;
+        let settings = DrawSettings::unhinted(Size::unscaled(), self.font().normalized_coords());
+        let mut pen = Pen::default();
+        let drawn = outline.draw(settings.with_path_style(PathStyle::HarfBuzz), &mut pen);
+        drawn.map(|_| pen.0).map_err(|_| "a glyph of the font is damaged")
     }
 }
 
-struct Pen {
-    path: BezPath,
-    origin: Point,
-    scale: f64,
-}
+#[derive(Default)]
+struct Pen(BezPath);
 
-impl Pen {
-    /// In a font, y points up.
-    fn place(&self, x: f32, y: f32) -> Point {
-        self.origin + (f64::from(x) * self.scale, -f64::from(y) * self.scale)
-    }
+fn point(x: f32, y: f32) -> (f64, f64) {
+    (x.into(), y.into())
 }
 
 impl OutlinePen for Pen {
     fn move_to(&mut self, x: f32, y: f32) {
-        self.path.move_to(self.place(x, y));
+        self.0.move_to(point(x, y));
     }
 
     fn line_to(&mut self, x: f32, y: f32) {
-        self.path.line_to(self.place(x, y));
+        self.0.line_to(point(x, y));
     }
 
     fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        self.path.quad_to(self.place(x1, y1), self.place(x, y));
+        self.0.quad_to(point(x1, y1), point(x, y));
     }
 
     fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        self.path.curve_to(self.place(x1, y1), self.place(x2, y2), self.place(x, y));
+        self.0.curve_to(point(x1, y1), point(x2, y2), point(x, y));
     }
 
     fn close(&mut self) {
-        self.path.close_path();
+        self.0.close_path();
     }
 }

@@ -230,3 +230,49 @@ fn a_stack_fill_is_judged_by_its_stack_and_not_by_its_canvas() {
         RED
     );
 }
+
+#[test]
+fn a_selector_of_too_many_parts_names_its_own_limit() {
+    assert_refused(svg(&format!("<style>{}{{ fill: red }}</style>", "g ".repeat(2000))), "", &["2048 parts"]);
+}
+
+/// Under the caps on time and memory, none of these could be built copy by copy.
+#[test]
+fn what_a_file_expands_to_is_counted_before_it_is_built() {
+    let long = format!("M0 0{}", "h1v1".repeat(20_000));
+    let uses =
+        ladder(|n, before| format!("<g id='e{n}'>{}</g>", format!("<use href='#e{before}'/>").repeat(3)));
+    assert_refused(
+        svg(&format!("<defs><path id='e0' d='{long}'/>{uses}</defs><use href='#e9'/>")),
+        "",
+        &["segments"],
+    );
+
+    let paths: String = (0..5000).map(|n| format!("<path fill='#{n:06x}'/>")).collect();
+    assert_refused(svg(&format!("<style>path {{ d: path('{long}') }}</style>{paths}")), "", &["segments"]);
+
+    let user = |id: usize| format!("<rect width='9' height='9' fill='white' mask='url(#m{id})'/>");
+    let masks: String =
+        (0..40).map(|n| format!("<mask id='m{n}'>{}</mask>", user(n + 1).repeat(2))).collect();
+    assert_refused(svg(&(masks + &user(0))), "", &["elements"]);
+}
+
+#[test]
+fn a_vast_value_is_paid_for_by_each_element_that_has_it() {
+    let doubling: String = (0..14).map(|n| format!("--v{}: var(--v{n}) var(--v{n});", n + 1)).collect();
+    for (property, item) in [("transform", "scale(1)"), ("filter", "url(#a)"), ("stroke-dasharray", "1 2")] {
+        let css =
+            format!("<style>svg {{ --v0: {item}; {doubling} }} rect {{ {property}: var(--v14) }}</style>");
+        let squares: String =
+            (0..5000).map(|n| format!("<rect width='9' height='9' fill='#{n:06x}'/>")).collect();
+        assert_refused(svg(&(css + &squares)), "", &["applying the CSS"]);
+    }
+}
+
+#[test]
+fn selectors_on_siblings_take_no_longer_in_a_wide_file() {
+    let css = "<style>circle ~ rect, rect:has(~ circle), rect:nth-last-of-type(1), svg:has(a) rect { fill: red }</style>";
+    let sandbox = Sandbox::new();
+    sandbox.write("wide.svg", svg(&format!("{css}{}", "<rect width='9' height='9'/>".repeat(30_000))));
+    assert_eq!(capped(&sandbox, "wide.svg -o -").succeeds().image()[(0, 0)].0, RED);
+}

@@ -39,13 +39,11 @@ fn a_file_that_is_named_twice_is_rendered_once() {
 }
 
 #[test]
-fn a_file_that_overflows_the_parser_is_an_error_like_any_other() {
+fn a_mask_whose_region_overflows_does_not_stop_a_batch() {
     let sandbox = Sandbox::new();
     let mask = r#"<mask id="m"><rect width="1" height="1"/></mask>"#;
     sandbox.write("vast.svg", svg(&format!(r#"{mask}<rect width="9" height="3e38" mask="url(#m)"/>"#)));
-    let ran =
-        sandbox.run("render vast.svg a.svg").exits(1, &["vast.svg: the SVG library usvg failed", "1 of 2"]);
-    assert!(!ran.said().contains("panicked"));
+    sandbox.run("render vast.svg a.svg --strict").exits(1, &["vast.svg", "<mask>", "too large", "1 of 2"]);
     assert_eq!(sandbox.outputs(), ["a.png"]);
 }
 

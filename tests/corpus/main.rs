@@ -2,6 +2,9 @@
 //!
 //!     ISOPIX_SHARED=../shared cargo test --release --test corpus -- --ignored
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod maths;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 

@@ -2,7 +2,6 @@
 
 const DEPTH = 1024;
 const SQUARE = '<rect width="8" height="8" fill="red"/>';
-// Makes a file go through the CSS stage, which a plain file skips.
 const STYLE = "<style>g:not(.a) > rect { fill: blue }</style>";
 
 const svg = (content) => `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8">${content}</svg>`;
@@ -37,9 +36,6 @@ const label = (content) =>
 const measuredBox = (levels) =>
   svg(groups(levels - 5, "", `<g style="transform-box: fill-box; transform: scale(2)">${SQUARE}</g>`));
 
-/** These are within the limits too, but they recurse further than a browser's call stack allows. */
-export const deeperFiles = { "full-images": nestedImages(DEPTH), "full-measured-box": measuredBox(DEPTH) };
-
 export const deepFiles = {
   groups: svg(groups(DEPTH - 2, "")),
   layers: svg(groups(DEPTH - 2, 'opacity="0.9999"')),
@@ -48,7 +44,7 @@ export const deepFiles = {
   viewports: svg(nest(DEPTH - 2, '<svg width="8" height="8">', SQUARE, "</svg>")),
   switches: svg(nest(DEPTH - 2, "<switch>", SQUARE, "</switch>")),
   uses: svg(
-    `<use href="#u0"/><defs>${repeat(500, (n) => `<use id="u${n}" href="#u${n + 1}"/>`)}<rect id="u500" width="8" height="8"/></defs>`,
+    `<use href="#u0"/><defs>${repeat(1000, (n) => `<use id="u${n}" href="#u${n + 1}"/>`)}<rect id="u1000" width="8" height="8"/></defs>`,
   ),
   masks: svg(chain(DEPTH / 2 - 2, "mask", "", "mask")),
   "clip-chain": svg(chain(DEPTH / 2 - 2, "clipPath", "", "clip-path")),
@@ -65,7 +61,7 @@ export const deepFiles = {
   spans: svg(`${SQUARE}<text y="7">${nest(DEPTH - 2, "<tspan>", "A", "</tspan>")}</text>`),
   "label-blocks": svg(label(nest(DEPTH - 8, "<div>", "A", "</div>"))),
   "label-spans": svg(label(nest(DEPTH - 4, "<span>", "A", "</span>"))),
-  "measured-box": measuredBox(DEPTH / 2),
+  "measured-box": measuredBox(DEPTH),
   variables: svg(variables + groups(DEPTH - 2, "")),
-  images: nestedImages(Math.floor(DEPTH / 5)),
+  images: nestedImages(DEPTH),
 };

@@ -21,7 +21,7 @@ mod pixmaps;
 #[cfg(feature = "scene-file")]
 mod scene_files;
 mod shortcuts;
-#[cfg(all(feature = "svg", feature = "scene-file"))]
+#[cfg(all(feature = "svg-reader", feature = "scene-file"))]
 mod snapshots;
 #[cfg(feature = "text")]
 mod text;

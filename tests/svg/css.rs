@@ -2,7 +2,7 @@
 
 use isopix::format::{ColorScheme, Document, LoadOptions};
 
-use crate::{BLUE, CLEAR, RED, draw, load, load_with, render};
+use crate::{BLUE, CLEAR, RED, load, load_with, render};
 
 const SQUARE: &str = r#"<rect width="10" height="10"/>"#;
 
@@ -71,17 +71,6 @@ fn a_stated_side_is_kept_and_css_may_state_it() {
     ] {
         assert_eq!(document(&format!("<svg {root}>{SQUARE}</svg>")).size(), size.into(), "{root}");
     }
-}
-
-#[test]
-fn a_plain_file_comes_out_the_same_when_it_takes_the_long_way() {
-    let plain = r##"<style>*{stroke-linejoin: round} .a{fill: rgb(10, 200, 33)}</style>
-        <clipPath id="c"><circle cx="9.3" cy="5" r="30%"/></clipPath>
-        <linearGradient id="g" x2="50%"><stop stop-color="tomato"/><stop offset="1" stop-opacity="0.3"/></linearGradient>
-        <path id="p" class="a" d="M1 1L19 3L4 9Z" style="stroke: #12c; stroke-width: 0.7; stroke-dasharray: 1.85,0.8"/>
-        <use href="#p" transform="rotate(7.1 3 3)" opacity="0.7" clip-path="url(#c)"/>
-        <rect x="11.1" width="7" height="7" fill="url(#g)"/>"##;
-    assert_eq!(draw(plain), draw(&format!("{plain}<g style='--long: way'/>")));
 }
 
 #[test]

@@ -62,6 +62,38 @@ fn markers_and_symbols() {
 }
 
 #[test]
+fn percentages_are_of_the_nearest_view_box_for_each_user() {
+    let symbol = "<symbol id='s' viewBox='0 0 2 1'><rect width='50%' height='1' fill='red'/></symbol>";
+    assert_row(&format!("{symbol}<use href='#s' width='20' height='10'/>"), "rrrrrrrrrr..........");
+    let stops = "<stop offset='.5' stop-color='red'/><stop offset='.5' stop-color='blue'/>";
+    let gradient = format!("<linearGradient id='g' gradientUnits='userSpaceOnUse'>{stops}</linearGradient>");
+    let bar = "<rect width='20' height='10' fill='url(#g)'/>";
+    assert_row(&format!("{gradient}{bar}<svg width='4' height='10'>{bar}</svg>"), "rrbbrrrrrrbbbbbbbbbb");
+}
+
+#[test]
+fn the_paint_of_a_context_keeps_its_alpha() {
+    let shape = "<defs><rect id='r' width='9' height='9' fill='context-stroke' stroke='none'/></defs>";
+    assert_eq!(draw(&format!("{shape}<use href='#r' stroke='#0000ff80'/>")).pixel(0, 0), [0, 0, 128, 128]);
+}
+
+#[test]
+fn a_thousand_levels_fit_on_a_small_stack() {
+    let square = |more: &str| format!("<rect width='9' height='9' fill='#fff' {more}/>");
+    let groups = "<g transform='translate(0 0.001)'>".repeat(1020) + &square("") + &"</g>".repeat(1020);
+    let uses: String = (0..1000).map(|n| format!("<use id='e{n}' href='#e{}'/>", n + 1)).collect();
+    let masked = |n: u32| square(&if n < 500 { format!("mask='url(#m{n})'") } else { String::new() });
+    let masks: String = (0..500).map(|n| format!("<mask id='m{n}'>{}</mask>", masked(n + 1))).collect();
+    for content in
+        [groups, format!("<defs>{uses}{}</defs><use href='#e0'/>", square("id='e1000'")), masks + &masked(0)]
+    {
+        let load = move || load_with(&content, &LoadOptions::new().measure(true));
+        let document = std::thread::Builder::new().stack_size(128 << 10).spawn(load).unwrap().join().unwrap();
+        assert_eq!(document.scene().render().unwrap().pixel(4, 4), [255; 4]);
+    }
+}
+
+#[test]
 fn gradients_with_each_spread() {
     let stops = r#"<stop offset=".5" stop-color="red"/><stop offset=".5" stop-color="blue"/>"#;
     let fill = r#"<rect width="20" height="10" fill="url(#g)"/>"#;
@@ -136,7 +168,13 @@ fn options_set_the_inch_the_language_and_a_style_sheet() {
 
 #[test]
 fn a_tree_that_the_caller_parsed_gives_the_same_pixels() {
-    let content = r#"<circle cx="9" cy="5" r="4" fill="red" stroke="blue"/>"#;
+    let content = r#"<circle cx="9" cy="5" r="4" fill="url(#g)" stroke="blue" stroke-dasharray="2" mask="url(#m)"/>
+        <rect x="11" width="8" height="8" fill="url(#p)" opacity=".7" clip-path="url(#c)" filter="url(#f)"/>
+        <radialGradient id="g" spreadMethod="reflect" r=".2"><stop/><stop offset="1" stop-color="red"/></radialGradient>
+        <pattern id="p" width=".5" height=".25"><circle r="2" fill="green"/></pattern>
+        <mask id="m"><rect width="11" height="9" fill="silver"/></mask><clipPath id="c"><circle cx="15" r="7"/></clipPath>
+        <filter id="f"><feOffset dx="1" result="a"/><feColorMatrix type="hueRotate" values="40" x="13"/>
+        <feBlend in2="a"/><feDropShadow dx="1"/></filter>"#;
     let tree = usvg::Tree::from_str(&svg(content), &Default::default(), &Default::default()).unwrap();
     assert_eq!(render(&Document::from_usvg(&tree, &LoadOptions::new()).unwrap()), draw(content));
 }

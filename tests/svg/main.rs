@@ -9,6 +9,8 @@ mod fonts;
 mod images;
 mod labels;
 mod png_output;
+mod spellings;
+mod text;
 mod warnings;
 
 use std::path::Path;
@@ -28,7 +30,6 @@ fn svg(content: &str) -> String {
 
 #[track_caller]
 fn load_with(content: &str, options: &LoadOptions) -> Document {
-    isopix::format::ParserLog::install();
     Document::from_bytes(svg(content).as_bytes(), options).unwrap()
 }
 

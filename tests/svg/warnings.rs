@@ -2,7 +2,9 @@
 
 use isopix::format::WarningKind::{Image, Invalid, Unsupported};
 
-use crate::load;
+use isopix::format::{Document, LoadOptions};
+
+use crate::{load, svg};
 
 #[test]
 fn each_omission_has_one_warning_that_names_it() {
@@ -62,6 +64,23 @@ fn a_warning_gives_the_line_where_it_first_applies() {
     let warnings: Vec<_> =
         document.warnings().iter().map(|warning| (warning.line(), warning.to_string())).collect();
     assert_eq!(warnings, [(Some(3), "line 3: <video> is not supported, and is not drawn".into())]);
+}
+
+#[test]
+fn a_warning_names_its_element() {
+    let document = load("<circle r='1' fill='blurple'/>");
+    assert_eq!(
+        document.warnings()[0].to_string(),
+        "line 1: fill: blurple cannot be read, and is ignored (in <circle>)"
+    );
+}
+
+#[test]
+fn line_ends_in_path_data_count_for_warnings_and_errors() {
+    let path = "<path d=\"M0 0\nH9\nV9\"/>\n";
+    assert_eq!(load(&format!("{path}<video/>{path}")).warnings()[0].line(), Some(4));
+    let error = Document::from_bytes(svg(&format!("{path}<a></b>")).as_bytes(), &LoadOptions::new());
+    assert!(error.unwrap_err().to_string().contains("4:4"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ mod options;
 
 use std::error::Error;
 
-use isopix::format::{Document, Encoding, OutputFormat, ParserLog};
+use isopix::format::{Document, Encoding, OutputFormat};
 use isopix::{Color, Pixmap, Renderer};
 use js_sys::{Array, Function, Object, Reflect, Uint8ClampedArray};
 use options::Options;
@@ -28,7 +28,6 @@ impl Engine {
         std::panic::set_hook(Box::new(move |panic| {
             _ = on_panic.call1(&JsValue::NULL, &panic.payload_as_str().unwrap_or_default().into());
         }));
-        ParserLog::install();
         Self { renderer: Renderer::cpu(), read_file }
     }
 

@@ -8,7 +8,7 @@ import { resolve } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { commandHash, deeperFiles, inChromium, RED_SQUARE, root, saved } from "./helpers.mjs";
+import { commandHash, deepFiles, inChromium, RED_SQUARE, root, saved, SMALL_STACK } from "./helpers.mjs";
 
 const tool = createRequire(`${root}/bindings/js/package.json`);
 const [esbuild, vite] = [tool("esbuild"), await import(tool.resolve("vite"))];
@@ -31,9 +31,9 @@ function bundle(outfile, contents, settings) {
   return resolve(outfile);
 }
 
-function inNode(path) {
+function inNode(path, ...flags) {
   const script = `await import(${JSON.stringify(path)}); process.stdout.write(await outcome);`;
-  return execFileSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" });
+  return execFileSync(process.execPath, [...flags, "--input-type=module", "--eval", script], { encoding: "utf8" });
 }
 
 async function outcomesOf(entries) {
@@ -68,8 +68,9 @@ test("esbuild bundles it for Node", () => {
     assert.equal(outcome(IMPORT_WASM, "isopix.init(wasm)"), HASH);
     assert.match(outcome("", ""), /^IsopixError: .*to init\(\) first/);
   }
-  const deep = program(IMPORT_WASM, "isopix.init(wasm)", JSON.stringify(Object.values(deeperFiles)[0]));
-  assert.match(inNode(bundle("out/deep.mjs", deep, { ...node, format: "esm" })), /^IsopixError: .*too deeply/);
+  const deep = program(IMPORT_WASM, "isopix.init(wasm)", JSON.stringify(deepFiles["label-blocks"]));
+  const bundled = bundle("out/deep.mjs", deep, { ...node, format: "esm" });
+  assert.match(inNode(bundled, SMALL_STACK), /^IsopixError: .*too deeply/);
 });
 
 test("esbuild bundles it for a browser", async () => {

@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 
 export const { ISOPIX_ROOT: root } = process.env;
 export const { inChromium } = await import(`${root}/tests/platforms/chromium.mjs`);
-export const { deepFiles, deeperFiles } = await import(`${root}/tests/platforms/deep.mjs`);
+export const { deepFiles } = await import(`${root}/tests/platforms/deep.mjs`);
 
 export const svg = (content) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">${content}</svg>`;
@@ -21,3 +21,6 @@ export function commandHash(path, ...flags) {
   const words = ["render", path, "-o", "out.png", "--hash", "--no-system-fonts", "--backend", "cpu"];
   return execFileSync(process.env.ISOPIX_COMMAND, [...words, ...flags], { encoding: "utf8" }).slice(0, 32);
 }
+
+/** A flag of Node, for a call stack that the deepest label overflows. */
+export const SMALL_STACK = "--stack-size=100";

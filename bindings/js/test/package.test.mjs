@@ -1,6 +1,7 @@
 // The package as Node and a page without a bundler import it.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
@@ -9,7 +10,7 @@ import { gzipSync } from "node:zlib";
 
 import { IsopixError, render } from "isopix";
 
-import { commandHash, deeperFiles, deepFiles, inChromium, RED_SQUARE, root, saved, svg } from "./helpers.mjs";
+import { commandHash, deepFiles, inChromium, RED_SQUARE, root, saved, SMALL_STACK, svg } from "./helpers.mjs";
 
 const HARBOUR = `${root}/examples/harbour.svg`;
 const FONTS = ["blocks.ttf", "narrow-400.ttf"].map((name) => `${root}/tests/svg/fonts/${name}`);
@@ -211,15 +212,15 @@ test("bad input is an exception, and the next call works", async () => {
   }
 });
 
-test("a trap is an exception too, and earlier images can still be encoded", async () => {
-  const earlier = await render(RED_SQUARE);
-  const png = earlier.png();
-  // usvg panics on this.
-  const vast = svg(
-    '<mask id="m"><rect width="1" height="1"/></mask><rect width="9" height="3e38" mask="url(#m)"/>',
-  );
-  for (let round = 0; round < 20; round++) await assertRefused(vast, {}, /failed on this file: \w/);
-  assert.deepEqual(earlier.png(), png);
+test("after an overflow of the stack the file is still drawn, and earlier images can be encoded", () => {
+  const script = `
+    import { render } from "isopix";
+    const earlier = await render(${JSON.stringify(RED_SQUARE)});
+    const png = earlier.png();
+    const { pixels } = await render(${JSON.stringify(deepFiles["label-blocks"])});
+    process.stdout.write(String([pixels[3], png.equals(earlier.png())]));`;
+  const flags = [SMALL_STACK, "--input-type=module", "--eval", script];
+  assert.equal(execFileSync(process.execPath, flags, { encoding: "utf8" }), "255,true");
 });
 
 test("ten thousand renders leak nothing", async () => {
@@ -248,11 +249,25 @@ test("ten thousand renders leak nothing", async () => {
 });
 
 test("the deepest files have the command's hashes", async () => {
-  for (const [name, text] of Object.entries({ ...deepFiles, ...deeperFiles })) {
+  for (const [name, text] of Object.entries(deepFiles)) {
     const image = await render(text, { fonts: [readFileSync(FONTS[0])] });
     assert.equal(image.hash, commandHash(saved("deep.svg", text), "--font-file", FONTS[0]), name);
     assert.ok(image.pixels[3] > 0, name);
   }
+});
+
+test("a browser draws the deepest files too", async () => {
+  async function inPage({ entry, files }) {
+    const { render } = await import(entry);
+    const outcomes = {};
+    for (const [name, text] of Object.entries(files))
+      outcomes[name] = await render(text).then(({ pixels }) => pixels[3] > 0, String);
+    return outcomes;
+  }
+  const { exports } = JSON.parse(readFileSync("node_modules/isopix/package.json"));
+  const entry = `${process.cwd()}/node_modules/isopix/${exports["."].default}`;
+  const expected = Object.fromEntries(Object.keys(deepFiles).map((name) => [name, true]));
+  assert.deepEqual(await inChromium(inPage, { entry, files: deepFiles }, ["."]), expected);
 });
 
 test("Chromium gives the command's hashes, and shows the PNG", async () => {

@@ -5,7 +5,7 @@ mod renderers;
 
 use std::path::PathBuf;
 
-use isopix::format::{Document, Encoding, LoadError, LoadOptions, OutputFormat, ParserLog};
+use isopix::format::{Document, Encoding, LoadError, LoadOptions, OutputFormat};
 use isopix::{PixelFormat, Pixmap};
 use options::{Options, Request};
 use pyo3::exceptions::PyValueError;
@@ -134,7 +134,6 @@ fn render(
 // `renderers` relies on the GIL.
 #[pymodule(gil_used = true)]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    ParserLog::install();
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("Error", module.py().get_type::<Error>())?;
     module.add_class::<Fonts>()?;

@@ -59,8 +59,8 @@ def test_a_style_sheet_is_text():
         ("<svg>\n<g></a></svg>", {}, "2:4"),
         (
             svg('<mask id="m"><path d="M0 0h1v1"/></mask><rect width="9" height="3e38" mask="url(#m)"/>'),
-            {},
-            "usvg",
+            {"strict": True},
+            "too large",
         ),
         (svg("<g>" * 2000 + "</g>" * 2000), {}, "nesting"),
         (svg("<script>run()</script>"), {"strict": True}, "<script>"),

@@ -76,7 +76,6 @@ fn main() -> ExitCode {
         drivers::hush();
     }
     interrupt::watch();
-    isopix::format::ParserLog::install();
     let words: Vec<_> = std::env::args_os().skip(1).collect();
     let is_subcommand = |word: &str| word == "help" || Command::has_subcommand(word);
     let outcome = if resvg::is_meant(&words, is_subcommand) {

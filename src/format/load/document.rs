@@ -12,7 +12,7 @@ use crate::{Limit, RenderOptions, Scene};
 /// An SVG or a scene file as a [`Scene`]. The format is told from the content, never from the name.
 ///
 /// ```
-/// # #[cfg(feature = "svg")] {
+/// # #[cfg(feature = "svg-reader")] {
 /// use isopix::format::{Document, LoadOptions};
 ///
 /// let svg = r#"<svg viewBox="0 0 4 2"><rect width="2" height="2" fill="red"/></svg>"#;
@@ -29,7 +29,7 @@ pub struct Document {
     pub(crate) warnings: Vec<Warning>,
     pub(crate) notes: Vec<Warning>,
     pub(crate) fonts: Vec<FontChoice>,
-    #[cfg(feature = "svg")]
+    #[cfg(feature = "svg-reader")]
     pub(crate) boxes: Option<crate::format::Boxes>,
 }
 
@@ -55,9 +55,9 @@ impl Document {
         let text = read_text(reader, &options.limits)?;
         let document = match text.trim_start().chars().next() {
             None => Err(LoadError::Empty),
-            #[cfg(feature = "svg")]
+            #[cfg(feature = "svg-reader")]
             Some('<') => crate::format::svg::load(text, options),
-            #[cfg(not(feature = "svg"))]
+            #[cfg(not(feature = "svg-reader"))]
             Some('<') => Err(LoadError::MissingFeature("svg")),
             #[cfg(feature = "scene-file")]
             Some('{') => Self::from_scene_file(&text, options),
@@ -79,7 +79,7 @@ impl Document {
 
     #[cfg(feature = "scene-file")]
     fn from_scene_file(text: &str, options: &LoadOptions) -> Result<Self, LoadError> {
-        #[cfg(feature = "svg")]
+        #[cfg(feature = "svg-reader")]
         options.svg.parts.refuse_export()?;
         let (scene, notes) =
             crate::format::scene_file::SceneFile::parse(text)?.to_scene_with_notes(options)?;
@@ -90,7 +90,7 @@ impl Document {
             warnings: Vec::new(),
             notes,
             fonts: Vec::new(),
-            #[cfg(feature = "svg")]
+            #[cfg(feature = "svg-reader")]
             boxes: None,
         })
     }

@@ -6,7 +6,7 @@ use crate::{Error, Result};
 /// and is rounded up.
 ///
 /// ```
-/// # #[cfg(feature = "svg")] {
+/// # #[cfg(feature = "svg-reader")] {
 /// use isopix::format::{Document, Fit, LoadOptions};
 ///
 /// let document = Document::from_bytes(br#"<svg viewBox="0 0 4 2"/>"#, &LoadOptions::new())?;

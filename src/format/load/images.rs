@@ -31,12 +31,6 @@ impl Images {
         Ok(Arc::clone(self.by_hash.entry(hash).or_insert(Arc::new(Pixmap::from(&image.into_rgba8())))))
     }
 
-    /// Makes `bytes` decode to a picture that has been counted already.
-    #[cfg(feature = "svg")]
-    pub fn remember(&mut self, bytes: &[u8], pixmap: Pixmap) {
-        self.by_hash.insert(xxhash_rust::xxh3::xxh3_128(bytes), Arc::new(pixmap));
-    }
-
     /// Counts an image's pixels, and then decodes it. `decoder` is that of `bytes`.
     pub fn read(&mut self, bytes: &[u8], decoder: impl ImageDecoder) -> Result<DynamicImage, LoadError> {
         let (width, height) = decoder.dimensions();

@@ -14,7 +14,7 @@ mod transform_list;
 mod warning;
 
 pub use document::Document;
-#[cfg(feature = "svg")]
+#[cfg(feature = "svg-reader")]
 pub(crate) use document::whole_pixels;
 pub use error::LoadError;
 pub use fit::Fit;

@@ -15,7 +15,7 @@ pub struct LoadOptions {
     pub(super) referenced_files: bool,
     pub(super) base_dir: Option<PathBuf>,
     pub(super) given: GivenFiles,
-    #[cfg(feature = "svg")]
+    #[cfg(feature = "svg-reader")]
     pub(crate) svg: crate::format::svg::Settings,
 }
 

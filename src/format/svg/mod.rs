@@ -1,57 +1,69 @@
-//! SVG import, in stages:
+//! Reading SVG, in four stages. Data never goes back to an earlier one.
 //!
-//! 1. [`markup`] reads the XML, and checks that it is safe.
-//! 2. [`plain`] writes it again as plain SVG 1.1, with the values that [`css`] computes as attributes.
-//!    On the way [`fonts`] chooses the faces for [`text`], and [`labels`] lays out HTML.
-//!    All three of `plain`, `text` and `labels` write through the [`writer`].
-//! 3. `usvg` resolves units, references and markers, and sets the text.
-//! 4. [`import`] turns its tree into a scene.
+//! 1. [`markup`] reads the XML into elements, whose names are enums.
+//! 2. [`css`] gives each element a typed style.
+//! 3. [`build`] resolves units and references into a [`tree`] of groups and shapes. It has [`text`] and
+//!    [`labels`] set their elements, in the faces that [`fonts`] chooses.
+//! 4. [`lower`] turns the tree into a scene.
+//!
+//! All other bytes come through [`resources`], and all work is counted in one [`budget`].
 
+mod budget;
+mod build;
 mod css;
 mod fonts;
 mod images;
-mod import;
 mod labels;
-mod lock;
+mod lower;
 mod markup;
-mod measure;
-mod parse;
-mod parser_log;
 mod parts;
-mod plain;
+mod resources;
 mod settings;
 mod stack;
-mod tags;
 mod text;
+mod tree;
+#[cfg(feature = "svg")]
+mod usvg;
 mod warnings;
-mod writer;
 
-use super::load::{Document, Images, LoadError, LoadOptions};
+use super::load::{Document, LoadError, LoadOptions};
 pub use fonts::{FontFace, Fonts, GenericFamily};
-use parse::{Parser, Picture};
-pub use parser_log::ParserLog;
+use markup::{Markup, Tag};
 pub use parts::{Boxes, ExportArea};
+use resources::{Nesting, Resources};
 pub use settings::ColorScheme;
 pub(crate) use settings::Settings;
-use warnings::Warnings;
+use tree::Tree;
+#[cfg(feature = "svg")]
+pub use usvg::ParserLog;
 
-pub(super) fn load(text: String, options: &LoadOptions) -> Result<Document, LoadError> {
-    let parser = Parser::new(options);
-    parser.read(text, 0, |Picture { tree, background, fonts, warnings }| {
-        let (subject, boxes) = options.svg.parts.apply(&tree, background)?;
-        let document = import::document(&subject, &options.limits, parser.take_images(), warnings)?;
-        Ok(Document { fonts, boxes, ..document })
+/// Too few to nest anything deeply.
+const SHORT_CSS_BYTES: usize = 256;
+
+type Loaded<T = ()> = Result<T, LoadError>;
+
+pub(super) fn load(mut text: String, options: &LoadOptions) -> Loaded<Document> {
+    let mut mended = String::new();
+    let xml = markup::read(&mut text, &mut mended, &options.limits)?;
+    let markup = Markup::new(&xml)?;
+    stack::with_room(may_recurse(&markup, options), || {
+        let (resources, mut tree) = (Resources::new(options), Tree::default());
+        let drawing = build::drawing(&markup, &resources, &mut tree, Nesting::default())?;
+        let (subject, boxes) = options.svg.parts.apply(&tree, &drawing)?;
+        let (scene, size) = (lower::scene(&tree, &subject, &resources.budget)?, subject.size);
+        Ok(Document {
+            scene,
+            size,
+            boxes,
+            warnings: drawing.warnings,
+            notes: Vec::new(),
+            fonts: drawing.fonts,
+        })
     })
 }
 
-impl Document {
-    /// Converts a tree that you parsed yourself. Of the options, only the limits apply.
-    pub fn from_usvg(tree: &usvg::Tree, options: &LoadOptions) -> Result<Self, LoadError> {
-        import::document(
-            &import::Subject::whole(tree),
-            &options.limits,
-            Images::new(&options.limits),
-            Warnings::default(),
-        )
-    }
+/// Whether the file has labels, glyphs or images, or enough CSS for a long selector or chain of variables.
+fn may_recurse(markup: &Markup<'_>, options: &LoadOptions) -> bool {
+    markup.has_any(&[Tag::Text, Tag::ForeignObject, Tag::Image, Tag::FeImage])
+        || markup.longest_css.max(options.svg.style_sheet.len()) > SHORT_CSS_BYTES
 }

@@ -1,11 +1,12 @@
 //! Finding an SVG's elements by their ids, to measure them or to draw one alone.
 
-use kurbo::{Affine, Rect, Size};
-use usvg::{Group, Node, Tree};
+use kurbo::{Rect, Size};
 
-use super::import::{Subject, affine};
-use super::measure::Ruler;
-use super::parser_log;
+use super::Loaded;
+use super::build::Drawing;
+use super::lower::Subject;
+use super::stack;
+use super::tree::{Node, Place, Role, Ruler, Tree};
 use crate::Color;
 use crate::format::{Document, LoadError, LoadOptions};
 
@@ -68,92 +69,76 @@ impl Request {
         self.export.as_ref().map_or(Ok(()), |_| Err(refusal()))
     }
 
-    /// CSS that makes `usvg` put the exported element in a group of its own. Without one, the group of a shape's
-    /// parent could be taken for it.
-    pub(super) fn style_sheet(&self) -> String {
-        let Some((id, _)) = &self.export else { return String::new() };
-        let mut rule = String::from("[id=");
-        // Writing to a string cannot fail.
-        _ = cssparser::serialize_string(id, &mut rule);
-        rule + "] { isolation: isolate !important }"
+    pub(super) fn needs_ids(&self) -> bool {
+        self.measure || self.export.is_some()
     }
 
-    /// What to draw of a tree, and its boxes if they were asked for.
-    pub(super) fn apply<'a>(
+    pub(super) fn exports(&self, id: &str) -> bool {
+        self.export.as_ref().is_some_and(|(wanted, _)| wanted == id)
+    }
+
+    /// What to draw of a file, and its boxes if they were asked for.
+    pub(super) fn apply<'t>(
         &self,
-        tree: &'a Tree,
-        background: Color,
-    ) -> Result<(Subject<'a>, Option<Boxes>), LoadError> {
-        // `usvg` computes a box when it is first asked for it, and panics if that overflows.
-        let (outcome, _) = parser_log::catching(|| {
-            let page = Subject { background, ..Subject::whole(tree) };
-            let boxes = self.measure.then(|| boxes(tree, &page));
-            match &self.export {
-                Some((id, area)) => Ok((element(tree, id, *area, page.size)?, boxes)),
-                None => Ok((page, boxes)),
-            }
-        });
-        outcome
-            .map_err(|panic| LoadError::Svg(format!("the SVG library usvg failed to measure it: {panic}")))?
+        tree: &'t Tree,
+        drawing: &'t Drawing,
+    ) -> Loaded<(Subject<'t>, Option<Boxes>)> {
+        let size = Size::new(drawing.size.width().into(), drawing.size.height().into());
+        let page =
+            Subject { nodes: &drawing.nodes, place: Place::default(), size, background: drawing.background };
+        let boxes = self.measure.then(|| boxes(tree, &page));
+        match &self.export {
+            Some((id, area)) => Ok((element(tree, &page, id, *area)?, boxes)),
+            None => Ok((page, boxes)),
+        }
     }
 }
 
-fn element<'a>(tree: &'a Tree, id: &str, area: ExportArea, page: Size) -> Result<Subject<'a>, LoadError> {
-    let mut found = None;
-    visit(tree.root(), Affine::IDENTITY, &mut |node, outer| {
-        let named = inner_shape(node).unwrap_or(node);
-        if found.is_none() && named.id() == id {
-            found = Some((node, named, outer));
-        }
-    });
-    let (node, named, outer) = found
-        .filter(|_| !id.is_empty())
+/// A node, and the place of the groups around it.
+type Placed<'t> = (&'t Node, Place);
+
+fn element<'t>(tree: &'t Tree, page: &Subject<'t>, id: &str, area: ExportArea) -> Loaded<Subject<'t>> {
+    let ((drawn, mut place), (named, named_place)) = find(tree, page.nodes, id)
         .ok_or_else(|| LoadError::Element(format!("no element that is drawn has the id {id:?}")))?;
-    let named_outer = match node {
-        Node::Group(wrapper) if inner_shape(node).is_some() => outer * affine(wrapper.transform()),
-        _ => outer,
-    };
+    let has_area = |frame: &Rect| !frame.is_zero_area();
     let frame = match area {
-        ExportArea::Page => page.to_rect(),
+        ExportArea::Page => page.size.to_rect(),
         // A level or upright line has an area only with its stroke.
-        ExportArea::Element => [Ruler::frame, Ruler::stroked_frame]
-            .into_iter()
-            .filter_map(|measure| measure(&mut Ruler::default(), named, named_outer))
-            .find(|frame| !frame.is_zero_area())
+        ExportArea::Element => (stack::run(Ruler::new(tree).frame(named, named_place)).filter(has_area))
+            .or_else(|| stack::run(Ruler::new(tree).stroked_frame(named, named_place)).filter(has_area))
             .ok_or_else(|| LoadError::Element(format!("the element with the id {id:?} has no area")))?,
     };
-    let transform = outer.then_translate(-frame.origin().to_vec2());
+    place.exact = place.exact.then_translate(-frame.origin().to_vec2());
     Ok(Subject {
-        nodes: std::slice::from_ref(node),
-        transform,
+        nodes: std::slice::from_ref(drawn),
+        place,
         size: frame.size(),
         background: Color::TRANSPARENT,
     })
 }
 
-/// `usvg` moves a shape's own opacity, clip, mask and filters to a group around it, which has no id.
-fn inner_shape(node: &Node) -> Option<&Node> {
-    let Node::Group(group) = node else { return None };
-    match group.children() {
-        [shape] if group.id().is_empty() && !matches!(shape, Node::Group(_)) => Some(shape),
-        _ => None,
+/// What to draw for an id, and the node that has it. They differ if that node is in a wrapper.
+fn find<'t>(tree: &'t Tree, nodes: &'t [Node], id: &str) -> Option<(Placed<'t>, Placed<'t>)> {
+    let mut pending: Vec<Placed<'t>> = nodes.iter().rev().map(|node| (node, Place::default())).collect();
+    while let Some(placed @ (node, place)) = pending.pop() {
+        if tree.id_of(node) == Some(id) {
+            return Some((placed, placed));
+        }
+        let Node::Group(group) = *node else { continue };
+        let mut inner =
+            tree[group].children.iter().rev().map(|child| (child, place.inside(tree[group].transform)));
+        if !matches!(tree[group].role, Role::Wrapper) {
+            pending.extend(inner);
+        } else if let Some(named) = inner.find(|(child, _)| tree.id_of(child) == Some(id)) {
+            return Some((placed, named));
+        }
     }
+    None
 }
 
 fn boxes(tree: &Tree, page: &Subject<'_>) -> Boxes {
-    let mut ruler = Ruler::default();
-    let (content, elements) = (ruler.root(tree.root()), ruler.into_named());
+    let mut ruler = Ruler::new(tree);
+    let (content, elements) = (stack::run(ruler.drawing(page.nodes)), ruler.into_named());
     let backdrop = (page.background.a > 0).then(|| page.size.to_rect());
     Boxes { drawing: content.into_iter().chain(backdrop).reduce(|all, more| all.union(more)), elements }
-}
-
-/// Shows `see` each node, with the transform of the groups around it.
-fn visit<'a>(group: &'a Group, outer: Affine, see: &mut impl FnMut(&'a Node, Affine)) {
-    let transform = outer * affine(group.transform());
-    for node in group.children() {
-        see(node, transform);
-        if let Node::Group(inner) = node {
-            visit(inner, transform, see);
-        }
-    }
 }

@@ -19,30 +19,31 @@ crate::support::named::named_enum! {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    pub(super) parser: usvg::Options,
+    pub(super) dpi: f32,
+    /// In pixels.
+    pub(super) font_size: f32,
+    pub(super) languages: Vec<String>,
     pub(super) fonts: Arc<FontLibrary>,
     pub(super) style_sheet: String,
     pub(super) color_scheme: ColorScheme,
     pub(crate) parts: super::parts::Request,
 }
 
+impl Settings {
+    pub(super) const DEFAULT_FONT_SIZE: f32 = 12.0;
+}
+
 impl Default for Settings {
     fn default() -> Self {
-        let parser = usvg::Options::default();
         Self {
-            parser,
+            dpi: 96.0,
+            font_size: Self::DEFAULT_FONT_SIZE,
+            languages: vec!["en".into()],
             fonts: Arc::default(),
             style_sheet: String::new(),
             color_scheme: ColorScheme::Light,
             parts: Default::default(),
         }
-    }
-}
-
-impl Settings {
-    /// All the CSS that is not the file's own. The user's comes last, as it may end in the middle of a rule.
-    pub(super) fn user_css(&self) -> String {
-        self.parts.style_sheet() + &self.style_sheet
     }
 }
 
@@ -57,14 +58,14 @@ impl LoadOptions {
     /// Sets the pixels in an inch, for SVG lengths in physical units. The default is 96.
     #[must_use]
     pub fn dpi(mut self, dpi: f32) -> Self {
-        self.svg.parser.dpi = dpi;
+        self.svg.dpi = dpi;
         self
     }
 
     /// Sets the languages that SVG's `systemLanguage` is tested against. The default is `en`.
     #[must_use]
     pub fn languages(mut self, tags: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.svg.parser.languages = tags.into_iter().map(Into::into).collect();
+        self.svg.languages = tags.into_iter().map(Into::into).collect();
         self
     }
 
@@ -85,7 +86,7 @@ impl LoadOptions {
     /// Sets the size, in pixels, of SVG text that states none. The default is 12.
     #[must_use]
     pub fn font_size(mut self, pixels: f32) -> Self {
-        self.svg.parser.font_size = pixels;
+        self.svg.font_size = pixels;
         self
     }
 }

@@ -1,7 +1,6 @@
 //! Collecting one file's warnings.
 
-use usvg::roxmltree::{Attribute, Document, Node};
-
+use super::markup::{Element, Location};
 use crate::format::{Warning, WarningKind};
 
 /// A generated file can repeat one mistake under thousands of names.
@@ -9,73 +8,68 @@ const MOST_OF_A_KIND: usize = 50;
 /// A message can quote a value of any length.
 const LONGEST_MESSAGE: usize = 300;
 
-/// Warnings, each once.
-#[derive(Default)]
-pub(super) struct Warnings(Vec<Warning>);
+/// Something to warn of, if its element turns out to be drawn.
+#[derive(Clone)]
+pub struct Finding {
+    pub location: Location,
+    pub kind: WarningKind,
+    pub message: String,
+}
 
-impl Warnings {
-    pub fn add(&mut self, kind: WarningKind, message: impl Into<String>) {
-        self.add_at(|| None, kind, message);
+impl Finding {
+    pub fn invalid(location: Location, message: String) -> Self {
+        Self { location, kind: WarningKind::Invalid, message }
     }
 
-    /// `line` is called only for a warning that is kept, since finding a line is slow.
-    pub fn add_at(
-        &mut self,
-        line: impl FnOnce() -> Option<u32>,
-        kind: WarningKind,
-        message: impl Into<String>,
-    ) {
-        let mut message: String = message.into();
+    /// For a value that a browser rejects too.
+    pub fn unreadable(location: Location, what: impl std::fmt::Display) -> Self {
+        Self::invalid(location, format!("{what} cannot be read, and is ignored"))
+    }
+
+    /// For something that a browser carries out.
+    pub fn lacking(location: Location, message: String) -> Self {
+        Self { location, kind: WarningKind::Unsupported, message }
+    }
+
+    pub fn unsupported(location: Location, what: impl std::fmt::Display) -> Self {
+        Self::lacking(location, format!("{what} is not supported, and is ignored"))
+    }
+}
+
+/// Each warning is given once, for the first element that has it.
+#[derive(Clone, Default)]
+pub struct Warnings {
+    /// With the length of each message before the name of its element was added.
+    found: Vec<(Warning, usize)>,
+}
+
+impl Warnings {
+    pub fn add(&mut self, element: Element<'_>, Finding { location, kind, mut message }: Finding) {
         if message.len() > LONGEST_MESSAGE {
             let head = message.floor_char_boundary(LONGEST_MESSAGE / 2);
             let tail = message.floor_char_boundary(message.len() - LONGEST_MESSAGE / 2);
             message.replace_range(head..tail, "…");
         }
-        let of_its_kind = || self.0.iter().filter(|known| known.kind == kind);
-        if of_its_kind().any(|known| known.message == message) {
+        let of_its_kind = || self.found.iter().filter(|(known, _)| known.kind == kind);
+        let (count, length) = (of_its_kind().count(), message.len());
+        if count > MOST_OF_A_KIND || of_its_kind().any(|(known, length)| known.message[..*length] == message)
+        {
             return;
         }
-        match of_its_kind().count() {
-            ..MOST_OF_A_KIND => {}
-            MOST_OF_A_KIND => message += " (more of its kind are not listed)",
-            _ => return,
+        if !message.contains(&element.to_string()) {
+            message += &format!(" (in <{:.40}>)", element.name());
         }
-        self.0.push(Warning { kind, message, line: line() });
+        if count == MOST_OF_A_KIND {
+            message += " (more of its kind are not listed)";
+        }
+        let line = element.markup().line(location.or(element.location()));
+        self.found.push((Warning { kind, message, line }, length));
     }
 
     /// In the order of their lines.
-    pub fn into_vec(mut self) -> Vec<Warning> {
-        self.0.sort_by_key(|warning| warning.line.unwrap_or(u32::MAX));
-        self.0
-    }
-}
-
-/// Somewhere in the user's file.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Location {
-    /// In bytes.
-    start: Option<usize>,
-    /// CSS has had its entities and line ends changed, so only its lines still count.
-    lines_below: u32,
-}
-
-impl Location {
-    pub const NOWHERE: Self = Self { start: None, lines_below: 0 };
-
-    pub fn of(node: Node<'_, '_>) -> Self {
-        Self { start: Some(node.range().start), lines_below: 0 }
-    }
-
-    pub fn of_attribute(attribute: &Attribute<'_, '_>) -> Self {
-        Self { start: Some(attribute.range().start), lines_below: 0 }
-    }
-
-    pub fn below(self, lines: u32) -> Self {
-        Self { lines_below: self.lines_below + lines, ..self }
-    }
-
-    /// It counts from the start of the file.
-    pub fn line(self, xml: &Document<'_>) -> Option<u32> {
-        self.start.map(|start| xml.text_pos_at(start).row + self.lines_below)
+    pub fn into_vec(self) -> Vec<Warning> {
+        let mut warnings: Vec<Warning> = self.found.into_iter().map(|(warning, _)| warning).collect();
+        warnings.sort_by_key(|warning| warning.line.unwrap_or(u32::MAX));
+        warnings
     }
 }

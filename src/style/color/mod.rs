@@ -63,6 +63,21 @@ impl Color {
         }
     }
 
+    /// From the 3, 4, 6 or 8 digits that follow `#`.
+    pub(crate) fn from_hex(digits: &str) -> Option<Self> {
+        let (mut channels, digits) = ([255; 4], digits.as_bytes());
+        let width = match digits.len() {
+            3 | 4 => 1,
+            6 | 8 => 2,
+            _ => return None,
+        };
+        for (channel, own) in channels.iter_mut().zip(digits.chunks(width)) {
+            let [high, low] = [own[0], own[width - 1]].map(|digit| char::from(digit).to_digit(16));
+            *channel = (16 * high? + low?) as u8;
+        }
+        Some(channels.into())
+    }
+
     /// Channels outside sRGB are clipped, as browsers do.
     pub(crate) fn from_css(color: color::DynamicColor) -> Self {
         let srgb = spaces::convert(color, color::ColorSpaceTag::Srgb);
@@ -112,6 +127,9 @@ impl std::str::FromStr for Color {
     type Err = ParseColorError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if let Some(color) = text.trim().strip_prefix('#').and_then(Self::from_hex) {
+            return Ok(color);
+        }
         // CSS has both spellings, and the crate only one.
         let spelled = text.trim().to_ascii_lowercase().replace("grey", "gray");
         let parsed = color::parse_color(&spelled).map_err(|_| ParseColorError(text.to_owned()))?;

@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use isopix::format::{Document, Fonts, LoadOptions, ParserLog};
+use isopix::format::{Document, Fonts, LoadOptions};
 use isopix::{Antialias, Filter, RenderOptions, Renderer};
 use test_scenes::{Features, random_scene};
 
@@ -20,7 +20,6 @@ pub struct Hasher {
 
 impl Hasher {
     pub fn new(read: Reader) -> Self {
-        ParserLog::install();
         Self { read, renderer: Renderer::cpu(), loaded: None }
     }
 

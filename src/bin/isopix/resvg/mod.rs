@@ -10,7 +10,7 @@ use std::time::Instant;
 
 pub use args::Args;
 use isopix::format::{Document, Fit, Fonts, LoadOptions};
-use isopix::{Backend, RenderOptions, Renderer, usvg};
+use isopix::{Backend, RenderOptions, Renderer};
 
 use crate::messages::{Failure, note, warn};
 use crate::options::read;
@@ -140,7 +140,7 @@ impl Args {
 /// The size that resvg gives. It rounds up even the last bit of an `f32`, so a side can be a pixel longer
 /// than `isopix render` makes it.
 fn canvas(document: &Document, fit: Fit) -> Option<(u32, u32)> {
-    let own = usvg::Size::from_wh(document.size().width as f32, document.size().height as f32)?;
+    let own = tiny_skia_path::Size::from_wh(document.size().width as f32, document.size().height as f32)?;
     let size = match fit {
         Fit::Zoom(zoom) => own.scale_by(zoom as f32)?,
         Fit::Width(width) => own.scale_to_width(width as f32)?,

@@ -1,57 +1,41 @@
 //! Presentation attributes, such as `fill="red"`, as declarations for the cascade.
 
-use usvg::roxmltree::Node;
-
-use super::finding::Finding;
-use super::properties::property;
+use super::declaration::{Declaration, Name};
+use super::properties::Property;
 use super::relevance::UNSUPPORTED_ATTRIBUTES;
-use super::sheet::Declaration;
+use super::transform::FROM_ATTRIBUTE;
 use super::value::Value;
-use crate::format::WarningKind;
-use crate::format::svg::markup::{is_html, own_attributes, transform_attribute};
-use crate::format::svg::warnings::Location;
+use crate::format::svg::markup::{Attr, Element};
+use crate::format::svg::warnings::Finding;
 
-/// Wraps a transform in the syntax of SVG's attribute. No CSS has this name, since names are put in lower case.
-pub const SVG_TRANSFORM: &str = "SVG";
-
-/// The attributes that set properties.
-pub fn attribute_declarations(node: Node<'_, '_>, findings: &mut Vec<Finding>) -> Vec<Declaration> {
+/// `has_list` is whether its transform attribute is in SVG's own syntax, and not in that of CSS.
+pub fn declarations(element: Element<'_>, has_list: bool, findings: &mut Vec<Finding>) -> Vec<Declaration> {
     let mut found = Vec::new();
-    for attribute in own_attributes(node).filter(|_| !is_html(node)) {
-        let (name, text, location) =
-            (attribute.name(), attribute.value(), Location::of_attribute(&attribute));
-        let name = match name {
-            _ if name == transform_attribute(node) => "transform",
-            "transform" => continue,
-            _ if UNSUPPORTED_ATTRIBUTES.contains(&name)
-                || property(name).is_some_and(|known| known.is_attribute) =>
-            {
+    for attribute in element.attributes().filter(|_| !element.is_html()) {
+        let (text, location) = (attribute.value, attribute.location);
+        let sets_property =
+            |name| Property::from_name(name).is_some_and(|property| property.traits().is_attribute);
+        let name = match (attribute.kind, attribute.name) {
+            (kind, _) if kind == element.transform_attribute() => "transform",
+            (Attr::Presentation, name) if sets_property(name) || UNSUPPORTED_ATTRIBUTES.contains(&name) => {
                 name
             }
             _ => continue,
         };
         let values = match name {
-            "transform" if text.parse::<svgtypes::Transform>().is_ok() => {
-                Ok(vec![Value::Function(SVG_TRANSFORM.into(), [Value::Quoted(text.into())].into())])
-            }
+            "transform" if has_list => Ok(vec![FROM_ATTRIBUTE]),
             "stroke-width" | "font-size" if text.trim_start().starts_with('-') => {
-                let message = format!("{name}: {text} is negative, and is taken as 0");
-                findings.push(Finding { location, kind: WarningKind::Invalid, message });
+                findings.push(Finding::invalid(
+                    location,
+                    format!("{name}: {text} is negative, and is taken as 0"),
+                ));
                 Ok(vec![Value::Number(0.0)])
             }
             _ => Value::parse_list(text),
         };
         match values {
-            Ok(values) => found.push(Declaration {
-                name: name.into(),
-                values: values.into(),
-                is_important: false,
-                location,
-            }),
-            Err(_) => {
-                let message = format!("{name}: {text} cannot be read, and is ignored");
-                findings.push(Finding { location, kind: WarningKind::Invalid, message });
-            }
+            Ok(values) => found.push(Declaration::new(Name::new(name), values, location)),
+            Err(_) => findings.push(Finding::unreadable(location, format_args!("{name}: {text}"))),
         }
     }
     found

@@ -1,26 +1,31 @@
 //! The cascade: which rules match an element, and in what order its declarations count.
+//!
+//! Most elements of a large file are styled like some other. So all that a style depends on is hashed
+//! first, and only a style with a new hash is computed.
 
-use std::cell::Cell;
+use std::cmp::Reverse;
+use std::rc::Rc;
 
 use cssparser::{Parser, ToCss};
-use selectors::context::{
-    MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches,
-};
-use selectors::matching::{MatchingContext, matches_selector};
-use usvg::roxmltree::Node;
+use xxhash_rust::xxh3::xxh3_128;
 
-use super::attributes::attribute_declarations;
 use super::conditions::media_matches;
-use super::finding::{Finding, unsupported};
+use super::context::{Context, Screen, Viewport};
+use super::declaration::Declaration;
 use super::index::Index;
-use super::math::{Context, Screen};
-use super::selector::Element;
-use super::sheet::{self, Declaration, Origin, Rule, Sheets};
-use super::style::Style;
+use super::length::Length;
+use super::matcher::Matcher;
+use super::properties::Style;
+use super::sheet::{self, Origin, Rule, Sheets};
 use super::value::Value;
-use crate::format::svg::markup::{Markup, is_html};
-use crate::format::svg::warnings::Location;
-use crate::{Limit, Limits, Result};
+use super::{attributes, styler};
+use crate::Result;
+use crate::format::svg::budget::Budget;
+use crate::format::svg::markup::{Attr, Element, Location, Markup, Tag};
+use crate::format::svg::warnings::Finding;
+
+/// A style that loses its place among these is only computed again.
+const REMEMBERED_STYLES: usize = 1024;
 
 /// Where a declaration stands in the cascade, before specificity and order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,157 +33,217 @@ pub(super) enum Level {
     Attribute,
     Layer(u32),
     Inline,
-    ImportantLayer(std::cmp::Reverse<u32>),
+    ImportantLayer(Reverse<u32>),
     ImportantInline,
     ImportantUser,
 }
 
-/// Everything that declares a property for one element.
-pub(super) struct Matched {
-    attributes: Vec<Declaration>,
-    /// Indices into the rules of the sheets.
-    rules: Vec<usize>,
-    inline: Vec<Declaration>,
+impl Level {
+    pub fn is_on_element(self) -> bool {
+        matches!(self, Self::Attribute | Self::Inline | Self::ImportantInline)
+    }
 }
 
-pub struct Cascade<'a, 'input> {
-    pub(super) markup: &'a Markup<'a, 'input>,
-    pub(super) screen: &'a Screen,
+/// An element that is to be styled, with all that its style depends on beside the sheets.
+#[derive(Clone, Copy)]
+pub struct Subject<'s> {
+    pub element: Element<'s>,
+    pub parent: &'s Rc<Style>,
+    pub viewport: Viewport,
+    /// CSS that counts as attributes do, such as a browser's for HTML.
+    pub hints: &'s str,
+    /// Whether its transform attribute is in SVG's own syntax. Such a list is left out of the style,
+    /// as it is what most often tells elements apart.
+    pub has_transform_list: bool,
+}
+
+/// A rule that matches an element, or one of its pseudo-elements.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Match {
+    specificity: u32,
+    rule: usize,
+    selector: usize,
+}
+
+pub struct Cascade<'a> {
+    pub markup: &'a Markup<'a>,
+    pub screen: Screen,
     pub sheets: Sheets,
+    pub(super) budget: &'a Budget,
     layer_ranks: Vec<u32>,
     index: Index,
-    /// Each node's place among its sibling elements.
-    positions: Vec<u32>,
-    caches: SelectorCaches,
-    steps: Cell<u64>,
+    matcher: Matcher<'a>,
+    /// By the last bits of their identities. A style is kept only once it has been wanted twice, since in
+    /// a file where all differ, keeping them would only crowd the processor's cache.
+    remembered: Vec<(u128, Option<Rc<Style>>)>,
+    /// Of the element at hand, and kept for their memory.
+    matches: Vec<Match>,
+    key: Vec<u8>,
 }
 
-impl<'a, 'input> Cascade<'a, 'input> {
-    pub fn new(markup: &'a Markup<'a, 'input>, screen: &'a Screen, user_css: &str) -> Result<Self> {
-        let initial = Style::initial(screen).context(screen, screen.size);
-        let context = Context { font_size: screen.root_font_size.get(), ..initial };
+impl<'a> Cascade<'a> {
+    pub fn new(markup: &'a Markup<'a>, screen: Screen, user_css: &str, budget: &'a Budget) -> Result<Self> {
+        let style = Style::initial(Length::of_pixels(screen.root_font_size.get()));
+        let viewport = screen.size;
+        let context = Context {
+            screen: &screen,
+            markup,
+            viewport,
+            style: &style,
+            allows_unitless: true,
+            is_html: false,
+        };
         let mut sheets = Sheets::new();
         sheets.add(user_css, Origin::User, Location::NOWHERE, &context);
-        for node in markup.xml.descendants().filter(|node| node.has_tag_name("style")) {
-            let is_css = node
-                .attribute("type")
-                .is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css"));
-            let media = Value::parse_list(node.attribute("media").unwrap_or_default());
-            if let Some(first) = node
-                .first_child()
-                .filter(|_| is_css && media.is_ok_and(|media| media_matches(&media, &context)))
+        let may_be_sheet =
+            |element: &Element<'_>| matches!(element.tag(), Tag::Style | Tag::Html | Tag::Foreign);
+        for element in markup.elements().filter(may_be_sheet).filter(|element| element.name() == "style") {
+            let kind = element.attribute(Attr::Type).unwrap_or_default();
+            let media = Value::parse_list(element.attribute(Attr::Media).unwrap_or_default());
+            if (kind.is_empty() || kind.eq_ignore_ascii_case("text/css"))
+                && media.is_ok_and(|media| media_matches(&media, &context))
             {
-                let css: String =
-                    node.children().filter(Node::is_text).filter_map(|child| child.text()).collect();
-                sheets.add(&css, Origin::Author, Location::of(first), &context);
+                let css: String = element.own_texts().collect();
+                sheets.add(&css, Origin::Author, element.content_location(), &context);
             }
         }
-        if let Some(selector) = &sheets.oversized {
-            return Err(too_slow(selector));
+        if let Some(refusal) = sheets.refusal.take() {
+            return Err(refusal);
         }
-        let mut positions = vec![0; markup.xml.descendants().count()];
-        for (position, child) in
-            markup.xml.descendants().flat_map(|node| (1..).zip(node.children().filter(Node::is_element)))
-        {
-            positions[child.id().get_usize()] = position;
-        }
-        let (layer_ranks, index, (caches, steps)) =
-            (sheets.layer_ranks(), Index::new(&sheets.rules), Default::default());
-        Ok(Self { markup, screen, sheets, layer_ranks, index, positions, caches, steps })
+        Ok(Self {
+            layer_ranks: sheets.layer_ranks(),
+            index: Index::new(&sheets.rules),
+            matcher: Matcher::new(budget),
+            remembered: vec![(0, None); REMEMBERED_STYLES],
+            matches: Vec::new(),
+            key: Vec::new(),
+            markup,
+            screen,
+            sheets,
+            budget,
+        })
     }
 
-    /// `hints` is CSS that counts as attributes do.
-    pub(super) fn matched(
+    /// What the root inherits.
+    pub fn initial_style(&self) -> Rc<Style> {
+        Rc::new(Style::initial(Length::of_pixels(self.screen.font_size.into())))
+    }
+
+    /// For the values of an element's attributes.
+    pub fn context<'c>(&'c self, style: &'c Style, viewport: Viewport) -> Context<'c> {
+        let Self { screen, markup, .. } = self;
+        Context { screen, markup, viewport: viewport.exact, style, allows_unitless: true, is_html: false }
+    }
+
+    pub fn style(&mut self, subject: Subject<'_>) -> Result<Rc<Style>> {
+        self.match_rules(self.markup.element(subject.element.id()))?;
+        let is_bare = self.describe(subject);
+        if is_bare && subject.parent.is_bare() && self.sheets.registered.is_empty() {
+            return Ok(Rc::clone(subject.parent));
+        }
+        let identity = xxh3_128(&self.key);
+        let place = identity as usize % REMEMBERED_STYLES;
+        let is_known = match &self.remembered[place] {
+            (known, Some(style)) if *known == identity => return Ok(Rc::clone(style)),
+            (known, _) => *known == identity,
+        };
+        let style = self.compute(subject, identity)?;
+        self.remembered[place] = (identity, is_known.then(|| Rc::clone(&style)));
+        Ok(style)
+    }
+
+    /// Writes all that the style depends on into the key. True if nothing declares anything for the element.
+    fn describe(
         &mut self,
-        node: Node<'a, 'input>,
-        hints: &str,
-        findings: &mut Vec<Finding>,
-    ) -> Result<Matched> {
-        let rules = self.matching_rules(node, findings)?;
-        let mut attributes = attribute_declarations(node, findings);
-        attributes.extend(sheet::declarations(&mut Parser::new(hints), Location::of(node)));
-        let inline = node.attribute_node("style").map_or_else(Vec::new, |style| {
-            sheet::declarations(&mut Parser::new(style.value()), Location::of_attribute(&style))
-        });
-        Ok(Matched { attributes, rules, inline })
+        Subject { element, parent, viewport, hints, has_transform_list }: Subject<'_>,
+    ) -> bool {
+        let key = &mut self.key;
+        key.clear();
+        key.extend_from_slice(&parent.identity().to_le_bytes());
+        key.extend_from_slice(viewport.bits().map(u64::to_le_bytes).as_flattened());
+        key.extend_from_slice(&[element.tag() as u8, element.is_root().into(), element.holds_text().into()]);
+        key.extend_from_slice(&self.matches.len().to_le_bytes());
+        let bare_length = key.len();
+        for Match { rule, selector, .. } in &self.matches {
+            key.extend_from_slice([rule, selector].map(|index| index.to_le_bytes()).as_flattened());
+        }
+        key.extend_from_slice(hints.as_bytes());
+        for attribute in element.attributes() {
+            let value = match attribute.kind {
+                Attr::Presentation | Attr::Style => attribute.value,
+                kind if kind != element.transform_attribute() => continue,
+                _ if has_transform_list => "",
+                _ => attribute.value,
+            };
+            // XML has no zero bytes.
+            for part in [attribute.name, value] {
+                key.push(0);
+                key.extend_from_slice(part.as_bytes());
+            }
+        }
+        key.len() == bare_length
     }
 
-    pub(super) fn strongest_first<'d>(&'d self, matched: &'d Matched) -> Vec<(Level, &'d Declaration)> {
-        let attributes = matched.attributes.iter().map(|declaration| (Level::Attribute, declaration));
-        let from_rules = matched.rules.iter().map(|&rule| &self.sheets.rules[rule]).flat_map(|rule| {
-            rule.declarations.iter().map(|declaration| (self.level(rule, declaration), declaration))
+    fn compute(&self, subject: Subject<'_>, identity: u128) -> Result<Rc<Style>> {
+        let (element, mut findings) = (subject.element, Vec::new());
+        let mut attributes = attributes::declarations(element, subject.has_transform_list, &mut findings);
+        if !subject.hints.is_empty() {
+            attributes.extend(sheet::declarations(&mut Parser::new(subject.hints), element.location()));
+        }
+        let inline = element.attribute(Attr::Style).map_or_else(Vec::new, |css| {
+            sheet::declarations(&mut Parser::new(css), element.location_of(Attr::Style))
         });
-        let inline = matched
-            .inline
-            .iter()
-            .map(|own| (if own.is_important { Level::ImportantInline } else { Level::Inline }, own));
-        let mut declared: Vec<_> = attributes.chain(from_rules).chain(inline).collect();
+
+        let mut declared: Vec<(Level, &Declaration)> =
+            attributes.iter().map(|own| (Level::Attribute, own)).collect();
+        for found in &self.matches {
+            let rule = &self.sheets.rules[found.rule];
+            match rule.selectors.slice()[found.selector].pseudo_element() {
+                None => declared.extend(rule.declarations.iter().map(|own| (self.level(rule, own), own))),
+                Some(name) => findings
+                    .push(Finding::unsupported(rule.declarations[0].location, format_args!("::{}", name.0))),
+            }
+        }
+        let level = |own: &Declaration| if own.is_important { Level::ImportantInline } else { Level::Inline };
+        declared.extend(inline.iter().map(|own| (level(own), own)));
         // The sort is stable, so within a level, specificity and order still decide.
         declared.sort_by_key(|(level, _)| *level);
         declared.reverse();
-        declared
+        styler::compute(self, subject, identity, &declared, findings)
     }
 
     fn level(&self, rule: &Rule, declaration: &Declaration) -> Level {
         match (rule.origin, declaration.is_important) {
             (Origin::User, true) => Level::ImportantUser,
-            (_, true) => Level::ImportantLayer(std::cmp::Reverse(self.layer_ranks[rule.layer])),
+            (_, true) => Level::ImportantLayer(Reverse(self.layer_ranks[rule.layer])),
             (_, false) => Level::Layer(self.layer_ranks[rule.layer]),
         }
     }
 
-    /// Counts work against the limit, and says whether it is still within it.
-    pub(super) fn spend(&self, steps: u64) -> bool {
-        self.steps.set(self.steps.get().saturating_add(steps));
-        self.steps.get() <= Limits::SVG_SELECTOR_STEPS.into()
-    }
-
-    /// From the weakest to the strongest within a layer.
-    fn matching_rules(&mut self, node: Node<'a, 'input>, findings: &mut Vec<Finding>) -> Result<Vec<usize>> {
-        let mut matched = Vec::new();
-        for (at, choice) in self.index.candidates(node, &self.positions) {
+    /// Leaves them in order, from the weakest to the strongest within a layer.
+    fn match_rules(&mut self, element: Element<'a>) -> Result<()> {
+        self.matches.clear();
+        for &(at, choice) in self.index.candidates(element, &mut self.matcher) {
             let rule = &self.sheets.rules[at];
             let selector = &rule.selectors.slice()[choice];
-            let pseudo = selector.pseudo_element().map(|name| &*name.0);
-            let is_drawn = match pseudo {
+            let would_show = match selector.pseudo_element().map(|name| &*name.0) {
                 None => true,
                 Some("before" | "after") => {
-                    is_html(node) && rule.declarations.iter().any(|own| &*own.name == "content")
+                    element.is_html() && rule.declarations.iter().any(|own| own.name.as_str() == "content")
                 }
-                Some("first-letter" | "first-line" | "marker") => is_html(node) || node.has_tag_name("text"),
+                Some("first-letter" | "first-line" | "marker") => {
+                    matches!(element.tag(), Tag::Html | Tag::Text)
+                }
                 Some(_) => false,
             };
-            let mode =
-                if pseudo.is_some() { MatchingMode::ForStatelessPseudoElement } else { MatchingMode::Normal };
-            let (flags, invalidation) = (NeedsSelectorFlags::No, MatchingForInvalidation::No);
-            let mut context =
-                MatchingContext::new(mode, None, &mut self.caches, QuirksMode::NoQuirks, flags, invalidation);
-            let element = Element { node, identities: &self.positions, steps: &self.steps };
-            if is_drawn && matches_selector(selector, 0, None, element, &mut context) {
-                match pseudo {
-                    None => matched.push((selector.specificity(), at)),
-                    Some(name) => {
-                        findings.push(unsupported(rule.declarations[0].location, format!("::{name}")))
-                    }
-                }
+            if would_show && self.matcher.matches(selector, element) {
+                self.matches.push(Match { specificity: selector.specificity(), rule: at, selector: choice });
             }
-            if !self.spend(rule.cost) {
-                return Err(too_slow(&selector.to_css_string()));
-            }
+            self.budget.spend_css_steps(1, || {
+                format!("matching the style sheet, up to the selector \"{:.80}\",", selector.to_css_string())
+            })?;
         }
-        matched.sort_unstable();
-        Ok(matched.into_iter().map(|(_, rule)| rule).collect())
-    }
-}
-
-fn too_slow(selector: &str) -> crate::Error {
-    over_limit(format!("matching the style sheet, up to the selector \"{selector:.80}\","))
-}
-
-pub(super) fn over_limit(found: String) -> crate::Error {
-    crate::Error::LimitExceeded {
-        limit: Limit::SvgSelectorSteps,
-        found,
-        allowed: Limits::SVG_SELECTOR_STEPS.into(),
+        self.matches.sort_unstable();
+        Ok(())
     }
 }

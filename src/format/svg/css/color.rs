@@ -2,9 +2,9 @@
 
 use color::{ColorSpaceTag as Space, DynamicColor, Flags, HueDirection, Missing};
 
-use super::math::Context;
+use super::context::Context;
 use super::value::Fault::{Invalid, Unsupported};
-use super::value::{COMMA, Parsed, SLASH, Value, Written, comma_separated};
+use super::value::{COMMA, Parsed, SLASH, Value, comma_separated};
 use crate::Color;
 use crate::style::color::spaces::convert;
 
@@ -36,32 +36,29 @@ struct Model {
 
 impl Context<'_> {
     pub fn color(&self, value: &Value) -> Parsed<Color> {
-        if let Some(svgtypes::Color { red, green, blue, alpha }) = legacy(value) {
-            return Ok([red, green, blue, alpha].into());
-        }
-        self.exact_color(value).map(Color::from_css)
-    }
-
-    fn exact_color(&self, value: &Value) -> Parsed<DynamicColor> {
-        let literal = |text: &str| color::parse_color(text).map_err(|_| Invalid);
         match value {
-            Value::Hash(digits) => literal(&format!("#{digits}")),
-            _ if value.is("currentcolor") => literal(&hex(self.inherited(self.color))),
+            Value::Hash(digits) => Color::from_hex(digits).ok_or(Invalid),
+            _ if value.is("currentcolor") => Ok(self.style.color),
             Value::Ident(name) => {
-                match (name.parse(), SYSTEM_COLORS.iter().find(|(names, _)| value.among(names).is_some())) {
-                    // The `color` crate lacks some names, such as "grey".
-                    (Ok(svgtypes::Color { red, green, blue, alpha }), _) => {
-                        literal(&hex([red, green, blue, alpha].into()))
+                match SYSTEM_COLORS.iter().find(|(names, _)| value.among(names).is_some()) {
+                    Some((_, schemes)) => {
+                        schemes[usize::from(self.style.is_dark)].parse().map_err(|_| Invalid)
                     }
-                    (_, Some((_, schemes))) => literal(schemes[usize::from(self.inherited(self.is_dark))]),
-                    _ if value.among(DESKTOP_COLORS).is_some() => Err(Unsupported),
-                    _ => literal(&name.to_ascii_lowercase()),
+                    None if value.among(DESKTOP_COLORS).is_some() => Err(Unsupported),
+                    None => name.parse().map_err(|_| Invalid),
                 }
             }
+            _ => with_commas(value).map_or_else(|| self.exact_color(value).map(Color::from_css), Ok),
+        }
+    }
+
+    /// Before it is rounded to bytes.
+    fn exact_color(&self, value: &Value) -> Parsed<DynamicColor> {
+        match value {
             Value::Function(name, inside) => match (&**name, &inside[..]) {
                 ("light-dark", [light, Value::Delim(','), dark]) => {
                     let both = [self.exact_color(light)?, self.exact_color(dark)?];
-                    Ok(both[usize::from(self.inherited(self.is_dark))])
+                    Ok(both[usize::from(self.style.is_dark)])
                 }
                 ("color-mix", _) => self.mix(inside),
                 (_, [from, base, rest @ ..]) if from.is("from") => {
@@ -69,6 +66,10 @@ impl Context<'_> {
                 }
                 _ => self.channels(name, None, inside),
             },
+            Value::Hash(_) | Value::Ident(_) => {
+                let Color { r, g, b, a } = self.color(value)?;
+                Ok(DynamicColor::from_alpha_color(color::AlphaColor::from_rgba8(r, g, b, a)))
+            }
             _ => Err(Invalid),
         }
     }
@@ -224,14 +225,51 @@ impl Model {
     }
 }
 
-/// The old forms with commas are rounded by `usvg`'s reader, as they are in a file that skips this stage.
-fn legacy(value: &Value) -> Option<svgtypes::Color> {
-    let Value::Function(_, inside) = value else { return None };
-    let is_plain = |value: &Value| matches!(value, Value::Number(_) | Value::Percent(_) | Value::Delim(','));
-    let is_legacy = inside.get(1) == Some(&COMMA) && inside.iter().all(is_plain);
-    is_legacy.then(|| Written(std::slice::from_ref(value)).to_string().parse().ok())?
+/// The old forms `rgb(r, g, b)` and `hsl(h, s%, l%)`, which are rounded straight to bytes. Through an `f32`,
+/// an alpha of 0.7 would be 178 and not 179.
+fn with_commas(value: &Value) -> Option<Color> {
+    use Value::{Number, Percent};
+    let Value::Function(name, inside) = value else { return None };
+    let byte = |share: f64| (share * 255.0).round() as u8;
+    let (channels, alpha) = match (&inside[..], name.starts_with("hsl")) {
+        ([channels @ .., Value::Delim(','), Number(alpha)], _) if channels.len() == 5 => (channels, *alpha),
+        ([channels @ .., Value::Delim(','), Percent(alpha)], true) if channels.len() == 5 => {
+            (channels, alpha / 100.0)
+        }
+        (channels, _) => (channels, 1.0),
+    };
+    let [first, Value::Delim(','), second, Value::Delim(','), third] = channels else { return None };
+    let [r, g, b] = match (&**name, [first, second, third]) {
+        ("rgb" | "rgba", [Number(r), Number(g), Number(b)]) => [r, g, b].map(|channel| channel.round() as u8),
+        ("rgb" | "rgba", [Percent(r), Percent(g), Percent(b)]) => {
+            [r, g, b].map(|channel| byte(channel / 100.0))
+        }
+        ("hsl" | "hsla", [Number(hue), Percent(saturation), Percent(lightness)]) => {
+            let [saturation, lightness] =
+                [saturation, lightness].map(|it| (it / 100.0).clamp(0.0, 1.0) as f32);
+            from_hsl(((hue % 360.0 + 360.0) % 360.0) as f32 / 60.0, saturation, lightness)
+        }
+        _ => return None,
+    };
+    Some(Color::rgba(r, g, b, byte(alpha)))
 }
 
-pub fn hex(Color { r, g, b, a }: Color) -> String {
-    format!("#{:08x}", u32::from_be_bytes([r, g, b, a]))
+/// The algorithm of CSS Color 3. `hue` is in sixths of a turn.
+fn from_hsl(hue: f32, saturation: f32, lightness: f32) -> [u8; 3] {
+    let most = if lightness <= 0.5 {
+        lightness * (saturation + 1.0)
+    } else {
+        lightness + saturation - lightness * saturation
+    };
+    let least = lightness * 2.0 - most;
+    [hue + 2.0, hue, hue - 2.0].map(|hue| {
+        let hue = if hue < 0.0 { hue + 6.0 } else { hue };
+        let share = match hue % 6.0 {
+            rising @ ..1.0 => (most - least) * rising + least,
+            ..3.0 => most,
+            falling @ ..4.0 => (most - least) * (4.0 - falling) + least,
+            _ => least,
+        };
+        (share * 255.0).round() as u8
+    })
 }

@@ -1,10 +1,10 @@
 //! The conditions of `@media` and `@supports`.
 
-use super::math::Context;
-use super::properties::property;
+use super::context::Context;
+use super::declaration::Name;
+use super::properties::Property;
 use super::relevance::Reach;
 use super::selector;
-use super::shorthand::{canonical, longhands};
 use super::value::{Fault, SLASH, Value, comma_separated};
 
 /// What an ordinary desktop screen answers, beside its size and its colour scheme.
@@ -64,15 +64,16 @@ pub fn is_supported(values: &[Value], text: &str, context: &Context<'_>) -> bool
             Some(if &**name == "selector" { knows_selectors } else { name.starts_with("font-") })
         }
         [Value::Ident(name), Value::Delim(':'), values @ ..] => {
-            let name = name.to_ascii_lowercase();
-            let name = canonical(&name);
-            let is_open = values.iter().any(|value| {
-                value.calls(&|name| name == "var") || value.among("inherit initial unset").is_some()
-            });
-            Some(match property(name) {
-                Some(known) => is_open || known.compute(values, context) != Err(Fault::Invalid),
-                None if name.starts_with('-') => name.starts_with("--"),
-                None => !longhands(name).is_empty() || Reach::of_unknown(name, &[]) != Reach::Everything,
+            let name = Name::new(&name.to_ascii_lowercase());
+            let is_open = values
+                .iter()
+                .any(|value| value.has_variables() || value.among("inherit initial unset").is_some());
+            Some(match (Property::from_name(name.as_str()), name) {
+                (Some(known), _) => is_open || known.compute(values, context).err() != Some(Fault::Invalid),
+                (_, Name::Unknown(name)) => {
+                    !name.starts_with('-') && Reach::of_unknown(&name, &[]) != Reach::Everything
+                }
+                _ => true,
             })
         }
         _ => Some(false),

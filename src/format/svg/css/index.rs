@@ -3,17 +3,17 @@
 //! Each selector is filed under one thing that it demands of the element or of an ancestor: the one
 //! that the fewest other selectors demand. So `#chart .series-7 path` is tried only inside `.series-7`.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap as HashMap;
 use selectors::attr::{AttrSelectorOperator, ParsedCaseSensitivity};
 use selectors::parser::{AnPlusB, Component, NthType, Selector};
-use usvg::roxmltree::Node;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
+use super::matcher::Matcher;
 use super::selector::Svg;
 use super::sheet::Rule;
+use crate::format::svg::markup::{Attr, Element};
 
-/// The hash of a demand. Two that collide only cost a needless try.
+/// The hash of a demand, which is odd for a position. Two that collide only cost a needless try.
 type Key = u64;
 
 enum Kind {
@@ -24,15 +24,15 @@ enum Kind {
 }
 
 fn key(kind: Kind, name: &str) -> Key {
-    xxh3_64_with_seed(name.as_bytes(), kind as u64)
+    xxh3_64_with_seed(name.as_bytes(), kind as u64) << 1
 }
 
 fn value_key(attribute: &str, value: &str) -> Key {
-    xxh3_64_with_seed(value.as_bytes(), key(Kind::Attribute, attribute))
+    xxh3_64_with_seed(value.as_bytes(), key(Kind::Attribute, attribute)) << 1
 }
 
 fn position_key(position: u32) -> Key {
-    xxh3_64_with_seed(&position.to_le_bytes(), Kind::Position as u64)
+    xxh3_64_with_seed(&position.to_le_bytes(), Kind::Position as u64) | 1
 }
 
 /// A rule, and one of its selectors.
@@ -42,7 +42,10 @@ pub type SelectorId = (usize, usize);
 pub struct Index {
     of_element: HashMap<Key, Vec<SelectorId>>,
     of_ancestor: HashMap<Key, Vec<SelectorId>>,
-    unfiled: Vec<SelectorId>,
+    /// It starts with those that demand nothing, which are tried on every element.
+    candidates: Vec<SelectorId>,
+    unfiled: usize,
+    has_positions: bool,
 }
 
 impl Index {
@@ -55,45 +58,48 @@ impl Index {
             })
         });
         let selectors: Vec<_> = selectors.collect();
-        let mut counts: HashMap<Key, usize> = HashMap::new();
+        let mut counts: HashMap<Key, usize> = HashMap::default();
         selectors
             .iter()
             .flat_map(|(_, found)| found)
             .for_each(|(_, key)| *counts.entry(*key).or_default() += 1);
-        let mut index = Self::default();
+        let has_positions = selectors.iter().flat_map(|(_, found)| found).any(|(_, key)| key % 2 == 1);
+        let mut index = Self { has_positions, ..Self::default() };
         for (id, found) in selectors {
             match found.into_iter().min_by_key(|&(is_ancestor, key)| (counts[&key], is_ancestor)) {
                 Some((false, key)) => index.of_element.entry(key).or_default().push(id),
                 Some((true, key)) => index.of_ancestor.entry(key).or_default().push(id),
-                None => index.unfiled.push(id),
+                None => index.candidates.push(id),
             }
         }
-        index
+        Self { unfiled: index.candidates.len(), ..index }
     }
 
-    /// `positions` holds each node's place among its sibling elements, from 1.
-    pub fn candidates(&self, node: Node<'_, '_>, positions: &[u32]) -> Vec<SelectorId> {
-        let mut found = self.unfiled.clone();
-        let ancestors = node.ancestors().skip(1).map(|ancestor| (ancestor, &self.of_ancestor));
-        let all = [(node, &self.of_element)].into_iter().filter(|(_, filed)| !filed.is_empty());
-        let mut keys_seen = Vec::new();
-        for (node, filed) in all.chain(ancestors.take_while(|(_, filed)| !filed.is_empty())) {
-            let classes = node.attribute("class").unwrap_or_default().split_ascii_whitespace();
+    pub fn candidates<'a>(&mut self, element: Element<'a>, matcher: &mut Matcher<'a>) -> &[SelectorId] {
+        if self.of_element.is_empty() && self.of_ancestor.is_empty() {
+            return &self.candidates;
+        }
+        let own = [(element, &self.of_element)].into_iter().filter(|(_, filed)| !filed.is_empty());
+        let ancestors = element.lineage().skip(1).map(|ancestor| (ancestor, &self.of_ancestor));
+        let mut met = Vec::new();
+        for (element, filed) in own.chain(ancestors.take_while(|(_, filed)| !filed.is_empty())) {
+            let classes = element.attribute(Attr::Class).unwrap_or_default().split_ascii_whitespace();
             // Path data is long, and nobody selects by all of it.
-            let values = node.attributes().filter(|attribute| attribute.value().len() <= LONGEST_VALUE);
-            let keys =
-                [key(Kind::Element, node.tag_name().name()), position_key(positions[node.id().get_usize()])]
-                    .into_iter()
-                    .chain(classes.map(|class| key(Kind::Class, class)))
-                    .chain(node.attributes().map(|attribute| key(Kind::Attribute, attribute.name())))
-                    .chain(values.map(|attribute| value_key(attribute.name(), attribute.value())));
-            keys_seen.extend(keys.filter_map(|key| filed.get(&key)));
+            let values = element.attributes().filter(|attribute| attribute.value.len() <= LONGEST_VALUE);
+            let keys = [key(Kind::Element, element.name())]
+                .into_iter()
+                .chain(self.has_positions.then(|| position_key(matcher.position(element) as u32)))
+                .chain(classes.map(|class| key(Kind::Class, class)))
+                .chain(element.attributes().map(|attribute| key(Kind::Attribute, attribute.name)))
+                .chain(values.map(|attribute| value_key(attribute.name, attribute.value)));
+            met.extend(keys.filter_map(|key| filed.get(&key)));
         }
         // Many ancestors can meet one demand.
-        keys_seen.sort_unstable_by_key(|ids| ids[0]);
-        keys_seen.dedup_by_key(|ids| ids[0]);
-        found.extend(keys_seen.into_iter().flatten());
-        found
+        met.sort_unstable_by_key(|ids| ids[0]);
+        met.dedup_by_key(|ids| ids[0]);
+        self.candidates.truncate(self.unfiled);
+        self.candidates.extend(met.into_iter().flatten());
+        &self.candidates
     }
 }
 

@@ -1,48 +1,12 @@
 //! Units, `calc()` and the other mathematical functions.
 
-use std::cell::Cell;
 use std::f64::consts::{E, PI};
 
-use kurbo::Size;
-
+use super::context::Context;
 use super::value::Fault::{Invalid, Unsupported};
 use super::value::{Parsed, Value, comma_separated, is_listed};
-use crate::Color;
-
-/// What a whole file is shown on.
-#[derive(Debug)]
-pub struct Screen {
-    /// In pixels.
-    pub size: Size,
-    pub dpi: f64,
-    pub prefers_dark: bool,
-    /// The pixels of text that states no size.
-    pub font_size: f64,
-    pub root_font_size: Cell<f64>,
-    /// Set whenever a value is computed from something inherited, which a `<use>` could change.
-    pub read_inherited: Cell<bool>,
-}
-
-/// What one value is computed against.
-#[derive(Clone, Copy)]
-pub struct Context<'a> {
-    pub screen: &'a Screen,
-    /// The nearest `viewBox` or viewport, in user units.
-    pub viewport: Size,
-    pub font_size: f64,
-    pub color: Color,
-    pub is_dark: bool,
-    /// Whether a bare number is a length, as it is in attributes.
-    pub allows_unitless: bool,
-    pub is_html: bool,
-}
 
 impl Context<'_> {
-    pub fn inherited<T>(&self, value: T) -> T {
-        self.screen.read_inherited.set(true);
-        value
-    }
-
     /// In pixels. `whole` is what 100% stands for.
     pub fn length(&self, value: &Value, whole: Option<f64>) -> Parsed<f64> {
         let whole = whole.map(|whole| Quantity(whole, LENGTH));
@@ -78,7 +42,7 @@ impl Context<'_> {
     }
 
     fn unit(&self, name: &str) -> Parsed<Quantity> {
-        let Screen { size, dpi, .. } = *self.screen;
+        let (size, dpi) = (self.screen.size, f64::from(self.screen.dpi));
         // A picture has no toolbars and no container, so these prefixes change nothing.
         let is_viewport = |rest: &&str| is_listed(rest, "w h i b min max");
         let side = ["v", "sv", "lv", "dv", "cq"]
@@ -96,8 +60,8 @@ impl Context<'_> {
             ("q", _) => dpi / 101.6,
             ("pt", _) => dpi / 72.0,
             ("pc", _) => dpi / 6.0,
-            ("em" | "ic", _) => self.inherited(self.font_size),
-            ("ex", _) => self.inherited(self.font_size) / 2.0,
+            ("em" | "ic", _) => self.style.em.pixels,
+            ("ex", _) => self.style.em.pixels / 2.0,
             ("rem" | "ric", _) => self.screen.root_font_size.get(),
             ("ch" | "cap" | "lh" | "rch" | "rcap" | "rex" | "rlh", _) => return Err(Unsupported),
             (_, Some("w" | "i")) => size.width / 100.0,

@@ -1,35 +1,51 @@
-//! CSS as a browser reads it: from style sheets and attributes to each element's computed [`Style`].
+//! The second stage: CSS as a browser reads it, from style sheets and attributes to each element's [`Style`].
+//!
+//! - [`sheet`] reads the rules, whose values are trees of tokens ([`value`]).
+//! - [`cascade`] finds those that match an element ([`index`], [`matcher`]), and shares equal styles.
+//! - [`styler`] picks each property's strongest declaration, and has it read into its type.
+//! - [`properties`] declares every property, once.
 
 mod attributes;
 mod cascade;
 mod color;
 mod conditions;
+mod context;
+mod declaration;
 mod effects;
-mod finding;
-mod grammar;
+mod font;
 mod index;
+mod keywords;
+mod length;
+mod matcher;
 mod math;
+mod paint;
 mod properties;
+mod property;
+mod read;
+mod references;
 mod relevance;
 mod selector;
 mod sheet;
 mod shorthand;
 mod style;
 mod styler;
+#[cfg(test)]
+mod tests;
 mod transform;
 mod value;
 mod variables;
 
-pub(super) use cascade::Cascade;
-pub(super) use color::hex;
-pub(super) use effects::Shadow;
-pub(super) use finding::Finding;
-pub(super) use grammar::{Axis, Computed, Family, Grammar, Length, STRETCHES, family};
-pub(super) use math::{Context, Screen};
-pub(super) use properties::{Handling, property};
-pub(super) use relevance::has_geometry;
-pub(super) use sheet::Declaration;
-pub(super) use style::{Entry, Style, own_transform};
-pub(super) use styler::compute_style;
-pub(super) use transform::origin;
-pub(super) use value::{Fault, Value, comma_separated, is_listed};
+pub use cascade::{Cascade, Subject};
+pub use context::{Context, Screen, Viewport};
+pub use declaration::Declaration;
+pub use effects::{ColorFunction, FilterFunction, Shadow};
+pub use font::{Family, LineHeight, Lines, STRETCHES, family};
+pub use keywords::*;
+pub use length::{Axis, Length, OrLength};
+pub use paint::{ColorValue, Link, Paint};
+pub use properties::{BLEND_MODES, Property, Style};
+pub use references::follow;
+pub use relevance::has_geometry;
+pub use style::Entry;
+pub use transform::origin;
+pub use value::{Fault, Value, Written, comma_separated, is_listed};

@@ -1,285 +1,200 @@
 //! The properties that are understood. Any other is judged in [`relevance`](super::relevance).
+//!
+//! A line gives the property's variant of [`Property`], its name, its field of [`Style`] with the initial
+//! value, the [reader](super::read) of its value, and its [`Traits`].
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
+use std::rc::Rc;
 
-use super::grammar::Axis::{Across, Diagonal, Down};
-use super::grammar::Computed;
-use super::grammar::Grammar::{self, *};
-use super::math::Context;
-use super::relevance::Reach;
-use super::value::{Fault, Parsed, Value};
+use super::context::Context;
+use super::effects::{self, FilterFunction, Shadow};
+use super::font::{self, Family, LineHeight, Lines, Variation};
+use super::keywords::*;
+use super::length::Axis::{Across, Diagonal, Down};
+use super::length::{Length, OrLength};
+use super::paint::{ColorValue, Link, Paint, color};
+use super::property::{BOX, GEOMETRY, HTML, SVG, TEXT, Traits, properties};
+use super::read::*;
+use super::style::Lineage;
+use super::transform::{self, Transform};
+use super::value::{Parsed, Value};
+use crate::format::svg::markup::Tag;
+use crate::{BlendMode, Cap, Color, FillRule, Join};
 
-/// Who carries a property out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Handling {
-    /// `usvg`, which reads it from an attribute.
-    Attribute,
-    /// `usvg`, which reads it only from `style`.
-    Declaration,
-    /// The stages before `usvg`.
-    Own,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Property {
-    pub name: &'static str,
-    pub grammar: Grammar,
-    /// Valid beside the grammar, separated by spaces.
-    pub keywords: &'static str,
-    /// Keywords that browsers carry out and isopix does not.
-    unsupported: &'static str,
-    /// `None` unless it is inherited: otherwise no value is the initial one.
-    pub(super) initial: Option<&'static str>,
-    /// Whether an attribute of its name sets it.
-    pub is_attribute: bool,
-    pub handling: Handling,
-    pub(super) reach: Reach,
-}
-
-const fn svg(name: &'static str, grammar: Grammar, keywords: &'static str) -> Property {
-    let (handling, reach) = (Handling::Attribute, Reach::Everything);
-    Property { name, grammar, keywords, unsupported: "", initial: None, is_attribute: true, handling, reach }
-}
-
-const fn text(name: &'static str, grammar: Grammar, keywords: &'static str) -> Property {
-    Property { reach: Reach::Text, ..svg(name, grammar, keywords) }
-}
-
-/// Its attribute is not cascaded, since the same name means other things on other elements.
-const fn geometry(name: &'static str, grammar: Grammar, keywords: &'static str) -> Property {
-    Property { reach: Reach::Geometry, ..svg(name, grammar, keywords).own().css_only() }
-}
-
-const fn html(name: &'static str, grammar: Grammar, keywords: &'static str) -> Property {
-    Property { reach: Reach::Html, ..svg(name, grammar, keywords).own().css_only() }
-}
-
-const fn boxed(name: &'static str, grammar: Grammar, keywords: &'static str) -> Property {
-    Property { reach: Reach::Boxes, ..html(name, grammar, keywords) }
-}
-
-impl Property {
-    const fn inherited(self, initial: &'static str) -> Self {
-        Self { initial: Some(initial), ..self }
-    }
-
-    const fn but_not(self, unsupported: &'static str) -> Self {
-        Self { unsupported, ..self }
-    }
-
-    const fn own(self) -> Self {
-        Self { handling: Handling::Own, ..self }
-    }
-
-    const fn in_style(self) -> Self {
-        Self { handling: Handling::Declaration, ..self }
-    }
-
-    const fn css_only(self) -> Self {
-        Self { is_attribute: false, ..self }
-    }
-
-    pub(super) fn compute(&self, values: &[Value], context: &Context<'_>) -> Parsed<Computed> {
-        if let [word] = values {
-            if let Some(keyword) = word.among(self.keywords) {
-                return Ok(Computed::Keyword(keyword));
-            } else if word.among(self.unsupported).is_some() {
-                return Err(Fault::Unsupported);
-            }
-        }
-        // Those that came from SVG take bare numbers in a style sheet too.
-        let takes_numbers = self.name.starts_with("stroke")
-            || matches!(self.name, "x" | "y" | "cx" | "cy" | "r" | "rx" | "ry" | "baseline-shift");
-        let context = Context { allows_unitless: context.allows_unitless || takes_numbers, ..*context };
-        self.grammar.compute(self.name, values, &context)
-    }
-}
-
-const PAINTS: &str = "none context-fill context-stroke";
-const BLEND_MODES: &str = "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light \
-    difference exclusion hue saturation color luminosity";
-const DISPLAYS: &str = "none inline block inline-block flex inline-flex table inline-table table-cell list-item flow-root \
-    contents grid inline-grid table-row table-row-group table-header-group table-footer-group table-column \
-    table-column-group table-caption run-in compact marker ruby -webkit-box";
-const STRETCHES: &str = "normal ultra-condensed extra-condensed condensed semi-condensed semi-expanded expanded \
-    extra-expanded ultra-expanded narrower wider";
-const ALIGNMENT_BASELINES: &str = "auto baseline before-edge text-before-edge middle central after-edge text-after-edge \
-    ideographic alphabetic hanging mathematical";
-const DOMINANT_BASELINES: &str = "auto use-script no-change reset-size ideographic alphabetic hanging mathematical central \
-    middle text-after-edge text-before-edge";
-const ALIGNMENTS: Grammar = Flags(
-    "normal auto safe unsafe start end center left right flex-start flex-end stretch space-between space-around space-evenly",
-);
+const PAINT: Traits = SVG.inherited().naming(&[Tag::LinearGradient, Tag::RadialGradient, Tag::Pattern]);
+const MARKER: Traits = SVG.inherited().naming(&[Tag::Marker]);
+const CLIP: Traits = SVG
+    .naming(&[Tag::ClipPath])
+    .but_not("fill-box stroke-box view-box border-box content-box padding-box margin-box");
+const BORDER_STYLE: Traits = BOX.but_not("dotted dashed double groove ridge inset outset");
 const SIZES: &str = "min-content max-content fit-content stretch -webkit-fill-available";
-pub const BORDER_STYLES: &str = "none hidden solid dotted dashed double groove ridge inset outset";
-const OTHER_BORDER_STYLES: &str = "dotted dashed double groove ridge inset outset";
-pub const BORDER_WIDTHS: &str = "thin medium thick";
-const OTHER_LIST_STYLES: &str = "decimal-leading-zero lower-roman upper-roman lower-greek armenian georgian";
+const LIST_STYLES: &str = "decimal-leading-zero lower-roman upper-roman lower-greek armenian georgian";
+pub const BLEND_MODES: &str = "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light \
+    difference exclusion hue saturation color luminosity";
 
-/// In the order of computing: the first three are what the others are computed against.
-pub static PROPERTIES: &[Property] = &[
-    svg("color-scheme", Tokens, "normal").inherited("normal").own().css_only(),
-    svg("font-size", FontSize, "").inherited("medium"),
-    svg("color", Color, "").inherited("canvastext"),
+const BLACK: ColorValue = ColorValue::Fixed(Color::BLACK);
+const ZERO: Length = Length::ZERO;
+
+properties! {
+    // The others are computed against these three.
+    ColorScheme "color-scheme" is_dark: bool = false, is_dark, SVG.inherited().css_only();
+    /// `None` if neither it nor an ancestor states one. [`em`](Self::em) is the size in either case.
+    FontSize "font-size" font_size: Option<Length> = None, some(font::size), SVG.inherited();
+    Color "color" color: Color = Color::BLACK, color, SVG.inherited();
+
     // Painting.
-    svg("fill", Paint, PAINTS).inherited("black"),
-    svg("fill-opacity", Opacity, "").inherited("1"),
-    svg("fill-rule", Keyword, "nonzero evenodd").inherited("nonzero"),
-    svg("stroke", Paint, PAINTS).inherited("none"),
-    svg("stroke-opacity", Opacity, "").inherited("1"),
-    svg("stroke-width", Extent(Diagonal), "").inherited("1"),
-    svg("stroke-linecap", Keyword, "butt round square").inherited("butt"),
-    svg("stroke-linejoin", Keyword, "miter miter-clip round bevel").inherited("miter"),
-    svg("stroke-miterlimit", Number, "").inherited("4").own(),
-    svg("stroke-dasharray", Dashes, "none").inherited("none"),
-    svg("stroke-dashoffset", Length(Diagonal), "").inherited("0"),
-    svg("vector-effect", Keyword, "none non-scaling-stroke").own(),
-    svg("paint-order", Flags("fill stroke markers"), "normal").inherited("normal"),
-    svg("marker-start", Reference, "none").inherited("none"),
-    svg("marker-mid", Reference, "none").inherited("none"),
-    svg("marker-end", Reference, "none").inherited("none"),
-    svg("stop-color", Color, ""),
-    svg("stop-opacity", Opacity, ""),
-    svg("shape-rendering", Keyword, "auto optimizeSpeed crispEdges geometricPrecision").inherited("auto"),
-    svg(
-        "image-rendering",
-        Keyword,
-        "auto optimizeQuality optimizeSpeed smooth high-quality crisp-edges pixelated",
-    )
-    .inherited("auto")
-    .in_style(),
-    svg("color-interpolation", Keyword, "auto sRGB linearRGB").inherited("sRGB"),
+    Fill "fill" fill: Paint = Paint::BLACK, Paint::read, PAINT;
+    FillOpacity "fill-opacity" fill_opacity: f64 = 1.0, opacity, SVG.inherited();
+    FillRule "fill-rule" fill_rule: FillRule = FillRule::NonZero, named("nonzero evenodd"), SVG.inherited();
+    Stroke "stroke" stroke: Paint = Paint::None, Paint::read, PAINT;
+    StrokeOpacity "stroke-opacity" stroke_opacity: f64 = 1.0, opacity, SVG.inherited();
+    StrokeWidth "stroke-width" stroke_width: Length = Length::of_pixels(1.0), extent(Diagonal), SVG.inherited().unitless();
+    StrokeLinecap "stroke-linecap" cap: Cap = Cap::Butt, named("butt round square"), SVG.inherited();
+    StrokeLinejoin "stroke-linejoin" join: Join = Join::Miter, named("miter miter-clip round bevel"), SVG.inherited();
+    StrokeMiterlimit "stroke-miterlimit" miter_limit: f64 = 4.0, factor, SVG.inherited();
+    StrokeDasharray "stroke-dasharray" dashes: Option<Rc<[Length]>> = None, or("none", dashes), SVG.inherited().unitless();
+    StrokeDashoffset "stroke-dashoffset" dash_offset: Length = ZERO, length(Diagonal), SVG.inherited().unitless();
+    VectorEffect "vector-effect" is_non_scaling: bool = false, switch("non-scaling-stroke", "none"), SVG;
+    PaintOrder "paint-order" paint_order: [Coat; 3] = Coat::USUAL_ORDER, Coat::read_order, SVG.inherited();
+    MarkerStart "marker-start" marker_start: Option<Link> = None, or("none", Link::read), MARKER;
+    MarkerMid "marker-mid" marker_mid: Option<Link> = None, or("none", Link::read), MARKER;
+    MarkerEnd "marker-end" marker_end: Option<Link> = None, or("none", Link::read), MARKER;
+    StopColor "stop-color" stop_color: ColorValue = BLACK, ColorValue::read, SVG;
+    StopOpacity "stop-opacity" stop_opacity: f64 = 1.0, opacity, SVG;
+    ShapeRendering "shape-rendering" is_hard_edged: bool = false,
+        switch("optimizeSpeed crispEdges", "auto geometricPrecision"), SVG.inherited();
+    ImageRendering "image-rendering" is_pixelated: bool = false,
+        switch("optimizeSpeed crisp-edges pixelated", "auto optimizeQuality smooth high-quality"), SVG.inherited();
+    ColorInterpolation "color-interpolation" mixes_light: bool = false, switch("linearRGB", "auto sRGB"), SVG.inherited();
+
     // Compositing.
-    svg("display", Flags(DISPLAYS), DISPLAYS),
-    svg("visibility", Keyword, "visible hidden collapse").inherited("visible"),
-    svg("overflow", Flags("visible hidden scroll auto clip"), "visible hidden scroll auto clip"),
-    svg("opacity", Opacity, ""),
-    svg("clip-path", Reference, "none")
-        .but_not("fill-box stroke-box view-box border-box content-box padding-box margin-box"),
-    svg("clip-rule", Keyword, "nonzero evenodd").inherited("nonzero"),
-    svg("mask", Reference, "none"),
-    svg("mask-type", Keyword, "luminance alpha"),
-    svg("mix-blend-mode", Keyword, BLEND_MODES).but_not("plus-lighter").in_style().css_only(),
-    svg("isolation", Keyword, "auto isolate").in_style().css_only(),
-    svg("filter", Filter, "none"),
-    svg("flood-color", Color, ""),
-    svg("flood-opacity", Opacity, ""),
-    svg("lighting-color", Color, ""),
-    svg("color-interpolation-filters", Keyword, "auto sRGB linearRGB").inherited("linearRGB"),
-    // Placing.
-    svg("transform", Transform, "none").own(),
-    svg("translate", Transform, "none").own().css_only(),
-    svg("rotate", Transform, "none").own().css_only(),
-    svg("scale", Transform, "none").own().css_only(),
-    svg("transform-origin", Origin, "").own(),
-    svg("transform-box", Keyword, "view-box fill-box stroke-box content-box border-box").own().css_only(),
-    geometry("x", Length(Across), ""),
-    geometry("y", Length(Down), ""),
-    geometry("cx", Length(Across), ""),
-    geometry("cy", Length(Down), ""),
-    geometry("r", Extent(Diagonal), ""),
-    geometry("rx", Extent(Across), "auto"),
-    geometry("ry", Extent(Down), "auto"),
-    geometry("width", Extent(Across), "auto").but_not(SIZES),
-    geometry("height", Extent(Down), "auto").but_not(SIZES),
-    geometry("d", Path, "none"),
+    Display "display" display: Display = Display::Inline, Display::read_all, SVG;
+    Visibility "visibility" is_visible: bool = true, switch("visible", "hidden collapse"), SVG.inherited();
+    /// `None` leaves it to the kind of element.
+    Overflow "overflow" overflow: Option<Overflow> = None, Overflow::read_axes, SVG;
+    Opacity "opacity" opacity: f64 = 1.0, opacity, SVG;
+    ClipPath "clip-path" clip_path: Option<Link> = None, or("none", Link::read), CLIP;
+    ClipRule "clip-rule" clip_rule: FillRule = FillRule::NonZero, named("nonzero evenodd"), SVG.inherited();
+    Mask "mask" mask: Option<Link> = None, or("none", Link::read_mask), SVG.naming(&[Tag::Mask]);
+    MaskType "mask-type" masks_by_alpha: bool = false, switch("alpha", "luminance"), SVG;
+    MixBlendMode "mix-blend-mode" blend_mode: BlendMode = BlendMode::Normal, named(BLEND_MODES),
+        SVG.css_only().but_not("plus-lighter");
+    Isolation "isolation" is_isolated: bool = false, switch("isolate", "auto"), SVG.css_only();
+    Filter "filter" filter: Option<Rc<[FilterFunction]>> = None, or("none", effects::filters), SVG.naming(&[Tag::Filter]);
+    FloodColor "flood-color" flood_color: ColorValue = BLACK, ColorValue::read, SVG;
+    FloodOpacity "flood-opacity" flood_opacity: f64 = 1.0, opacity, SVG;
+    LightingColor "lighting-color" lighting_color: ColorValue = ColorValue::Fixed(Color::WHITE), ColorValue::read, SVG;
+    ColorInterpolationFilters "color-interpolation-filters" filters_light: bool = true,
+        switch("linearRGB auto", "sRGB"), SVG.inherited();
+
+    // Placing. These stay tokens, since the box that their percentages are of is not known yet.
+    Transform "transform" transform: Option<Transform> = None, or("none", Transform::read), SVG;
+    Translate "translate" translate: Option<Rc<[Value]>> = None, or("none", transform::part("translate")), SVG.css_only();
+    Rotate "rotate" rotate: Option<Rc<[Value]>> = None, or("none", transform::part("rotate")), SVG.css_only();
+    Scale "scale" scale: Option<Rc<[Value]>> = None, or("none", transform::part("scale")), SVG.css_only();
+    TransformOrigin "transform-origin" transform_origin: Option<Rc<[Value]>> = None, some(transform::read_origin), SVG;
+    TransformBox "transform-box" transform_box: TransformBox = TransformBox::View, TransformBox::read, SVG.css_only();
+
+    // Geometry.
+    X "x" x: Length = ZERO, length(Across), GEOMETRY.unitless();
+    Y "y" y: Length = ZERO, length(Down), GEOMETRY.unitless();
+    Cx "cx" cx: Length = ZERO, length(Across), GEOMETRY.unitless();
+    Cy "cy" cy: Length = ZERO, length(Down), GEOMETRY.unitless();
+    R "r" r: Length = ZERO, extent(Diagonal), GEOMETRY.unitless();
+    Rx "rx" rx: Option<Length> = None, or("auto", extent(Across)), GEOMETRY.unitless();
+    Ry "ry" ry: Option<Length> = None, or("auto", extent(Down)), GEOMETRY.unitless();
+    Width "width" width: Option<Length> = None, or("auto", extent(Across)), GEOMETRY.but_not(SIZES);
+    Height "height" height: Option<Length> = None, or("auto", extent(Down)), GEOMETRY.but_not(SIZES);
+    D "d" d: Option<Rc<str>> = None, or("none", path), GEOMETRY;
+
     // Text.
-    text("font-family", Families, "").inherited("serif").own(),
-    text("font-weight", FontWeight, "normal bold bolder lighter").inherited("normal"),
-    text("font-style", FontStyle, "normal italic oblique").inherited("normal"),
-    text("font-stretch", FontStretch, STRETCHES).inherited("normal"),
-    text("font-variant", Keyword, "normal small-caps tabular-nums").inherited("normal"),
-    text("font-variant-numeric", Keyword, "normal tabular-nums").inherited("normal").own().css_only(),
-    text("font-kerning", Keyword, "auto normal none").inherited("auto").in_style().css_only(),
-    text("font-optical-sizing", Keyword, "auto none").inherited("auto"),
-    text("font-variation-settings", Tokens, "normal").inherited("normal"),
-    text("letter-spacing", Length(Diagonal), "normal").inherited("normal"),
-    text("word-spacing", Length(Diagonal), "normal").inherited("normal"),
-    text("text-anchor", Keyword, "start middle end").inherited("start"),
-    text("text-decoration", Flags("underline overline line-through blink"), "none").own(),
-    text("text-rendering", Keyword, "auto optimizeSpeed optimizeLegibility geometricPrecision")
-        .inherited("auto"),
-    text("alignment-baseline", Keyword, ALIGNMENT_BASELINES),
-    text("dominant-baseline", Keyword, DOMINANT_BASELINES).inherited("auto"),
-    text("baseline-shift", Length(Diagonal), "baseline sub super"),
-    text("writing-mode", Keyword, "horizontal-tb vertical-rl vertical-lr lr lr-tb rl rl-tb tb tb-rl")
-        .but_not("sideways-rl sideways-lr")
-        .inherited("horizontal-tb"),
-    text("direction", Keyword, "ltr rtl").inherited("ltr").own(),
-    text("unicode-bidi", Keyword, "normal embed isolate bidi-override isolate-override plaintext").own(),
-    text("white-space", Keyword, "normal nowrap pre pre-wrap pre-line break-spaces")
-        .inherited("normal")
-        .own()
-        .css_only(),
-    text("text-transform", Keyword, "none uppercase lowercase capitalize")
-        .but_not("full-width full-size-kana")
-        .inherited("none")
-        .own()
-        .css_only(),
-    text("text-shadow", Shadows, "none").inherited("none").own().css_only(),
-    // Labels.
-    html("text-wrap-mode", Keyword, "wrap nowrap").but_not("balance pretty").inherited("wrap"),
-    html("line-height", LineHeight, "normal").inherited("normal"),
-    html("text-align", Keyword, "start end left right center justify -webkit-center").inherited("start"),
-    html("vertical-align", Length(Down), "baseline sub super top middle bottom text-top text-bottom"),
-    html("overflow-wrap", Keyword, "normal break-word anywhere").inherited("normal"),
-    html("word-break", Keyword, "normal break-all break-word").but_not("keep-all").inherited("normal"),
-    html("list-style-type", Keyword, "none disc circle square decimal lower-alpha upper-alpha")
-        .but_not(OTHER_LIST_STYLES)
-        .inherited("disc"),
-    html("box-sizing", Keyword, "content-box border-box"),
-    html("position", Keyword, "static relative absolute").but_not("fixed sticky"),
-    html("top", Length(Down), "auto"),
-    html("right", Length(Across), "auto"),
-    html("bottom", Length(Down), "auto"),
-    html("left", Length(Across), "auto"),
-    html("min-width", Extent(Across), "auto").but_not(SIZES),
-    html("min-height", Extent(Down), "auto").but_not(SIZES),
-    html("max-width", Extent(Across), "none").but_not(SIZES),
-    html("max-height", Extent(Down), "none").but_not(SIZES),
-    html("margin-top", Length(Across), "auto"),
-    html("margin-right", Length(Across), "auto"),
-    html("margin-bottom", Length(Across), "auto"),
-    html("margin-left", Length(Across), "auto"),
-    html("flex-direction", Keyword, "row column row-reverse column-reverse"),
-    html("flex-wrap", Keyword, "nowrap wrap wrap-reverse"),
-    html("flex-grow", Number, ""),
-    html("flex-shrink", Number, ""),
-    html("flex-basis", Extent(Across), "auto").but_not("content"),
-    html("row-gap", Extent(Down), "normal"),
-    html("column-gap", Extent(Across), "normal"),
-    html("align-items", ALIGNMENTS, "").but_not("baseline"),
-    html("align-self", ALIGNMENTS, "").but_not("baseline"),
-    html("justify-content", ALIGNMENTS, ""),
-    boxed("background-color", Color, ""),
-    boxed("padding-top", Extent(Across), ""),
-    boxed("padding-right", Extent(Across), ""),
-    boxed("padding-bottom", Extent(Across), ""),
-    boxed("padding-left", Extent(Across), ""),
-    boxed("border-radius", Extent(Across), ""),
-    boxed("border-top-style", Keyword, "none hidden solid").but_not(OTHER_BORDER_STYLES),
-    boxed("border-right-style", Keyword, "none hidden solid").but_not(OTHER_BORDER_STYLES),
-    boxed("border-bottom-style", Keyword, "none hidden solid").but_not(OTHER_BORDER_STYLES),
-    boxed("border-left-style", Keyword, "none hidden solid").but_not(OTHER_BORDER_STYLES),
-    html("border-top-width", Extent(Across), BORDER_WIDTHS),
-    html("border-right-width", Extent(Across), BORDER_WIDTHS),
-    html("border-bottom-width", Extent(Across), BORDER_WIDTHS),
-    html("border-left-width", Extent(Across), BORDER_WIDTHS),
-    html("border-top-color", Color, ""),
-    html("border-right-color", Color, ""),
-    html("border-bottom-color", Color, ""),
-    html("border-left-color", Color, ""),
-];
+    FontFamily "font-family" font_family: Option<Rc<[Family]>> = None, some(font::families), TEXT.inherited();
+    FontWeight "font-weight" font_weight: f64 = 400.0, font::weight, TEXT.inherited();
+    FontStyle "font-style" font_style: FontStyle = FontStyle::Normal, FontStyle::read_with_angle, TEXT.inherited();
+    /// A percentage.
+    FontStretch "font-stretch" font_stretch: f64 = 100.0, font::stretch, TEXT.inherited();
+    FontVariant "font-variant" font_variant: FontVariant = FontVariant::Normal, FontVariant::read, TEXT.inherited();
+    FontVariantNumeric "font-variant-numeric" has_tabular_numbers: bool = false, switch("tabular-nums", "normal"),
+        TEXT.inherited().css_only();
+    FontKerning "font-kerning" has_kerning: bool = true, switch("auto normal", "none"), TEXT.inherited().css_only();
+    FontOpticalSizing "font-optical-sizing" has_optical_sizing: bool = true, switch("auto", "none"), TEXT.inherited();
+    FontVariationSettings "font-variation-settings" font_variations: Option<Rc<[Variation]>> = None,
+        or("normal", font::variations), TEXT.inherited();
+    LetterSpacing "letter-spacing" letter_spacing: Option<Length> = None, or("normal", length(Diagonal)), TEXT.inherited();
+    WordSpacing "word-spacing" word_spacing: Option<Length> = None, or("normal", length(Diagonal)), TEXT.inherited();
+    TextAnchor "text-anchor" text_anchor: TextAnchor = TextAnchor::Start, TextAnchor::read, TEXT.inherited();
+    TextDecoration "text-decoration" text_decoration: Lines = Lines::NONE, Lines::read, TEXT;
+    TextRendering "text-rendering" text_rendering: TextRendering = TextRendering::Auto, TextRendering::read, TEXT.inherited();
+    AlignmentBaseline "alignment-baseline" alignment_baseline: AlignmentBaseline = AlignmentBaseline::Auto,
+        AlignmentBaseline::read, TEXT;
+    DominantBaseline "dominant-baseline" dominant_baseline: DominantBaseline = DominantBaseline::Auto,
+        DominantBaseline::read, TEXT.inherited();
+    BaselineShift "baseline-shift" baseline_shift: OrLength<BaselineShift> = OrLength::Keyword(BaselineShift::Baseline),
+        or_length(BaselineShift::read, Diagonal), TEXT.unitless();
+    WritingMode "writing-mode" writing_mode: WritingMode = WritingMode::Horizontal, WritingMode::read,
+        TEXT.inherited().but_not("sideways-rl sideways-lr");
+    Direction "direction" direction: Direction = Direction::Ltr, Direction::read, TEXT.inherited();
+    UnicodeBidi "unicode-bidi" unicode_bidi: UnicodeBidi = UnicodeBidi::Normal, UnicodeBidi::read, TEXT;
+    /// `None` leaves it to `xml:space`.
+    WhiteSpace "white-space" white_space: Option<WhiteSpace> = None, some(WhiteSpace::read), TEXT.inherited().css_only();
+    TextTransform "text-transform" text_transform: TextTransform = TextTransform::None, TextTransform::read,
+        TEXT.inherited().css_only().but_not("full-width full-size-kana");
+    /// From the top.
+    TextShadow "text-shadow" text_shadows: Option<Rc<[Shadow]>> = None, or("none", effects::shadows),
+        TEXT.inherited().css_only();
 
-/// The place of a property in [`PROPERTIES`].
-pub fn index_of(name: &str) -> Option<usize> {
-    static INDEX: LazyLock<HashMap<&str, usize>> = LazyLock::new(|| {
-        PROPERTIES.iter().enumerate().map(|(index, property)| (property.name, index)).collect()
-    });
-    INDEX.get(name).copied()
-}
+    // The lines of labels.
+    TextWrapMode "text-wrap-mode" wraps: Option<bool> = None, some(switch("wrap", "nowrap")),
+        HTML.inherited().but_not("balance pretty");
+    LineHeight "line-height" line_height: LineHeight = LineHeight::Normal, LineHeight::read, HTML.inherited();
+    TextAlign "text-align" text_align: TextAlign = TextAlign::Start, TextAlign::read, HTML.inherited();
+    VerticalAlign "vertical-align" vertical_align: OrLength<VerticalAlign> = OrLength::Keyword(VerticalAlign::Baseline),
+        or_length(VerticalAlign::read, Down), HTML;
+    OverflowWrap "overflow-wrap" overflow_wrap: OverflowWrap = OverflowWrap::Normal, OverflowWrap::read, HTML.inherited();
+    WordBreak "word-break" word_break: WordBreak = WordBreak::Normal, WordBreak::read, HTML.inherited().but_not("keep-all");
+    ListStyleType "list-style-type" list_style: ListStyle = ListStyle::Disc, ListStyle::read,
+        HTML.inherited().but_not(LIST_STYLES);
 
-pub fn property(name: &str) -> Option<&'static Property> {
-    index_of(name).map(|index| &PROPERTIES[index])
+    // The boxes of labels. `None` is `auto`, or no bound.
+    BoxSizing "box-sizing" is_border_box: bool = false, switch("border-box", "content-box"), HTML;
+    Position "position" position: Position = Position::Static, Position::read, HTML.but_not("fixed sticky");
+    Top "top" top: Option<Length> = None, or("auto", length(Down)), HTML;
+    Right "right" right: Option<Length> = None, or("auto", length(Across)), HTML;
+    Bottom "bottom" bottom: Option<Length> = None, or("auto", length(Down)), HTML;
+    Left "left" left: Option<Length> = None, or("auto", length(Across)), HTML;
+    MinWidth "min-width" min_width: Option<Length> = None, or("auto", extent(Across)), HTML.but_not(SIZES);
+    MinHeight "min-height" min_height: Option<Length> = None, or("auto", extent(Down)), HTML.but_not(SIZES);
+    MaxWidth "max-width" max_width: Option<Length> = None, or("none", extent(Across)), HTML.but_not(SIZES);
+    MaxHeight "max-height" max_height: Option<Length> = None, or("none", extent(Down)), HTML.but_not(SIZES);
+    MarginTop "margin-top" margin_top: Option<Length> = Some(ZERO), or("auto", length(Across)), HTML;
+    MarginRight "margin-right" margin_right: Option<Length> = Some(ZERO), or("auto", length(Across)), HTML;
+    MarginBottom "margin-bottom" margin_bottom: Option<Length> = Some(ZERO), or("auto", length(Across)), HTML;
+    MarginLeft "margin-left" margin_left: Option<Length> = Some(ZERO), or("auto", length(Across)), HTML;
+    FlexDirection "flex-direction" flex_direction: FlexDirection = FlexDirection::Row, FlexDirection::read, HTML;
+    FlexWrap "flex-wrap" flex_wrap: FlexWrap = FlexWrap::Nowrap, FlexWrap::read, HTML;
+    FlexGrow "flex-grow" flex_grow: f64 = 0.0, factor, HTML;
+    FlexShrink "flex-shrink" flex_shrink: f64 = 1.0, factor, HTML;
+    FlexBasis "flex-basis" flex_basis: Option<Length> = None, or("auto", extent(Across)), HTML.but_not("content");
+    RowGap "row-gap" row_gap: Option<Length> = None, or("normal", extent(Down)), HTML;
+    ColumnGap "column-gap" column_gap: Option<Length> = None, or("normal", extent(Across)), HTML;
+    AlignItems "align-items" align_items: Alignment = Alignment::NORMAL, Alignment::read, HTML.but_not("baseline");
+    AlignSelf "align-self" align_self: Alignment = Alignment::NORMAL, Alignment::read, HTML.but_not("baseline");
+    JustifyContent "justify-content" justify_content: Alignment = Alignment::NORMAL, Alignment::read, HTML;
+    BackgroundColor "background-color" background: ColorValue = ColorValue::Fixed(Color::TRANSPARENT), ColorValue::read, BOX;
+    PaddingTop "padding-top" padding_top: Length = ZERO, extent(Across), BOX;
+    PaddingRight "padding-right" padding_right: Length = ZERO, extent(Across), BOX;
+    PaddingBottom "padding-bottom" padding_bottom: Length = ZERO, extent(Across), BOX;
+    PaddingLeft "padding-left" padding_left: Length = ZERO, extent(Across), BOX;
+    BorderRadius "border-radius" border_radius: Length = ZERO, extent(Across), BOX;
+    BorderTopStyle "border-top-style" has_top_border: bool = false, switch("solid", "none hidden"), BORDER_STYLE;
+    BorderRightStyle "border-right-style" has_right_border: bool = false, switch("solid", "none hidden"), BORDER_STYLE;
+    BorderBottomStyle "border-bottom-style" has_bottom_border: bool = false, switch("solid", "none hidden"), BORDER_STYLE;
+    BorderLeftStyle "border-left-style" has_left_border: bool = false, switch("solid", "none hidden"), BORDER_STYLE;
+    BorderTopWidth "border-top-width" border_top_width: f64 = 3.0, border_width, HTML;
+    BorderRightWidth "border-right-width" border_right_width: f64 = 3.0, border_width, HTML;
+    BorderBottomWidth "border-bottom-width" border_bottom_width: f64 = 3.0, border_width, HTML;
+    BorderLeftWidth "border-left-width" border_left_width: f64 = 3.0, border_width, HTML;
+    BorderTopColor "border-top-color" border_top_color: ColorValue = ColorValue::Current, ColorValue::read, HTML;
+    BorderRightColor "border-right-color" border_right_color: ColorValue = ColorValue::Current, ColorValue::read, HTML;
+    BorderBottomColor "border-bottom-color" border_bottom_color: ColorValue = ColorValue::Current, ColorValue::read, HTML;
+    BorderLeftColor "border-left-color" border_left_color: ColorValue = ColorValue::Current, ColorValue::read, HTML;
 }

@@ -1,10 +1,9 @@
 //! Whether a declaration that is not carried out could have changed the picture. It is assumed to,
 //! unless it is listed here.
 
-use usvg::roxmltree::Node;
-
-use super::value::{Value, is_listed};
-use crate::format::svg::markup::{Markup, is_html};
+use super::properties::Property;
+use super::value::Value;
+use crate::format::svg::markup::{Element, Tag};
 
 /// Each name stands for its longhands too.
 const HARMLESS: &str = "cursor pointer-events user-select user-drag touch-action touch-callout tap-highlight-color \
@@ -55,14 +54,16 @@ pub enum Reach {
 }
 
 impl Reach {
-    pub fn includes(self, property: &str, node: Node<'_, '_>, markup: &Markup<'_, '_>) -> bool {
-        let is_root = node.parent_element().is_none();
+    pub fn includes(self, property: &str, element: Element<'_>) -> bool {
         match self {
             Self::Everything => true,
-            Self::Text => markup.has_text(node),
-            Self::Geometry => has_geometry(node.tag_name().name(), property) || is_html(node),
-            Self::Boxes => is_root || is_html(node) || node.has_tag_name("foreignObject"),
-            Self::Html => is_html(node),
+            Self::Text => element.holds_text(),
+            Self::Geometry => {
+                element.is_html()
+                    || Property::from_name(property).is_some_and(|it| has_geometry(element.tag(), it))
+            }
+            Self::Boxes => element.is_root() || matches!(element.tag(), Tag::Html | Tag::ForeignObject),
+            Self::Html => element.is_html(),
             Self::Nothing => false,
         }
     }
@@ -101,14 +102,14 @@ impl Reach {
 }
 
 /// Whether CSS can stand in for an element's attribute.
-pub fn has_geometry(element: &str, property: &str) -> bool {
-    let properties = match element {
-        "rect" => "x y width height rx ry",
-        "image" | "foreignObject" | "use" => "x y width height",
-        "circle" => "cx cy r",
-        "ellipse" => "cx cy rx ry",
-        "path" => "d",
-        _ => "",
-    };
-    is_listed(property, properties)
+pub fn has_geometry(element: Tag, property: Property) -> bool {
+    use Property::*;
+    match element {
+        Tag::Rect => matches!(property, X | Y | Width | Height | Rx | Ry),
+        Tag::Image | Tag::ForeignObject | Tag::Use => matches!(property, X | Y | Width | Height),
+        Tag::Circle => matches!(property, Cx | Cy | R),
+        Tag::Ellipse => matches!(property, Cx | Cy | Rx | Ry),
+        Tag::Path => property == D,
+        _ => false,
+    }
 }

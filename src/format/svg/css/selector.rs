@@ -1,21 +1,14 @@
-//! What Servo's selector engine needs to know of names, pseudo-classes and XML elements.
+//! What Servo's parser of selectors needs to know of names and pseudo-classes.
 
-use std::cell::Cell;
 use std::collections::HashMap;
 use std::fmt;
 
 use cssparser::{ParseError, Parser, ToCss, Token};
 use precomputed_hash::PrecomputedHash;
-use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
-use selectors::bloom::BloomFilter;
-use selectors::matching::{ElementSelectorFlags, MatchingContext};
 use selectors::parser::{self, ParseRelative, SelectorParseErrorKind};
-use selectors::{OpaqueElement, SelectorImpl, SelectorList};
-use usvg::roxmltree::{NS_XML_URI, Node};
+use selectors::{SelectorImpl, SelectorList};
 
 use super::value::is_listed;
-use crate::Limits;
-use crate::format::svg::markup::SVG_NAMESPACE;
 
 /// States that nothing in a still picture is in.
 const NEVER: &str = "link any-link hover active focus focus-visible focus-within visited target checked disabled enabled indeterminate \
@@ -187,157 +180,4 @@ pub fn all_parse(condition: &str) -> bool {
         Ok(())
     }
     check(&mut Parser::new(condition)).is_ok()
-}
-
-/// An element, and what matching shares.
-#[derive(Clone, Copy, Debug)]
-pub struct Element<'a, 'input> {
-    pub node: Node<'a, 'input>,
-    /// An item for each node, whose address the engine knows it by.
-    pub identities: &'a [u32],
-    pub steps: &'a Cell<u64>,
-}
-
-impl<'a, 'input> Element<'a, 'input> {
-    /// The limit is checked between matches. In a match that runs far past it, no element has a neighbour, which ends the search.
-    fn step_to(&self, node: Option<Node<'a, 'input>>) -> Option<Self> {
-        self.steps.set(self.steps.get() + 1);
-        node.filter(|_| self.steps.get() <= 2 * u64::from(Limits::SVG_SELECTOR_STEPS))
-            .map(|node| Self { node, ..*self })
-    }
-
-    fn nearest(&self, attribute: impl Fn(Node<'a, 'input>) -> Option<&'a str>) -> Option<String> {
-        self.node.ancestors().find_map(attribute).map(str::to_ascii_lowercase)
-    }
-}
-
-impl selectors::Element for Element<'_, '_> {
-    type Impl = Svg;
-
-    fn opaque(&self) -> OpaqueElement {
-        OpaqueElement::new(&self.identities[self.node.id().get_usize()])
-    }
-
-    fn parent_element(&self) -> Option<Self> {
-        self.step_to(self.node.parent_element())
-    }
-
-    fn prev_sibling_element(&self) -> Option<Self> {
-        self.step_to(self.node.prev_sibling_element())
-    }
-
-    fn next_sibling_element(&self) -> Option<Self> {
-        self.step_to(self.node.next_sibling_element())
-    }
-
-    fn first_element_child(&self) -> Option<Self> {
-        self.step_to(self.node.first_element_child())
-    }
-
-    fn has_local_name(&self, name: &Name) -> bool {
-        self.node.tag_name().name() == &*name.0
-    }
-
-    fn has_namespace(&self, namespace: &Name) -> bool {
-        self.node.tag_name().namespace().unwrap_or(SVG_NAMESPACE) == &*namespace.0
-    }
-
-    fn is_same_type(&self, other: &Self) -> bool {
-        self.node.tag_name() == other.node.tag_name()
-    }
-
-    fn attr_matches(
-        &self,
-        namespace: &NamespaceConstraint<&Name>,
-        name: &Name,
-        test: &AttrSelectorOperation<&Name>,
-    ) -> bool {
-        self.node.attributes().any(|attribute| {
-            let is_in_namespace = match namespace {
-                NamespaceConstraint::Any => true,
-                NamespaceConstraint::Specific(wanted) => {
-                    attribute.namespace().unwrap_or_default() == &*wanted.0
-                }
-            };
-            attribute.name() == &*name.0 && is_in_namespace && test.eval_str(attribute.value())
-        })
-    }
-
-    fn match_non_ts_pseudo_class(&self, class: &PseudoClass, _: &mut MatchingContext<'_, Svg>) -> bool {
-        match class {
-            PseudoClass::Language(wanted) => {
-                let tag =
-                    self.nearest(|node| node.attribute((NS_XML_URI, "lang")).or(node.attribute("lang")));
-                tag.is_some_and(|tag| format!("{tag}-").starts_with(&format!("{}-", wanted.0)))
-            }
-            PseudoClass::Direction(wanted) => {
-                self.nearest(|node| node.attribute("dir")).as_deref().unwrap_or("ltr") == &*wanted.0
-            }
-            PseudoClass::Constant(_, holds) => *holds,
-        }
-    }
-
-    fn has_id(&self, id: &Name, _: CaseSensitivity) -> bool {
-        self.node.attribute("id") == Some(&id.0)
-    }
-
-    fn has_class(&self, name: &Name, _: CaseSensitivity) -> bool {
-        is_listed(&name.0, self.node.attribute("class").unwrap_or_default())
-    }
-
-    fn is_empty(&self) -> bool {
-        !self.node.children().any(|child| child.is_element() || child.is_text())
-    }
-
-    fn is_root(&self) -> bool {
-        self.node.parent_element().is_none()
-    }
-
-    // The rest is for links, HTML documents, shadow trees and restyling.
-
-    fn parent_node_is_shadow_root(&self) -> bool {
-        false
-    }
-
-    fn containing_shadow_host(&self) -> Option<Self> {
-        None
-    }
-
-    fn is_pseudo_element(&self) -> bool {
-        false
-    }
-
-    fn is_html_element_in_html_document(&self) -> bool {
-        false
-    }
-
-    fn match_pseudo_element(&self, _: &Name, _: &mut MatchingContext<'_, Svg>) -> bool {
-        false
-    }
-
-    fn apply_selector_flags(&self, _: ElementSelectorFlags) {}
-
-    fn is_link(&self) -> bool {
-        false
-    }
-
-    fn is_html_slot_element(&self) -> bool {
-        false
-    }
-
-    fn has_custom_state(&self, _: &Name) -> bool {
-        false
-    }
-
-    fn imported_part(&self, _: &Name) -> Option<Name> {
-        None
-    }
-
-    fn is_part(&self, _: &Name) -> bool {
-        false
-    }
-
-    fn add_element_unique_hashes(&self, _: &mut BloomFilter) -> bool {
-        false
-    }
 }

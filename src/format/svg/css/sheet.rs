@@ -11,25 +11,13 @@ use selectors::SelectorList;
 use selectors::parser::ParseRelative;
 
 use super::conditions::{is_supported, media_matches};
-use super::math::Context;
+use super::context::Context;
+use super::declaration::{Declaration, Name};
 use super::selector::{Namespaces, Svg};
-use super::shorthand::canonical;
 use super::value::{self, Value, Written, comma_separated};
 use super::variables::Registered;
-use crate::format::svg::warnings::Location;
-
-/// The matcher recurses once for each part of a selector and of those that it is nested in.
-const MOST_PARTS: usize = 2048;
-/// The most bytes in a selector with a copy of its parent's for each `&`, which matching may have to try.
-const LONGEST_SELECTOR: u64 = 1 << 24;
-
-#[derive(Clone)]
-pub struct Declaration {
-    pub name: Rc<str>,
-    pub values: Rc<[Value]>,
-    pub is_important: bool,
-    pub location: Location,
-}
+use crate::format::svg::markup::Location;
+use crate::{Limit, Limits};
 
 /// Whose rule it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,8 +29,6 @@ pub enum Origin {
 
 pub struct Rule {
     pub selectors: SelectorList<Svg>,
-    /// The most simple selectors that matching one of them can try on one element.
-    pub cost: u64,
     pub declarations: Vec<Declaration>,
     pub origin: Origin,
     /// An index into [`Sheets::layer_ranks`].
@@ -63,16 +49,16 @@ pub struct Sheets {
     pub font_faces: Vec<(Location, Vec<Declaration>)>,
     /// The at-rules that could change the picture and are not carried out.
     pub ignored: Vec<(Location, String)>,
-    /// A selector that is too large to try.
-    pub oversized: Option<String>,
+    /// The error for the first selector that is too large to try.
+    pub refusal: Option<crate::Error>,
     /// The first is that of the rules in no layer.
     layers: Vec<Layer>,
 }
 
 impl Sheets {
     pub fn new() -> Self {
-        let (rules, registered, font_faces, ignored, oversized) = Default::default();
-        Self { rules, registered, font_faces, ignored, oversized, layers: vec![Layer::default()] }
+        let (rules, registered, font_faces, ignored, refusal) = Default::default();
+        Self { rules, registered, font_faces, ignored, refusal, layers: vec![Layer::default()] }
     }
 
     /// `location` is where the text starts.
@@ -155,9 +141,10 @@ impl<'i> DeclarationParser<'i> for Block {
         }
         let is_important = matches!(&values[..], [.., Value::Delim('!'), word] if word.is("important"));
         values.truncate(values.len() - 2 * usize::from(is_important));
-        let name = if is_custom { (*name).into() } else { canonical(&name.to_ascii_lowercase()).into() };
+        let has_capitals = !is_custom && name.bytes().any(|byte| byte.is_ascii_uppercase());
+        let name = if has_capitals { Name::new(&name.to_ascii_lowercase()) } else { Name::new(&name) };
         let location = self.location.below(start.source_location().line);
-        self.declarations.push(Declaration { name, values: values.into(), is_important, location });
+        self.declarations.push(Declaration { is_important, ..Declaration::new(name, values, location) });
         Ok(())
     }
 }
@@ -189,8 +176,8 @@ impl RuleBodyItemParser<'_, (), ()> for Block {
 struct Selectors {
     list: SelectorList<Svg>,
     parts: usize,
+    /// With a copy of its parent's for each `&`, which matching may have to try.
     bytes: u64,
-    cost: u64,
 }
 
 #[derive(Clone)]
@@ -215,13 +202,7 @@ impl Reader<'_> {
         let (Scope { origin, layer, .. }, declarations) =
             (self.scope.clone(), std::mem::take(&mut self.block.declarations));
         if let Some(parent) = self.scope.parent.as_ref().filter(|_| !declarations.is_empty()) {
-            self.sheets.rules.push(Rule {
-                selectors: parent.list.clone(),
-                cost: parent.cost,
-                declarations,
-                origin,
-                layer,
-            });
+            self.sheets.rules.push(Rule { selectors: parent.list.clone(), declarations, origin, layer });
         }
     }
 
@@ -262,13 +243,16 @@ impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
         let (outer_parts, outer_bytes) = parent.map_or((0, 0), |parent| (parent.parts, parent.bytes));
         let parts = outer_parts + list.slice().iter().map(|selector| selector.len()).max().unwrap_or(0);
         let bytes = text.len() as u64 + outer_bytes * (text.matches('&').count().max(list.len())) as u64;
-        if parts > MOST_PARTS || bytes > LONGEST_SELECTOR {
-            self.sheets.oversized.get_or_insert_with(|| text.trim().to_owned());
+        let found = || format!("the selector \"{:.80}\"", text.trim());
+        let within = Limit::SvgSelectorParts
+            .check(parts as u64, Limits::SVG_SELECTOR_PARTS.into(), found)
+            .and(Limit::SvgSelectorBytes.check(bytes, Limits::SVG_SELECTOR_BYTES.into(), found));
+        if let Err(refusal) = within {
+            self.sheets.refusal.get_or_insert(refusal);
             return Err(ParseError::custom(()));
         }
         let list = parent.map_or_else(|| list.clone(), |parent| list.replace_parent_selector(&parent.list));
-        // A simple selector is seldom under eight bytes for long.
-        Ok(Selectors { cost: 1 + bytes / 8 / list.len() as u64, list, parts, bytes })
+        Ok(Selectors { list, parts, bytes })
     }
 
     fn parse_block(&mut self, selectors: Selectors, _: &ParserState, input: &mut Parser<'i>) -> Outcome {
@@ -328,7 +312,7 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
                 let find = |name: &str| {
                     descriptors
                         .iter()
-                        .rfind(|found| &*found.name == name)
+                        .rfind(|found| found.name.as_str() == name)
                         .map(|found| Rc::clone(&found.values))
                 };
                 let inherits =

@@ -1,13 +1,65 @@
 //! Shorthands and other names of properties, as the longhands that they set.
 
-use super::math::Context;
-use super::properties::{BORDER_STYLES, BORDER_WIDTHS, property};
+use super::context::Context;
+use super::properties::Property::{self, *};
 use super::value::Fault::{Invalid, Unsupported};
 use super::value::{COMMA, Parsed, SLASH, Value};
 
-const SIDES: [&str; 4] = ["top", "right", "bottom", "left"];
-const FONT: [&str; 7] =
-    ["font-style", "font-variant", "font-weight", "font-stretch", "font-size", "line-height", "font-family"];
+const BORDER_STYLES: &str = "none hidden solid dotted dashed double groove ridge inset outset";
+const FONT: [Property; 7] =
+    [FontStyle, FontVariant, FontWeight, FontStretch, FontSize, LineHeight, FontFamily];
+
+pub struct Shorthand {
+    pub name: &'static str,
+    pub longhands: &'static [Property],
+}
+
+/// Some have the name of their one longhand, and take more values than it does.
+static SHORTHANDS: &[Shorthand] = &{
+    const fn sets(name: &'static str, longhands: &'static [Property]) -> Shorthand {
+        Shorthand { name, longhands }
+    }
+    [
+        sets("marker", &[MarkerStart, MarkerMid, MarkerEnd]),
+        sets("font", &FONT),
+        sets("font-variant", &[FontVariant]),
+        sets("font-variant-caps", &[FontVariant]),
+        sets("font-variant-numeric", &[FontVariantNumeric]),
+        sets("text-decoration", &[TextDecoration]),
+        sets("white-space-collapse", &[WhiteSpace]),
+        sets("list-style", &[ListStyleType]),
+        sets("background", &[BackgroundColor]),
+        sets("gap", &[RowGap, ColumnGap]),
+        sets("flex", &[FlexGrow, FlexShrink, FlexBasis]),
+        sets("margin", &[MarginTop, MarginRight, MarginBottom, MarginLeft]),
+        sets("padding", &[PaddingTop, PaddingRight, PaddingBottom, PaddingLeft]),
+        sets("border-radius", &[BorderRadius]),
+        sets("border-width", &[BorderTopWidth, BorderRightWidth, BorderBottomWidth, BorderLeftWidth]),
+        sets("border-style", &[BorderTopStyle, BorderRightStyle, BorderBottomStyle, BorderLeftStyle]),
+        sets("border-color", &[BorderTopColor, BorderRightColor, BorderBottomColor, BorderLeftColor]),
+        sets("border-top", &[BorderTopWidth, BorderTopStyle, BorderTopColor]),
+        sets("border-right", &[BorderRightWidth, BorderRightStyle, BorderRightColor]),
+        sets("border-bottom", &[BorderBottomWidth, BorderBottomStyle, BorderBottomColor]),
+        sets("border-left", &[BorderLeftWidth, BorderLeftStyle, BorderLeftColor]),
+        sets(
+            "border",
+            &[
+                BorderTopWidth,
+                BorderTopStyle,
+                BorderTopColor,
+                BorderRightWidth,
+                BorderRightStyle,
+                BorderRightColor,
+                BorderBottomWidth,
+                BorderBottomStyle,
+                BorderBottomColor,
+                BorderLeftWidth,
+                BorderLeftStyle,
+                BorderLeftColor,
+            ],
+        ),
+    ]
+};
 
 /// The usual name of a property, which is in lower case.
 pub fn canonical(name: &str) -> &str {
@@ -22,33 +74,18 @@ pub fn canonical(name: &str) -> &str {
     }
 }
 
-/// What a shorthand sets, or nothing for another property.
-pub fn longhands(name: &str) -> Vec<String> {
-    let listed = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
-    let of_side = |side: &str| ["width", "style", "color"].map(|part| format!("border-{side}-{part}"));
-    match (name, name.strip_prefix("border-")) {
-        ("border-radius" | "font-variant-numeric", _) => listed(&[name]),
-        ("marker", _) => listed(&["marker-start", "marker-mid", "marker-end"]),
-        ("font", _) => listed(&FONT),
-        ("background", _) => listed(&["background-color"]),
-        ("text-decoration" | "white-space-collapse" | "font-variant" | "font-variant-caps", _) => {
-            listed(&[name.trim_end_matches("-collapse").trim_end_matches("-caps")])
-        }
-        ("list-style", _) => listed(&["list-style-type"]),
-        ("gap", _) => listed(&["row-gap", "column-gap"]),
-        ("flex", _) => listed(&["flex-grow", "flex-shrink", "flex-basis"]),
-        ("margin" | "padding", _) => SIDES.map(|side| format!("{name}-{side}")).into(),
-        ("border", _) => SIDES.into_iter().flat_map(of_side).collect(),
-        (_, Some(part @ ("width" | "style" | "color"))) => {
-            SIDES.map(|side| format!("border-{side}-{part}")).into()
-        }
-        (_, Some(side)) if SIDES.contains(&side) => of_side(side).into(),
-        _ => Vec::new(),
+pub fn named(name: &str) -> Option<&'static Shorthand> {
+    SHORTHANDS.iter().find(|shorthand| shorthand.name == name)
+}
+
+impl Shorthand {
+    /// The values of its longhands. They repeat if there are fewer.
+    pub fn expand(&self, values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec<Value>>> {
+        expand(self.name, values, context)
     }
 }
 
-/// The values of a shorthand's [`longhands`]. They repeat if there are fewer.
-pub fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec<Value>>> {
+fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec<Value>>> {
     let each = |values: &[&Value]| values.iter().map(|&value| vec![value.clone()]).collect();
     let word = |name: &str| vec![vec![Value::ident(name)]];
     let is_color = |value: &&Value| context.color(value).is_ok();
@@ -116,7 +153,8 @@ pub fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec
         ("border" | "border-top" | "border-right" | "border-bottom" | "border-left", _) => {
             let mut parts = ["medium", "none", "currentcolor"].map(Value::ident);
             for value in values {
-                let is_width = value.among(BORDER_WIDTHS).is_some() || context.length(value, None).is_ok();
+                let is_width =
+                    value.among("thin medium thick").is_some() || context.length(value, None).is_ok();
                 let part = if is_width { 0 } else { 2 - usize::from(value.among(BORDER_STYLES).is_some()) };
                 parts[part] = value.clone();
             }
@@ -136,15 +174,13 @@ fn font(mut values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec<Value>>> 
     {
         return Err(Unsupported);
     }
-    let accepts = |name: &str, values: &[Value]| {
-        property(name).is_some_and(|known| known.compute(values, context).is_ok())
-    };
+    let accepts = |property: Property, values: &[Value]| property.compute(values, context).is_ok();
     let mut parts = vec![vec![Value::ident("normal")]; FONT.len()];
     // Before the size, in any order. A percentage is the size, and so is a number that no size follows.
     while let [first @ (Value::Ident(_) | Value::Number(_)), rest @ ..] = values {
         let one = std::slice::from_ref(first);
         let is_size =
-            matches!(first, Value::Number(_)) && !rest.chunks(1).any(|later| accepts("font-size", later));
+            matches!(first, Value::Number(_)) && !rest.chunks(1).any(|later| accepts(FontSize, later));
         let Some(part) = (0..4).find(|&part| !is_size && accepts(FONT[part], one)) else { break };
         if !first.is("normal") {
             parts[part] = one.to_vec();
@@ -160,5 +196,9 @@ fn font(mut values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec<Value>>> 
         [] => return Err(Invalid),
     };
     (parts[4], parts[6]) = (vec![size.clone()], families.to_vec());
-    if FONT.iter().zip(&parts).all(|(name, part)| accepts(name, part)) { Ok(parts) } else { Err(Invalid) }
+    if FONT.iter().zip(&parts).all(|(property, part)| accepts(*property, part)) {
+        Ok(parts)
+    } else {
+        Err(Invalid)
+    }
 }

@@ -1,115 +1,116 @@
-//! The computed style of one element.
+//! What a [`Style`] knows beside its properties' values.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use kurbo::{Affine, Size};
-
+use super::context::Context;
 use super::effects::Shadow;
-use super::grammar::Computed;
-use super::math::{Context, Screen};
-use super::properties::{Property, property};
-use super::transform;
-use super::value::{Fault, Parsed, Value};
+use super::keywords::{Display, Overflow};
+use super::properties::{Computed, Property, Style};
+use super::styler::steps_for;
+use super::value::{Fault, Parsed, Value, is_listed, one};
 use super::variables::Variables;
-use crate::Color;
-use crate::format::svg::markup::numbers;
-use crate::format::svg::warnings::Location;
+use crate::format::svg::budget::Budget;
+use crate::format::svg::markup::Location;
+use crate::format::svg::warnings::Finding;
 
-/// A property that an element sets itself.
+/// Functions that browsers have and isopix has not.
+const UNSUPPORTED_FUNCTIONS: &str = "attr env if contrast-color device-cmyk sibling-index sibling-count progress random \
+    calc-size fit-content anchor anchor-size circle ellipse inset polygon rect xywh shape path image-set cross-fade \
+    linear-gradient radial-gradient conic-gradient repeating-linear-gradient repeating-radial-gradient \
+    repeating-conic-gradient";
+
+/// How a style came about.
+#[derive(Default)]
+pub(super) struct Lineage {
+    /// A hash of all that it was computed from.
+    pub identity: u128,
+    pub entries: Vec<Entry>,
+    pub variables: Variables,
+    /// In the transforms and filters, which each element that has the style goes through again.
+    pub listed_tokens: usize,
+    /// Those that no drawn element has reported yet.
+    pub findings: RefCell<Vec<Finding>>,
+}
+
+/// A property that an element gives a value itself.
 pub struct Entry {
-    pub property: &'static Property,
-    pub value: Computed,
+    pub property: Property,
+    /// As they are written, for messages.
+    pub values: Rc<[Value]>,
     pub location: Location,
 }
 
-/// It holds only what the element sets. The rest is looked for in its ancestors.
-pub struct Style {
-    pub(super) parent: Option<Rc<Style>>,
-    pub entries: Vec<Entry>,
-    pub(super) variables: Variables,
-    /// In pixels.
-    pub font_size: f64,
-    pub color: Color,
-    pub(super) is_dark: bool,
-    pub(super) is_html: bool,
-}
-
 impl Style {
-    /// What the root inherits.
-    pub fn initial(screen: &Screen) -> Rc<Self> {
-        let (parent, entries, variables) = Default::default();
-        let (font_size, color) = (screen.font_size, Color::BLACK);
-        Rc::new(Self { parent, entries, variables, font_size, color, is_dark: false, is_html: false })
+    /// Two styles with one identity are equal, and so are those that they give to equal children.
+    pub fn identity(&self) -> u128 {
+        self.lineage.identity
     }
 
-    pub fn own(&self, name: &str) -> Option<&Computed> {
-        self.entries.iter().find(|entry| entry.property.name == name).map(|entry| &entry.value)
+    pub fn entries(&self) -> &[Entry] {
+        &self.lineage.entries
     }
 
-    /// This style, and then those that it inherits from.
-    pub fn lineage(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |style| style.parent.as_deref())
+    pub fn entry(&self, property: Property) -> Option<&Entry> {
+        self.entries().iter().find(|entry| entry.property == property)
     }
 
-    /// The nearest value of an inherited property.
-    pub fn inherited(&self, name: &str) -> Option<&Computed> {
-        self.lineage().find_map(|style| style.own(name))
+    /// Whether the element gives a property a value itself.
+    pub fn states(&self, property: Property) -> bool {
+        self.entry(property).is_some()
     }
 
-    /// A property's value if it is a keyword, and otherwise nothing.
-    pub fn keyword(&self, name: &str) -> &'static str {
-        let is_inherited = property(name).is_some_and(|property| property.initial.is_some());
-        match if is_inherited { self.inherited(name) } else { self.own(name) } {
-            Some(Computed::Keyword(word)) => word,
-            _ => "",
-        }
+    /// Whether a child that declares nothing can have the same style.
+    pub(super) fn is_bare(&self) -> bool {
+        self.entries().is_empty() && self.lineage.findings.borrow().is_empty()
     }
 
-    /// The lines of `text-decoration` that the element and its ancestors ask for, separated by spaces.
-    pub fn decorations(&self) -> String {
-        let stated = || self.lineage().filter_map(|style| style.own("text-decoration"));
-        let is_asked = |line: &&str| {
-            stated().any(|lines| matches!(lines, Computed::Text(lines) if lines.contains(line)))
-        };
-        ["underline", "overline", "line-through"].into_iter().filter(is_asked).collect::<Vec<_>>().join(" ")
+    pub fn steps_for_each_user(&self) -> u64 {
+        steps_for(self.lineage.listed_tokens)
+    }
+
+    pub fn is_displayed(&self) -> bool {
+        self.display != Display::None
     }
 
     /// Those of `text-shadow`, from the top.
     pub fn shadows(&self) -> &[Shadow] {
-        if let Some(Computed::Shadows(shadows)) = self.inherited("text-shadow") { shadows } else { &[] }
+        self.text_shadows.as_deref().unwrap_or_default()
     }
 
-    /// A colour that the element sets itself.
-    pub fn own_color(&self, name: &str) -> Option<Color> {
-        self.own(name).map(|value| if let Computed::Color(color) = value { *color } else { self.color })
+    /// For an element that has a viewport of its own, which clips unless it is told not to.
+    pub fn clips_viewport(&self) -> bool {
+        matches!(self.overflow, None | Some(Overflow::Hidden))
+    }
+
+    /// What was wrong with its declarations. The first element that is drawn with it takes them.
+    pub fn take_findings(&self) -> Vec<Finding> {
+        self.lineage.findings.take()
     }
 
     /// Replaces the variables in an attribute's value.
-    pub fn substitute(&self, values: &[Value], context: &Context<'_>) -> Parsed<Vec<Value>> {
-        if !values.iter().any(|value| value.calls(&|name| name == "var")) {
-            return Ok(values.to_vec());
+    pub fn substitute(&self, values: Vec<Value>, budget: &Budget) -> Parsed<Vec<Value>> {
+        if !values.iter().any(Value::has_variables) {
+            return Ok(values);
         }
-        context
-            .inherited(&self.variables)
-            .substitute(values)
-            .map(|expanded| expanded.values)
-            .map_err(|_| Fault::Invalid)
-    }
-
-    pub fn context<'a>(&self, screen: &'a Screen, viewport: Size) -> Context<'a> {
-        let Self { font_size, color, is_dark, is_html, .. } = *self;
-        Context { screen, viewport, font_size, color, is_dark, is_html, allows_unitless: !is_html }
+        let expanded = self.lineage.variables.substitute(&values).map_err(|_| Fault::Invalid)?;
+        budget.take_css_steps(steps_for(expanded.size)).then_some(expanded.values).ok_or(Fault::Invalid)
     }
 }
 
-/// The product of `translate`, `rotate`, `scale` and `transform`, if there is any. Percentages are of `frame`.
-pub fn own_transform(style: &Style, context: &Context<'_>, frame: Size) -> Option<Affine> {
-    let matrices = ["translate", "rotate", "scale", "transform"].into_iter().filter_map(|name| {
-        match style.own(name)? {
-            Computed::Tokens(values) => transform::matrix(name, values, context, frame).ok(),
-            Computed::Text(list) => numbers::matrix(list),
-            _ => None,
-        }
-    });
-    matrices.reduce(|outer, inner| outer * inner)
+impl Property {
+    /// Reads a value, and tells one that is wrong from one that only isopix lacks.
+    pub(super) fn compute(self, values: &[Value], context: &Context<'_>) -> Parsed<Computed> {
+        let traits = self.traits();
+        let context =
+            Context { allows_unitless: context.allows_unitless || traits.takes_numbers, ..*context };
+        let read = if values.is_empty() { Err(Fault::Invalid) } else { self.read(values, &context) };
+        read.map_err(|fault| {
+            let is_unsupported =
+                |name: &str| is_listed(name, UNSUPPORTED_FUNCTIONS) || name.starts_with("--");
+            let is_lacking = one(values).is_ok_and(|word| word.among(traits.unsupported).is_some())
+                || values.iter().any(|value| value.calls(&is_unsupported));
+            if is_lacking { Fault::Unsupported } else { fault }
+        })
+    }
 }

@@ -3,93 +3,86 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use kurbo::Size;
-use usvg::roxmltree::Node;
-
-use super::attributes::SVG_TRANSFORM;
-use super::cascade::{Cascade, Level, over_limit};
-use super::finding::{Finding, unsupported};
-use super::grammar::Computed;
-use super::math::Context;
-use super::properties::{PROPERTIES, Property, index_of, property};
+use super::cascade::{Cascade, Level, Subject};
+use super::context::Context;
+use super::declaration::{Declaration, Name};
+use super::keywords::Overflow;
+use super::length::Length;
+use super::properties::{Computed, Property, Style};
+use super::references;
 use super::relevance::Reach;
-use super::sheet::Declaration;
-use super::shorthand::{expand, longhands};
-use super::style::{Entry, Style};
-use super::value::{Fault, Parsed, Value, Written};
+use super::style::{Entry, Lineage};
+use super::value::{Fault, Parsed, Value};
 use super::variables::{MOST_TOKENS, Unresolved};
-use crate::format::WarningKind;
-use crate::format::svg::markup::is_html;
+use crate::format::svg::warnings::Finding;
 use crate::{Color, Result};
 
-const GLOBAL_KEYWORDS: &str = "inherit initial unset revert revert-layer";
-/// Computing a declaration takes about as long as this many steps from one element to another.
-const STEPS_A_DECLARATION: u64 = 4;
+const GLOBAL_KEYWORDS: [&str; 5] = ["inherit", "initial", "unset", "revert", "revert-layer"];
+/// Computing with a token takes about as long as this many steps from one element to another.
+const STEPS_A_TOKEN: u64 = 4;
+/// A value with more tokens is longer than any that people write.
+const USUAL_TOKENS: usize = 64;
+
+/// For a value that many elements may share. A vast one counts for more, as it takes memory too.
+pub fn steps_for(tokens: usize) -> u64 {
+    STEPS_A_TOKEN * (tokens + 3 * tokens.saturating_sub(USUAL_TOKENS)) as u64
+}
 
 /// One longhand's share of a declaration.
 struct Candidate<'a> {
-    property: usize,
+    property: Property,
     level: Level,
     source: &'a Declaration,
     values: Parsed<Rc<[Value]>>,
-    /// A value with variables is not known to be invalid until it has won, so it never gives way.
-    had_variables: bool,
 }
 
-/// `hints` is CSS that counts as attributes do, such as a browser's for HTML. `viewport` is what percentages are of.
-pub fn compute_style<'a, 'input>(
-    cascade: &mut Cascade<'a, 'input>,
-    node: Node<'a, 'input>,
-    hints: &str,
-    parent: &Rc<Style>,
-    viewport: Size,
-    findings: &mut Vec<Finding>,
-) -> Result<Style> {
-    let matched = cascade.matched(node, hints, findings)?;
-    let declared = cascade.strongest_first(&matched);
-    let style = Style {
-        parent: Some(Rc::clone(parent)),
-        entries: Vec::new(),
-        variables: parent.variables.clone(),
-        is_html: is_html(node),
-        ..**parent
-    };
-    let mut styler = Styler { cascade, node, viewport, style, findings };
-    styler.add_variables(&declared);
-    let candidates = styler.candidates(&declared)?;
+/// `declared` starts with the strongest.
+pub fn compute(
+    cascade: &Cascade<'_>,
+    subject: Subject<'_>,
+    identity: u128,
+    declared: &[(Level, &Declaration)],
+    findings: Vec<Finding>,
+) -> Result<Rc<Style>> {
+    // A style is large, so it is made where it stays.
+    let mut shared = Rc::new(subject.parent.inherited(Lineage { identity, ..Lineage::default() }));
+    let style = Rc::get_mut(&mut shared).expect("it is new");
+    let mut styler = Styler { cascade, subject, style, findings };
+    styler.add_variables(declared);
+    let candidates = styler.candidates(declared)?;
     candidates.chunk_by(|a, b| a.property == b.property).for_each(|rivals| styler.decide(rivals));
-    Ok(styler.style)
+    styler.style.lineage.findings = styler.findings.into();
+    Ok(shared)
 }
 
 /// The work on one element.
-struct Styler<'c, 'a, 'input> {
-    cascade: &'c Cascade<'a, 'input>,
-    node: Node<'a, 'input>,
-    viewport: Size,
-    style: Style,
-    findings: &'c mut Vec<Finding>,
+struct Styler<'s> {
+    cascade: &'s Cascade<'s>,
+    subject: Subject<'s>,
+    style: &'s mut Style,
+    findings: Vec<Finding>,
 }
 
-impl<'c> Styler<'c, '_, '_> {
-    fn context(&self, level: Level) -> Context<'c> {
-        let context = self.style.context(self.cascade.screen, self.viewport);
-        let is_on_element = matches!(level, Level::Attribute | Level::Inline | Level::ImportantInline);
-        Context { allows_unitless: context.allows_unitless && is_on_element, ..context }
-    }
+impl Styler<'_> {
+    fn context(&self, level: Level) -> Context<'_> {
+        let is_html = self.subject.element.is_html();
 
-    fn reaches(&self, reach: Reach, property: &str) -> bool {
-        reach.includes(property, self.node, self.cascade.markup)
+        let context = self.cascade.context(self.style, self.subject.viewport);
+        Context { allows_unitless: level.is_on_element() && !is_html, is_html, ..context }
     }
 
     fn add_variables(&mut self, declared: &[(Level, &Declaration)]) {
-        let (cascade, style) = (self.cascade, &mut self.style);
-        let registered = |name: &str| cascade.sheets.registered.iter().rfind(|(known, _)| &**known == name);
+        let rules = &self.cascade.sheets.registered;
+        if rules.is_empty() && !declared.iter().any(|(_, own)| matches!(own.name, Name::Custom(_))) {
+            self.style.lineage.variables = self.subject.parent.lineage.variables.clone();
+            return;
+        }
+        let registered = |name: &str| rules.iter().rfind(|(known, _)| &**known == name);
         let (mut own, mut seen) = (Vec::new(), HashSet::new());
         for (_, Declaration { name, values, .. }) in declared {
-            if !name.starts_with("--") || !seen.insert(&**name) {
-                continue;
-            }
+            let Name::Custom(name) = name else { continue };
             match global_keyword(values) {
+                _ if !seen.insert(&**name) => {}
                 Some("initial") => {
                     own.push((name, registered(name).and_then(|(_, rule)| rule.initial.as_deref())))
                 }
@@ -97,177 +90,157 @@ impl<'c> Styler<'c, '_, '_> {
                 None => own.push((name, Some(&values[..]))),
             }
         }
-        let is_root = self.node.parent_element().is_none();
-        let resets = cascade
-            .sheets
-            .registered
-            .iter()
-            .rev()
-            .filter(|(name, rule)| (is_root || !rule.inherits) && seen.insert(name));
+        let is_root = self.subject.element.is_root();
+        let resets =
+            rules.iter().rev().filter(|(name, rule)| (is_root || !rule.inherits) && seen.insert(name));
         own.extend(resets.map(|(name, rule)| (name, rule.initial.as_deref())));
-        let (variables, work) = style.variables.with(&own);
-        style.variables = variables;
-        cascade.spend(STEPS_A_DECLARATION * (work + own.len()) as u64);
+        let (variables, work) = self.subject.parent.lineage.variables.with(&own);
+        self.style.lineage.variables = variables;
+        self.cascade.budget.take_css_steps(STEPS_A_TOKEN * (work + own.len()) as u64);
     }
 
     /// By property, and the strongest first.
     fn candidates<'d>(&mut self, declared: &[(Level, &'d Declaration)]) -> Result<Vec<Candidate<'d>>> {
-        let (mut all, mut unknown) = (Vec::new(), HashSet::new());
+        let (mut all, mut unknown) = (Vec::with_capacity(declared.len()), HashSet::new());
         for &(level, source) in declared {
-            let name = &*source.name;
-            if !self.cascade.spend(STEPS_A_DECLARATION + source.values.len() as u64) {
-                let found = format!("applying the CSS, up to {name:?} on <{}>,", self.node.tag_name().name());
-                return Err(over_limit(found));
-            } else if name.starts_with("--") {
-                continue;
-            }
-            let had_variables = source.values.iter().any(|value| value.calls(&|name| name == "var"));
-            let values = if had_variables { self.substitute(source) } else { Ok(Rc::clone(&source.values)) };
-            let mut add =
-                |property, values| all.push(Candidate { property, level, source, values, had_variables });
-            let parts: Vec<usize> = longhands(name).iter().filter_map(|part| index_of(part)).collect();
-            if !parts.is_empty() {
-                let expanded = values.and_then(|values| match global_keyword(&values) {
-                    Some(_) => Ok(vec![values.to_vec()]),
-                    None => expand(name, &values, &self.context(level)),
-                });
-                // A global keyword gives one value, which every longhand takes.
-                for (at, property) in parts.into_iter().enumerate() {
-                    add(
-                        property,
-                        expanded
-                            .as_ref()
-                            .map(|each| each[at % each.len()][..].into())
-                            .map_err(|fault| *fault),
-                    );
+            let (name, element) = (source.name.as_str(), self.subject.element);
+            let steps = if level.is_on_element() {
+                STEPS_A_TOKEN * source.size as u64
+            } else {
+                steps_for(source.size)
+            };
+            self.cascade.budget.spend_css_steps(steps.max(STEPS_A_TOKEN), || {
+                format!("applying the CSS, up to {name:?} on {element},")
+            })?;
+            match source.name {
+                Name::Custom(_) => {}
+                Name::Longhand(property) => {
+                    all.push(Candidate { property, level, source, values: self.values(source) })
                 }
-            } else if let Some(property) = index_of(name) {
-                add(property, values);
-            } else if unknown.insert(name)
-                && values.is_ok_and(|values| self.reaches(Reach::of_unknown(name, &values), name))
-            {
-                self.findings.push(unsupported(source.location, quote(source)));
+                Name::Shorthand(shorthand) => {
+                    let expanded = self.values(source).and_then(|values| match global_keyword(&values) {
+                        Some(_) => Ok(vec![values.to_vec()]),
+                        None => shorthand.expand(&values, &self.context(level)),
+                    });
+                    // A global keyword gives one value, which every longhand takes.
+                    all.extend(shorthand.longhands.iter().enumerate().map(|(at, &property)| {
+                        let values = expanded.as_ref().map(|each| each[at % each.len()][..].into());
+                        Candidate { property, level, source, values: values.map_err(|fault| *fault) }
+                    }));
+                }
+                Name::Unknown(_) => {
+                    let matters =
+                        |values: Rc<[Value]>| Reach::of_unknown(name, &values).includes(name, element);
+                    if self.values(source).is_ok_and(matters) & unknown.insert(name) {
+                        self.findings.push(Finding::unsupported(source.location, source));
+                    }
+                }
             }
         }
         all.sort_by_key(|candidate| candidate.property);
         Ok(all)
     }
 
-    fn substitute(&mut self, source: &Declaration) -> Parsed<Rc<[Value]>> {
-        self.cascade.screen.read_inherited.set(true);
-        let expanded = self.style.variables.substitute(&source.values).map_err(|why| {
-            if why == Unresolved::TooLarge {
-                let message = format!(
-                    "{} expands to over {MOST_TOKENS} tokens or too deeply, and is ignored",
-                    quote(source)
-                );
-                self.findings.push(Finding {
-                    location: source.location,
-                    kind: WarningKind::Invalid,
-                    message,
-                });
+    /// With their variables replaced.
+    fn values(&mut self, source: &Declaration) -> Parsed<Rc<[Value]>> {
+        if !source.has_variables {
+            return Ok(Rc::clone(&source.values));
+        }
+        let expanded = self.style.lineage.variables.substitute(&source.values);
+        let size = match &expanded {
+            Ok(expanded) => expanded.size,
+            Err(Unresolved::Missing) => 0,
+            Err(Unresolved::TooLarge) => {
+                let message =
+                    format!("{source} expands to over {MOST_TOKENS} tokens or too deeply, and is ignored");
+                self.findings.push(Finding::invalid(source.location, message));
+                MOST_TOKENS
             }
-            Fault::Invalid
-        })?;
-        self.cascade.spend(expanded.size as u64);
-        Ok(expanded.values.into())
+        };
+        self.cascade.budget.take_css_steps(steps_for(size));
+        expanded.map(|expanded| expanded.values.into()).map_err(|_| Fault::Invalid)
     }
 
     /// Takes the strongest declaration of one property that can be read.
     fn decide(&mut self, rivals: &[Candidate<'_>]) {
-        let property = &PROPERTIES[rivals[0].property];
+        let (property, element) = (rivals[0].property, self.subject.element);
+        let matters = || property.traits().reach.includes(property.name(), element);
         let (mut unread, mut reverted) = (None, None);
-        for rival in rivals {
-            let values = rival.values.as_deref().map_err(|fault| *fault);
-            if values.is_ok_and(|values| global_keyword(values) == Some("revert-layer")) {
-                reverted = Some(rival.level);
+        for Candidate { level, source, values, .. } in rivals {
+            if values.as_ref().is_ok_and(|values| global_keyword(values) == Some("revert-layer")) {
+                reverted = Some(level);
             }
-            if reverted == Some(rival.level) {
+            if reverted == Some(level) {
                 continue;
             }
-            match values.and_then(|values| self.compute(property, values, rival.level)) {
-                Ok(Some(value)) => {
-                    return self.set(Entry { property, value, location: rival.source.location });
+            match values.clone().and_then(|values| Ok((self.value(property, &values, *level)?, values))) {
+                Ok((Some(value), values)) => {
+                    return self.set(value, Entry { property, values, location: source.location });
                 }
-                Ok(None) => return,
-                Err(Fault::Invalid) if rival.had_variables => return,
-                Err(Fault::Invalid) => unread = unread.or(Some(rival.source)),
-                Err(Fault::Unsupported) if self.reaches(property.reach, property.name) => {
-                    self.findings.push(unsupported(rival.source.location, quote(rival.source)));
+                Ok((None, _)) => return,
+                // A value with variables is not known to be invalid until it has won, so it never gives way.
+                Err(Fault::Invalid) if source.has_variables => return,
+                Err(Fault::Invalid) => unread = unread.or(Some(source)),
+                Err(Fault::Unsupported) if matters() => {
+                    self.findings.push(Finding::unsupported(source.location, source))
                 }
                 Err(Fault::Unsupported) => {}
             }
         }
         // With another declaration behind it, it would be a fallback that the author has planned for.
-        if let Some(source) =
-            unread.filter(|source| !source.values.is_empty() && self.reaches(property.reach, property.name))
-        {
-            let message = format!("{} cannot be read, and is ignored", quote(source));
-            self.findings.push(Finding { location: source.location, kind: WarningKind::Invalid, message });
+        if let Some(source) = unread.filter(|source| !source.values.is_empty() && matters()) {
+            self.findings.push(Finding::unreadable(source.location, source));
         }
     }
 
     /// `None` leaves the inherited value, or the initial one of a property that is not inherited.
-    fn compute(&self, property: &Property, values: &[Value], level: Level) -> Parsed<Option<Computed>> {
-        let context = self.context(level);
-        match (global_keyword(values), property.initial, values) {
-            (Some("initial"), Some(initial), _) => {
-                property.compute(&Value::parse_list(initial)?, &context).map(Some)
+    fn value(&self, property: Property, values: &[Value], level: Level) -> Parsed<Option<Computed>> {
+        let parent = self.subject.parent;
+        Ok(match (global_keyword(values), property.traits().is_inherited) {
+            (None, _) => Some(property.compute(values, &self.context(level))?),
+            (Some("initial"), true) => Some(property.initial()),
+            (Some("inherit"), false) if parent.states(property) => Some(parent.get(property)),
+            // Some elements clip unless they are told not to.
+            (Some("inherit"), _) if property == Property::Overflow => {
+                Some(Computed::Overflow(Some(Overflow::Visible)))
             }
-            (Some("inherit"), None, _) => {
-                let value = context
-                    .inherited(self.style.parent.as_ref())
-                    .and_then(|parent| parent.own(property.name));
-                // Some elements clip unless they are told not to.
-                Ok(value.cloned().or((property.name == "overflow").then_some(Computed::Keyword("visible"))))
-            }
-            (Some(_), ..) => Ok(None),
-            (_, _, [Value::Function(name, inside)]) if &**name == SVG_TRANSFORM => {
-                Ok(Some(Computed::Text(if let [Value::Quoted(list)] = &inside[..] {
-                    Rc::clone(list)
-                } else {
-                    "".into()
-                })))
-            }
-            _ => property.compute(values, &context).map(Some),
-        }
+            (Some(_), _) => None,
+        })
     }
 
-    fn set(&mut self, entry: Entry) {
-        let (style, screen) = (&mut self.style, self.cascade.screen);
-        match (entry.property.name, &entry.value) {
-            ("font-size", Computed::Length(size)) => style.font_size = size.pixels,
-            ("color", Computed::Color(color)) => style.color = *color,
-            ("color-scheme", schemes) => {
-                let has = |name| matches!(schemes, Computed::Tokens(words) if words.iter().any(|word| word.is(name)));
-                style.is_dark = has("dark") && (screen.prefers_dark || !has("light"));
-            }
-            _ => {}
+    fn set(&mut self, value: Computed, entry: Entry) {
+        let (style, screen, is_root) =
+            (&mut *self.style, &self.cascade.screen, self.subject.element.is_root());
+        style.set(value);
+        if matches!(
+            entry.property,
+            Property::Transform
+                | Property::Translate
+                | Property::Rotate
+                | Property::Scale
+                | Property::TransformOrigin
+                | Property::Filter
+        ) {
+            style.lineage.listed_tokens += Value::count(&entry.values);
         }
-        if self.node.parent_element().is_none() {
-            match (entry.property.name, property("color")) {
-                ("font-size", _) => screen.root_font_size.set(style.font_size),
-                // The initial colour follows the root's scheme.
-                ("color-scheme", Some(property)) if style.is_dark => {
-                    style.color = Color::WHITE;
-                    style.entries.push(Entry {
-                        property,
-                        value: Computed::Color(style.color),
-                        location: entry.location,
-                    });
+        match entry.property {
+            Property::FontSize => {
+                style.em = style.font_size.unwrap_or(Length::of_pixels(screen.font_size.into()));
+                if is_root {
+                    screen.root_font_size.set(style.em.pixels);
                 }
-                ("color", _) => style.entries.retain(|earlier| earlier.property.name != "color"),
-                _ => {}
             }
+            // The initial colour follows the root's scheme.
+            Property::ColorScheme if is_root && style.is_dark => style.color = Color::WHITE,
+            // It is a shorthand for the wrapping too.
+            Property::WhiteSpace => style.wraps = None,
+            Property::TextDecoration => style.decorations = style.decorations.with(style.text_decoration),
+            _ => self.findings.extend(references::broken(&entry, self.cascade.markup)),
         }
-        style.entries.push(entry);
+        style.lineage.entries.push(entry);
     }
 }
 
 fn global_keyword(values: &[Value]) -> Option<&'static str> {
-    if let [word] = values { word.among(GLOBAL_KEYWORDS) } else { None }
-}
-
-fn quote(declaration: &Declaration) -> String {
-    format!("{}: {}", declaration.name, Written(&declaration.values))
+    GLOBAL_KEYWORDS.into_iter().find(|keyword| matches!(values, [word] if word.is(keyword)))
 }

@@ -1,13 +1,68 @@
 //! CSS transforms, as matrices.
 
+use std::rc::Rc;
+
 use kurbo::{Affine, Point, Size, Vec2};
 
-use super::math::Context;
+use super::context::Context;
+use super::properties::Style;
+use super::read;
 use super::value::Fault::{Invalid, Unsupported};
 use super::value::{COMMA, Parsed, Value};
 
+/// Stands in the cascade for a list in SVG's own syntax. No CSS has this token.
+pub const FROM_ATTRIBUTE: Value = Value::Delim('\0');
+
+#[derive(Clone)]
+pub enum Transform {
+    /// The list in the element's attribute.
+    Attribute,
+    Functions(Rc<[Value]>),
+}
+
+impl Transform {
+    pub(super) fn read(values: &[Value], context: &Context<'_>) -> Parsed<Self> {
+        if values == [FROM_ATTRIBUTE] {
+            Ok(Self::Attribute)
+        } else {
+            part("transform")(values, context).map(Self::Functions)
+        }
+    }
+}
+
+impl Style {
+    pub fn has_transform(&self) -> bool {
+        self.transform.is_some() || self.translate.is_some() || self.rotate.is_some() || self.scale.is_some()
+    }
+
+    /// The product of `translate`, `rotate`, `scale` and `transform`. Percentages are of `frame`, and
+    /// `listed` is the matrix of the element's attribute.
+    pub fn matrix(&self, listed: Affine, context: &Context<'_>, frame: Size) -> Affine {
+        let of = |name, values: &[Value]| matrix(name, values, context, frame).ok();
+        let last = match &self.transform {
+            Some(Transform::Attribute) => Some(listed),
+            Some(Transform::Functions(values)) => of("transform", values),
+            None => None,
+        };
+        let parts = [("translate", &self.translate), ("rotate", &self.rotate), ("scale", &self.scale)];
+        let matrices = parts.into_iter().filter_map(|(name, values)| of(name, values.as_ref()?));
+        matrices.chain(last).reduce(|outer, inner| outer * inner).unwrap_or_default()
+    }
+}
+
+/// Checks the value of one of the four properties.
+pub(super) fn part(property: &'static str) -> impl read::Reader<Rc<[Value]>> {
+    move |values: &[Value], context: &Context<'_>| {
+        matrix(property, values, context, Size::ZERO).map(|_| values.into())
+    }
+}
+
+pub(super) fn read_origin(values: &[Value], context: &Context<'_>) -> Parsed<Rc<[Value]>> {
+    origin(values, context, Size::ZERO).map(|_| values.into())
+}
+
 /// The matrix of one of the four properties.
-pub fn matrix(property: &str, values: &[Value], context: &Context<'_>, frame: Size) -> Parsed<Affine> {
+fn matrix(property: &str, values: &[Value], context: &Context<'_>, frame: Size) -> Parsed<Affine> {
     // Even in a `style` attribute, a transform needs its units.
     let reader = Reader { context: Context { allows_unitless: false, ..*context }, frame };
     let arguments: Vec<&Value> = values.iter().collect();

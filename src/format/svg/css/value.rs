@@ -38,7 +38,13 @@ pub const SLASH: Value = Value::Delim('/');
 
 impl Value {
     pub fn parse_list(text: &str) -> Parsed<Vec<Self>> {
-        read(&mut Parser::new(text)).map_err(|_| Fault::Invalid)
+        match text.strip_prefix('#') {
+            // The commonest value that differs from each element to the next.
+            Some(digits) if !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit()) => {
+                Ok(vec![Self::Hash(digits.into())])
+            }
+            _ => read(&mut Parser::new(text)).map_err(|_| Fault::Invalid),
+        }
     }
 
     pub fn ident(name: &str) -> Self {
@@ -51,13 +57,31 @@ impl Value {
 
     /// Which of some keywords, separated by spaces, this is.
     pub fn among(&self, keywords: &'static str) -> Option<&'static str> {
-        keywords.split_ascii_whitespace().find(|keyword| self.is(keyword))
+        let Self::Ident(name) = self else { return None };
+        keywords.split_ascii_whitespace().find(|keyword| name.eq_ignore_ascii_case(keyword))
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.calls(&|name| name == "var")
+    }
+
+    /// The tokens in some values, at any depth.
+    pub fn count(values: &[Self]) -> usize {
+        values
+            .iter()
+            .map(|value| 1 + if let Self::Function(_, inside) = value { Self::count(inside) } else { 0 })
+            .sum()
     }
 
     /// Whether it is or holds a function whose name passes a test.
     pub fn calls(&self, test: &impl Fn(&str) -> bool) -> bool {
         matches!(self, Self::Function(name, inside) if test(name) || inside.iter().any(|value| value.calls(test)))
     }
+}
+
+/// The only value of a declaration.
+pub fn one(values: &[Value]) -> Parsed<&Value> {
+    if let [value] = values { Ok(value) } else { Err(Fault::Invalid) }
 }
 
 /// Whether a word is in a list that is separated by spaces.
@@ -76,19 +100,13 @@ pub fn read(input: &mut Parser<'_>) -> Result<Vec<Value>, ParseError<()>> {
         input.skip_whitespace();
         let start = input.position();
         let Ok(token) = input.next().cloned() else { return Ok(values) };
-        // The token's own number is only an `f32`.
-        let number = |suffix: usize, rough: f32| {
-            let text = input.slice_from(start);
-            let digits = text.get(..text.len().saturating_sub(suffix));
-            digits.and_then(|digits| digits.parse().ok()).unwrap_or(f64::from(rough))
-        };
+        // The token's own number is only an `f32`, and its exponent went through the platform's `pow`.
+        let number = || leading_number(input.slice_from(start));
         values.push(match token {
             Token::Ident(name) => Value::ident(&name),
-            Token::Number { value, .. } => Value::Number(number(0, value)),
-            Token::Percentage { unit_value, .. } => Value::Percent(number(1, unit_value * 100.0)),
-            Token::Dimension { value, unit, .. } => {
-                Value::Dimension(number(unit.len(), value), unit.to_ascii_lowercase().into())
-            }
+            Token::Number { .. } => Value::Number(number()),
+            Token::Percentage { .. } => Value::Percent(number()),
+            Token::Dimension { unit, .. } => Value::Dimension(number(), unit.to_ascii_lowercase().into()),
             Token::QuotedString(text) => Value::Quoted((*text).into()),
             Token::UnquotedUrl(url) => Value::Url((*url).into()),
             Token::Hash(name) | Token::IDHash(name) => Value::Hash((*name).into()),
@@ -103,6 +121,14 @@ pub fn read(input: &mut Parser<'_>) -> Result<Vec<Value>, ParseError<()>> {
             _ => return Err(ParseError::custom(())),
         });
     }
+}
+
+/// The number that a numeric token starts with.
+fn leading_number(token: &str) -> f64 {
+    let end =
+        token.find(|c: char| !matches!(c, '0'..='9' | '.' | '+' | '-' | 'e' | 'E')).unwrap_or(token.len());
+    // A unit may start with `e` or `-`.
+    (1..=end).rev().take(8).find_map(|end| token[..end].parse().ok()).unwrap_or(0.0)
 }
 
 fn block(name: &str, input: &mut Parser<'_>) -> Result<Value, ParseError<()>> {
@@ -140,10 +166,4 @@ impl fmt::Display for Written<'_> {
         }
         Ok(())
     }
-}
-
-/// A URL, in the syntax of SVG 1.1.
-pub fn reference(value: &Value) -> Parsed<String> {
-    let Value::Url(url) = value else { return Err(Fault::Invalid) };
-    Ok(if url.contains([' ', '(', ')']) { format!("url('{url}')") } else { format!("url({url})") })
 }

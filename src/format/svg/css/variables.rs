@@ -42,6 +42,16 @@ pub struct Variables(Option<Rc<(ByName, Variables)>>);
 
 type ByName = HashMap<Rc<str>, Resolved>;
 
+impl Drop for Variables {
+    /// The scopes are as many as the file is deep, so they go one by one.
+    fn drop(&mut self) {
+        let mut scope = self.0.take();
+        while let Some((_, mut outer)) = scope.and_then(Rc::into_inner) {
+            scope = outer.0.take();
+        }
+    }
+}
+
 impl Variables {
     fn get(&self, name: &str) -> Resolved {
         let mut scopes = std::iter::successors(self.0.as_deref(), |(_, outer)| outer.0.as_deref());

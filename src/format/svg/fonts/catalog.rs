@@ -7,16 +7,16 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use fontdb::{Database, FaceInfo, Source};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, MetadataProvider};
-use usvg::fontdb::{self, Database, FaceInfo, Source};
 
 use super::aliases::Aliases;
-use super::matching::{Slant, Traits};
+use super::matching::Traits;
 use super::sources::{FontSource, Fonts, GenericFamily};
-use super::typeface::Typeface;
 use super::web;
-use crate::format::svg::css::STRETCHES;
+use crate::format::svg::css::{FontStyle, STRETCHES};
+use crate::text::Face;
 
 /// Bounds the walk of a folder that links to itself.
 const DEEPEST_FOLDER: usize = 8;
@@ -25,7 +25,7 @@ const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"]
 pub struct Installed {
     pub info: FaceInfo,
     pub traits: Traits,
-    typeface: OnceLock<Option<Arc<Typeface>>>,
+    loaded: OnceLock<Option<Face>>,
 }
 
 impl Installed {
@@ -157,39 +157,44 @@ impl Catalog {
         self.faces.iter().position(is_named).or_else(|| self.nearest(name, Traits::NORMAL).first().copied())
     }
 
-    /// Whether a face can lend a character that others lack. It does not read all of the face's file.
-    pub fn lends(&self, face: usize, character: char) -> bool {
-        let Installed { info, typeface, .. } = &self.faces[face];
-        let lends = |bytes: &[u8], index| {
-            FontRef::from_index(bytes, index)
-                .is_ok_and(|font| font.charmap().map(character).is_some() && !is_placeholder(&font))
-        };
-        match typeface.get() {
-            Some(loaded) => loaded.as_ref().is_some_and(|typeface| {
-                typeface.has(character) && lends(typeface.data.as_bytes(), info.index)
-            }),
-            None => self.database.with_face_data(info.id, lends) == Some(true),
+    /// The faces that can lend a character which others lack, from the nearest to `traits`.
+    pub fn lenders(&self, character: char, traits: Traits) -> impl Iterator<Item = usize> {
+        let (mut all, default) = (Vec::from_iter(0..self.faces.len()), self.generic(GenericFamily::Serif).0);
+        all.sort_by_key(|&face| {
+            (traits.distance(&self.faces[face].traits.into()), self.faces[face].family() != default)
+        });
+        all.into_iter().filter(move |&face| self.lends(face, character))
+    }
+
+    /// It does not read all of the face's file.
+    fn lends(&self, face: usize, character: char) -> bool {
+        let Installed { info, loaded, .. } = &self.faces[face];
+        let lends = |font: FontRef<'_>| font.charmap().map(character).is_some() && !is_placeholder(&font);
+        let in_file = |bytes: &[u8], index| FontRef::from_index(bytes, index).is_ok_and(lends);
+        match loaded.get() {
+            Some(loaded) => loaded.as_ref().and_then(Face::tables).is_some_and(lends),
+            None => self.database.with_face_data(info.id, in_file) == Some(true),
         }
     }
 
-    pub fn typeface(&self, face: usize) -> Option<Arc<Typeface>> {
-        let Installed { info, typeface, .. } = &self.faces[face];
-        let read = |bytes: &[u8], index| Typeface::new(bytes.to_vec(), index).map(Arc::new);
-        typeface.get_or_init(|| self.database.with_face_data(info.id, read)?).clone()
+    pub fn load(&self, face: usize) -> Option<Face> {
+        let Installed { info, loaded, .. } = &self.faces[face];
+        let read = |bytes: &[u8], index| Face::new(bytes.to_vec().into(), index).filter(Face::is_usable);
+        loaded.get_or_init(|| self.database.with_face_data(info.id, read)?).clone()
     }
 }
 
 fn installed(info: &FaceInfo) -> Installed {
     let slant = match info.style {
-        fontdb::Style::Normal => Slant::Normal,
-        fontdb::Style::Italic => Slant::Italic,
-        fontdb::Style::Oblique => Slant::Oblique,
+        fontdb::Style::Normal => FontStyle::Normal,
+        fontdb::Style::Italic => FontStyle::Italic,
+        fontdb::Style::Oblique => FontStyle::Oblique,
     };
     let width = STRETCHES[usize::from(info.stretch.to_number()) - 1].1 as u16;
     Installed {
         info: info.clone(),
         traits: Traits { weight: info.weight.0, slant, width },
-        typeface: OnceLock::new(),
+        loaded: OnceLock::new(),
     }
 }
 

@@ -8,6 +8,7 @@ use super::catalog::{Catalog, Installed};
 use super::matching::Traits;
 use super::sources::Fonts;
 use crate::format::LoadOptions;
+use crate::format::svg::css::FontStyle;
 
 /// One face among the fonts that were found. It prints as one line, with its weight, style and file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +46,14 @@ impl LoadOptions {
     pub fn font_faces(&self) -> Vec<FontFace> {
         let mut faces: Vec<FontFace> = self.svg.fonts.catalog().faces.iter().map(describe).collect();
         faces.sort_by_cached_key(|face| {
-            (face.family.to_lowercase(), face.traits.width, face.traits.weight, face.traits.slant as u8)
+            let Traits { width, weight, slant } = face.traits;
+            (
+                face.family.to_lowercase(),
+                width,
+                weight,
+                slant != FontStyle::Normal,
+                slant == FontStyle::Italic,
+            )
         });
         faces
     }

@@ -3,19 +3,13 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Slant {
-    #[default]
-    Normal,
-    Oblique,
-    Italic,
-}
+use crate::format::svg::css::FontStyle;
 
 /// What text asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Traits {
     pub weight: u16,
-    pub slant: Slant,
+    pub slant: FontStyle,
     /// A percentage of the normal width.
     pub width: u16,
 }
@@ -24,7 +18,7 @@ pub struct Traits {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Offer {
     pub weights: RangeInclusive<u16>,
-    pub slant: Slant,
+    pub slant: FontStyle,
     pub widths: RangeInclusive<u16>,
 }
 
@@ -35,7 +29,7 @@ impl From<Traits> for Offer {
 }
 
 impl Traits {
-    pub const NORMAL: Self = Self { weight: 400, slant: Slant::Normal, width: 100 };
+    pub const NORMAL: Self = Self { weight: 400, slant: FontStyle::Normal, width: 100 };
 
     /// The least is the best. Each part is a round of the search, and then how far off the face is.
     pub fn distance(self, offer: &Offer) -> [(u8, u16); 3] {
@@ -44,7 +38,7 @@ impl Traits {
         let is_wrong_way = if self.width <= 100 { width > self.width } else { width < self.width };
         let slant_round = match (self.slant, offer.slant) {
             (wanted, offered) if wanted == offered => 0,
-            (Slant::Normal, Slant::Italic) | (_, Slant::Normal) => 2,
+            (FontStyle::Normal, FontStyle::Italic) | (_, FontStyle::Normal) => 2,
             _ => 1,
         };
         let weight_round = match self.weight {
@@ -65,10 +59,28 @@ impl fmt::Display for Traits {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "weight {}", self.weight)?;
         match self.slant {
-            Slant::Normal => {}
-            Slant::Oblique => out.write_str(", oblique")?,
-            Slant::Italic => out.write_str(", italic")?,
+            FontStyle::Normal => {}
+            FontStyle::Oblique => out.write_str(", oblique")?,
+            FontStyle::Italic => out.write_str(", italic")?,
         }
         if self.width == 100 { Ok(()) } else { write!(out, ", width {}%", self.width) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn nearest(wanted: u16, weights: &[u16]) -> u16 {
+        let of = |weight| Traits { weight, ..Traits::NORMAL };
+        *weights.iter().min_by_key(|&&weight| of(wanted).distance(&of(weight).into())).unwrap()
+    }
+
+    #[test]
+    fn a_missing_weight_is_looked_for_away_from_the_normal_ones() {
+        assert_eq!(nearest(400, &[300, 500]), 500);
+        assert_eq!(nearest(500, &[300, 600]), 300);
+        assert_eq!(nearest(300, &[100, 400]), 100);
+        assert_eq!(nearest(600, &[500, 900]), 900);
     }
 }

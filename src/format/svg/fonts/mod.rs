@@ -1,21 +1,21 @@
 //! Finding fonts, and choosing among them as CSS does.
+//!
+//! A [`FontLibrary`] is shared by many files, and lists the faces that exist ([`catalog`]). Each file has a
+//! [`Chooser`], which adds the file's own ([`web`]) and picks a [`Typeface`] for each grapheme.
 
 mod aliases;
 mod catalog;
 mod chooser;
+mod fitness;
 mod library;
 mod matching;
-mod resolver;
 mod sources;
-mod svg_glyphs;
 mod typeface;
 mod web;
 
-pub(super) use chooser::{Chooser, Fetch, Query};
+pub(super) use chooser::{Chooser, Query, Stack};
 pub use library::FontFace;
 pub(super) use library::FontLibrary;
-pub(super) use matching::{Slant, Traits};
-pub(super) use resolver::{Face, Faces};
+pub(super) use matching::Traits;
 pub use sources::{Fonts, GenericFamily};
-pub(super) use typeface::{BROWSER_UNDERLINE, Settings};
-pub(super) use web::FaceRule;
+pub(super) use typeface::{Instance, Settings, Typeface};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use usvg::fontdb::Family;
+use fontdb::Family;
 
 crate::support::named::named_enum! {
     /// The font families that CSS names by their kind.

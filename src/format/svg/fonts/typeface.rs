@@ -1,183 +1,192 @@
-//! One face of a font file: what it covers, its metrics and the widths of its text.
+//! A face that one file uses, with what has been made of it so far.
 
-use std::sync::Arc;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::ops::Range;
+use std::rc::Rc;
 
-use harfrust::{Buffer, Direction, Feature, ShapeOptions, ShaperFont};
-use kurbo::{Affine, BezPath};
-use skrifa::DrawMemory;
-use skrifa::font::Variation;
-use skrifa::font::glyph::outline::{DrawOptions, PathSink};
-use skrifa::raw::TableProvider;
-use skrifa::{FontRef, Tag};
-use usvg::FontData;
+use kurbo::BezPath;
+use skrifa::Tag;
 
-/// Where a browser centres an underline, below the baseline, and how thick it makes it, in ems.
-pub const BROWSER_UNDERLINE: [f64; 2] = [0.12, 0.1];
+use crate::Result;
+use crate::format::svg::budget::{Budget, Cost};
+use crate::text::{Face, Metrics, Run, ShapedGlyph, Shaper, Variation, first_script};
 
-/// The room that an underline must leave under the baseline, in ems.
-const LEAST_UNDERLINE_GAP: f64 = 0.05;
-
-pub struct Typeface {
-    pub data: FontData,
-    font: skrifa::Font,
-    pub has_color: bool,
-    /// Why its SVG glyphs are not drawn.
-    pub fault: Option<String>,
-}
-
-/// In ems, and all positive.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Metrics {
-    pub ascent: f64,
-    pub descent: f64,
-    pub line_gap: f64,
-    pub x_height: f64,
-}
+/// The most bytes that are shaped at once. A font can make 512 glyphs of one letter, and the budget hears of
+/// them only afterwards.
+const LONGEST_BLOCK: usize = 4096;
+/// The bytes on each side of a block that are shaped with it. No real font's rules look further.
+const CONTEXT: usize = 64;
 
 /// What changes the shapes or the widths of a face's glyphs.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
-    pub variations: Vec<([u8; 4], f32)>,
-    pub is_small_caps: bool,
-    pub is_unkerned: bool,
+    pub variations: Vec<Variation>,
+    /// For the axis `opsz`, unless the variations set it. The face's metrics do not follow it.
+    pub optical_size: Option<f32>,
+    pub features: Features,
 }
 
-pub struct Glyph {
-    /// Where its characters start, in bytes.
-    pub cluster: usize,
-    /// In ems.
-    pub advance: f64,
-    /// Zero for a missing one.
-    pub id: u32,
+/// OpenType's, each with its value.
+type Features = Vec<(Tag, u32)>;
+
+/// A place on a face's axes, and the features.
+type InstanceKey = (Vec<i16>, Features);
+
+/// Each is equal only to itself.
+pub struct Typeface {
+    face: Face,
+    pub has_color: bool,
+    /// At the defaults of its axes.
+    pub metrics: Metrics,
+    instances: RefCell<HashMap<InstanceKey, Rc<Instance>>>,
+}
+
+impl PartialEq for Typeface {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 impl Typeface {
-    pub fn new(mut bytes: Vec<u8>, index: u32) -> Option<Self> {
-        lower_underline(&mut bytes, index);
-        let fault = super::svg_glyphs::hide_if_unsafe(&mut bytes, index);
-        let data = FontData { data: Arc::new(bytes), index };
-        let font = skrifa::Font::new(data.data.clone(), index)?;
-        let has_color = has_color(&FontRef::from_index(data.as_bytes(), index).ok()?);
-        let is_usable =
-            (16..=16384).contains(&font.metrics().raw_units_per_em) && font.charmap().has_unicode();
-        is_usable.then_some(Self { data, font, has_color, fault })
+    pub fn new(face: Face) -> Self {
+        Self { has_color: face.has_color(), metrics: face.metrics(), face, instances: RefCell::default() }
     }
 
     pub fn has(&self, character: char) -> bool {
-        self.font.charmap().map_unicode(character).is_some_and(|glyph| glyph.to_u32() != 0)
+        self.face.has(character)
     }
 
-    pub fn metrics(&self) -> Metrics {
-        let (metrics, em) = (self.font.metrics(), f64::from(self.font.units_per_em()));
-        let line = metrics.h_line().unwrap_or_default();
-        let [ascent, descent, line_gap] =
-            [line.ascender, line.descender, line.line_gap].map(|units| f64::from(units.to_f32()).abs() / em);
-        let x_height = metrics.x_height.map_or(0.5, |units| f64::from(units.to_f32()) / em);
-        Metrics { ascent, descent, line_gap, x_height }
+    pub fn metrics_with(&self, settings: &Settings) -> Metrics {
+        self.face.varied(&settings.variations).metrics()
     }
 
-    /// The outlines of some text, from the origin and in ems, with y downwards.
-    pub fn outlines(&self, text: &str, is_rtl: bool, settings: &Settings) -> BezPath {
-        let (mut pen, em) = (Pen::default(), f64::from(self.font.units_per_em()));
-        for glyph in self.shape(text, is_rtl, settings) {
-            let outline = self.font.outline_glyphs().get(glyph.id.into());
-            outline
-                .into_iter()
-                .for_each(|outline| _ = outline.draw(&DrawOptions::default(), DrawMemory::Scratch, &mut pen));
-            pen.left += glyph.advance * em;
+    /// Settings that come to the same for this face give the same instance.
+    pub fn instance(&self, settings: &Settings) -> Rc<Instance> {
+        let optical = settings.optical_size.map(|size| (Tag::new(b"opsz"), size));
+        let variations: Vec<Variation> = optical.iter().chain(&settings.variations).copied().collect();
+        let face = self.face.varied(&variations);
+        let mut instances = self.instances.borrow_mut();
+        Rc::clone(instances.entry((face.coordinates(), settings.features.clone())).or_insert_with(|| {
+            let shaper = Shaper::new(face.clone(), settings.features.clone()).into();
+            Rc::new(Instance { face, has_color: self.has_color, shaper, outlines: RefCell::default() })
+        }))
+    }
+}
+
+/// A typeface with its settings, ready to shape text.
+pub struct Instance {
+    pub face: Face,
+    pub has_color: bool,
+    shaper: RefCell<Shaper>,
+    outlines: RefCell<HashMap<u32, Rc<BezPath>>>,
+}
+
+impl Instance {
+    /// In the font's units, with y upwards. That of a damaged glyph is empty.
+    pub fn outline(&self, glyph: u32) -> Rc<BezPath> {
+        let make = || Rc::new(self.face.outline(glyph).unwrap_or_default());
+        Rc::clone(self.outlines.borrow_mut().entry(glyph).or_insert_with(make))
+    }
+
+    /// The glyphs of some text that stands alone, from left to right.
+    pub fn shape_alone(&self, text: &str, is_rtl: bool, budget: &Budget) -> Result<Vec<ShapedGlyph>> {
+        let script = first_script(text);
+        self.shape(&Run { text, range: 0..text.len(), script, is_rtl, keeps_marks_apart: false }, budget)
+    }
+
+    /// The glyphs of a run, from left to right. They are kerned and joined with the text round the run, but
+    /// form no ligature with it.
+    pub fn shape(&self, run: &Run<'_>, budget: &Budget) -> Result<Vec<ShapedGlyph>> {
+        let (text, Range { start, end }) = (run.text, run.range.clone());
+        let mut blocks = Vec::new();
+        for block in blocks_of(text, start..end) {
+            let wide = text.floor_char_boundary(block.start.saturating_sub(CONTEXT))
+                ..text.ceil_char_boundary(block.end + CONTEXT);
+            let mut glyphs = self.shape_all(&Run { range: wide.clone(), ..*run }, budget)?;
+            let is_straddled =
+                |at: usize| wide.contains(&at) && glyphs.iter().all(|glyph| glyph.cluster != at);
+            let cut = |at: usize, otherwise: usize| if is_straddled(at) { at } else { otherwise };
+            let narrow = cut(start, wide.start)..cut(end, wide.end);
+            if narrow != wide {
+                glyphs = self.shape_all(&Run { range: narrow, ..*run }, budget)?;
+            }
+            glyphs.retain(|glyph| block.contains(&glyph.cluster));
+            blocks.push(glyphs);
         }
-        Affine::scale_non_uniform(1.0 / em, -1.0 / em) * pen.path
+        if run.is_rtl {
+            blocks.reverse();
+        }
+        Ok(blocks.concat())
     }
 
-    /// Shapes text as `usvg` will.
-    pub fn shape(&self, text: &str, is_rtl: bool, settings: &Settings) -> Vec<Glyph> {
-        let variations =
-            settings.variations.iter().map(|&(tag, value)| Variation::new(Tag::new(&tag), value));
-        let font = if self.font.axes().is_empty() {
-            self.font.clone()
+    fn shape_all(&self, run: &Run<'_>, budget: &Budget) -> Result<Vec<ShapedGlyph>> {
+        let mut shaper = self.shaper.borrow_mut();
+        let Some(glyphs) = shaper.shape(run) else { return Ok(Vec::new()) };
+        // A letter has been paid for already, but not what a font makes of it.
+        budget.spend(Cost::glyphs(glyphs.len().saturating_sub(run.range.len())))?;
+        Ok(glyphs.collect())
+    }
+}
+
+/// Cuts a part of some text into blocks, after spaces where it has any.
+fn blocks_of(text: &str, Range { mut start, end }: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    std::iter::from_fn(move || {
+        let most = text.floor_char_boundary(start + LONGEST_BLOCK);
+        let cut = if most >= end {
+            end
         } else {
-            self.font.instance_builder().variations(variations).build()
+            text[start..most].rfind(' ').map_or(most, |space| start + space + 1)
         };
-        let features = [(settings.is_small_caps, b"smcp", 1), (settings.is_unkerned, b"kern", 0)];
-        let features: Vec<Feature> = features
-            .iter()
-            .filter(|(is_set, ..)| *is_set)
-            .map(|&(_, tag, value)| Feature::new(Tag::new(tag), value, ..))
-            .collect();
-        let mut buffer = Buffer::new();
-        buffer.push_str(text);
-        buffer.set_direction(if is_rtl { Direction::RightToLeft } else { Direction::LeftToRight });
-        buffer.guess_segment_properties();
-        if harfrust::shape(&ShaperFont::new(&font), &mut buffer, ShapeOptions::new().features(&features))
-            .is_err()
-        {
-            return vec![Glyph { cluster: 0, advance: 0.0, id: 0 }];
+        (start < end).then(|| std::mem::replace(&mut start, cut)..cut)
+    })
+}
+
+#[cfg(test)]
+impl Typeface {
+    /// It has kerning, and a ligature for "fi".
+    pub fn for_tests() -> Rc<Self> {
+        Rc::new(Self::new(Face::new(epaint_default_fonts::UBUNTU_LIGHT.to_vec().into(), 0).unwrap()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limits;
+
+    fn run(text: &str, range: Range<usize>) -> Run<'_> {
+        Run { text, range, script: first_script(text), is_rtl: false, keeps_marks_apart: false }
+    }
+
+    fn shaped(text: &str, range: Range<usize>) -> Vec<ShapedGlyph> {
+        let instance = Typeface::for_tests().instance(&Settings::default());
+        instance.shape(&run(text, range), &Budget::new(&Limits::default())).unwrap()
+    }
+
+    #[test]
+    fn text_that_is_shaped_in_blocks_is_as_if_it_were_shaped_whole() {
+        let instance = Typeface::for_tests().instance(&Settings::default());
+        for text in ["AVAST, fine office é ".repeat(600), "AVfié".repeat(2000)] {
+            let whole = instance.shape_all(&run(&text, 0..text.len()), &Budget::new(&Limits::default()));
+            assert_eq!(shaped(&text, 0..text.len()), whole.unwrap());
         }
-        let glyphs =
-            buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, position)| Glyph {
-                cluster: info.cluster as usize,
-                advance: f64::from(position.x_advance) / f64::from(font.units_per_em()),
-                id: info.glyph_id,
-            });
-        glyphs.collect()
-    }
-}
-
-#[derive(Default)]
-struct Pen {
-    path: BezPath,
-    /// Where the glyph starts, in the font's units.
-    left: f64,
-}
-
-impl Pen {
-    fn at(&self, x: f32, y: f32) -> (f64, f64) {
-        (self.left + f64::from(x), y.into())
-    }
-}
-
-impl PathSink for Pen {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.path.move_to(self.at(x, y));
     }
 
-    fn line_to(&mut self, x: f32, y: f32) {
-        self.path.line_to(self.at(x, y));
+    #[test]
+    fn a_run_is_kerned_with_its_neighbours_but_forms_no_ligature_with_them() {
+        assert_eq!(shaped("AV", 0..1), shaped("AV", 0..2)[..1]);
+        assert_eq!(shaped("fi", 0..2).len(), 1);
+        assert_eq!(shaped("fi", 0..1), shaped("f", 0..1));
+        assert_eq!(shaped("fi", 1..2)[0].id, shaped("i", 0..1)[0].id);
     }
 
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        self.path.quad_to(self.at(x1, y1), self.at(x, y));
+    #[test]
+    fn an_instance_and_its_outlines_are_made_once() {
+        let typeface = Typeface::for_tests();
+        let bold = Settings { variations: vec![(Tag::new(b"wght"), 700.0)], ..Settings::default() };
+        let [usual, bold] =
+            [Settings::default(), bold].map(|settings| typeface.instance(&settings).outline(40));
+        assert!(Rc::ptr_eq(&usual, &bold) && !usual.is_empty());
     }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        self.path.curve_to(self.at(x1, y1), self.at(x2, y2), self.at(x, y));
-    }
-
-    fn close(&mut self) {
-        self.path.close_path();
-    }
-}
-
-fn has_color(font: &FontRef<'_>) -> bool {
-    [b"COLR", b"CBDT", b"sbix", b"SVG "].iter().any(|tag| font.table_data(Tag::new(tag)).is_some())
-}
-
-/// A font gives the top of its underline, and `usvg` takes that for the middle. With many fonts the
-/// line then crowds the letters, so in our copy of those it is moved to where a browser draws it.
-fn lower_underline(bytes: &mut [u8], index: u32) -> Option<()> {
-    /// Of `underlinePosition` and `underlineThickness`, in the `post` table.
-    const OFFSET: usize = 8;
-    let font = FontRef::from_index(bytes, index).ok()?;
-    let (post, em) = (font.post().ok()?, f64::from(font.head().ok()?.units_per_em()));
-    let gap =
-        -f64::from(post.underline_position().to_i16()) - f64::from(post.underline_thickness().to_i16()) / 2.0;
-    if gap >= LEAST_UNDERLINE_GAP * em {
-        return None;
-    }
-    let record =
-        font.table_directory().table_records().iter().find(|record| record.tag() == Tag::new(b"post"))?;
-    let (start, [depth, thickness]) = (record.offset() as usize + OFFSET, BROWSER_UNDERLINE);
-    let fields = [-depth, thickness].map(|ems| ((ems * em).round() as i16).to_be_bytes());
-    bytes.get_mut(start..start + 4)?.copy_from_slice(fields.as_flattened());
-    Some(())
 }

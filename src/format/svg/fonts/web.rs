@@ -6,22 +6,25 @@ use std::rc::Rc;
 
 use cssparser::{Parser, UnicodeRange};
 
-use super::matching::{Offer, Slant, Traits};
-use super::typeface::Typeface;
-use crate::format::svg::css::{Declaration, Family, STRETCHES, Value, comma_separated, family, is_listed};
-use crate::format::svg::parser_log;
-use crate::format::svg::warnings::Location;
+use super::matching::{Offer, Traits};
+use crate::format::svg::css::{
+    Declaration, Family, FontStyle, STRETCHES, Value, comma_separated, family, is_listed,
+};
+use crate::format::svg::markup::Location;
+use crate::text::Face;
 
 /// The most bytes in one font, once it is decompressed.
 const LARGEST_FONT: u64 = 128 << 20;
 pub const NOT_A_FONT: &str = "it is damaged, or not TTF, OTF, WOFF or WOFF2";
 const UNSUPPORTED_DESCRIPTORS: &str = "size-adjust ascent-override descent-override line-gap-override font-feature-settings font-variation-settings";
 
+#[derive(Clone)]
 pub enum Source {
     Url(Rc<str>),
     Local(Rc<str>),
 }
 
+#[derive(Clone)]
 pub struct FaceRule {
     /// In lower case.
     pub family: String,
@@ -37,7 +40,10 @@ pub struct FaceRule {
 impl FaceRule {
     pub fn new(location: Location, descriptors: &[Declaration]) -> Option<Self> {
         let get = |name: &str| {
-            descriptors.iter().rfind(|found| &*found.name == name).map_or(&[][..], |found| &found.values)
+            descriptors
+                .iter()
+                .rfind(|found| found.name.as_str() == name)
+                .map_or(&[][..], |found| &found.values)
         };
         let Ok(Family::Named(name)) = family(get("font-family")) else { return None };
         let range = |name: &str, normal: u16, read: &dyn Fn(&Value) -> Option<f64>| {
@@ -52,9 +58,9 @@ impl FaceRule {
             _ => STRETCHES.iter().find(|(name, _)| value.is(name)).map(|&(_, share)| share),
         };
         let slant = match get("font-style").first().and_then(|word| word.among("italic oblique")) {
-            Some("italic") => Slant::Italic,
-            Some(_) => Slant::Oblique,
-            None => Slant::Normal,
+            Some("italic") => FontStyle::Italic,
+            Some(_) => FontStyle::Oblique,
+            None => FontStyle::Normal,
         };
         let Traits { weight: normal_weight, width: normal_width, .. } = Traits::NORMAL;
         let offer = Offer {
@@ -69,7 +75,7 @@ impl FaceRule {
             _ => Ok(Vec::new()),
         };
         let is_ignored = |found: &&Declaration| {
-            is_listed(&found.name, UNSUPPORTED_DESCRIPTORS)
+            is_listed(found.name.as_str(), UNSUPPORTED_DESCRIPTORS)
                 && !found.values.iter().any(|value| value.is("normal"))
         };
         Some(Self {
@@ -79,7 +85,7 @@ impl FaceRule {
             sources: comma_separated(get("src")).filter_map(source).collect(),
             ranges: ranges.unwrap_or_default().iter().map(|range| range.start..=range.end).collect(),
             location,
-            ignored: descriptors.iter().filter(is_ignored).map(|found| Rc::clone(&found.name)).collect(),
+            ignored: descriptors.iter().filter(is_ignored).map(|found| found.name.as_str().into()).collect(),
         })
     }
 
@@ -102,8 +108,8 @@ fn source(values: &[Value]) -> Option<Source> {
 }
 
 /// Reads TTF, OTF, WOFF or WOFF2, whatever the file is called. The error says why it cannot.
-pub fn decode(bytes: &[u8]) -> Result<Typeface, String> {
-    Typeface::new(unpack(bytes)?.into_owned(), 0).ok_or_else(|| NOT_A_FONT.into())
+pub fn decode(bytes: &[u8]) -> Result<Face, String> {
+    Face::new(unpack(bytes)?.into_owned().into(), 0).filter(Face::is_usable).ok_or_else(|| NOT_A_FONT.into())
 }
 
 /// Decompresses WOFF and WOFF2, and leaves other bytes as they are.
@@ -129,11 +135,10 @@ pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, String> {
     if length > LARGEST_FONT {
         return Err(format!("its {length} bytes are over the limit of {LARGEST_FONT}"));
     }
-    let (unpacked, _) = parser_log::catching(|| match format {
+    let unpacked = std::panic::catch_unwind(|| match format {
         "WOFF" => wuff::decompress_woff1(bytes).ok().map(Cow::Owned),
         "WOFF2" => wuff::decompress_woff2(bytes).ok().map(Cow::Owned),
         _ => Some(Cow::Borrowed(bytes)),
     });
-    let unpacked = unpacked.map_err(|panic| format!("the font library wuff failed on it: {panic}"))?;
-    unpacked.ok_or_else(|| format!("its {format} data is damaged"))
+    unpacked.ok().flatten().ok_or_else(|| format!("its {format} data is damaged"))
 }

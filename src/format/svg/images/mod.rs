@@ -16,26 +16,26 @@ use crate::format::load::Images;
 use crate::{Limits, Pixmap};
 use profile::Profile;
 
-/// A PNG's signature, and the length and name of its header.
-const PNG_START: &[u8] = b"\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR";
-
 #[derive(Clone)]
-pub(super) struct Raster {
-    /// What `usvg` is given in place of the image: the start of a PNG, from which it reads the upright
-    /// size. The importer gets the pixels for it from [`Rasters::decoded`].
-    pub ticket: Arc<Vec<u8>>,
+pub struct Raster {
+    pub pixmap: Arc<Pixmap>,
     /// Why the image's colour profile is not applied.
     pub profile_fault: Option<&'static str>,
 }
 
-pub(super) struct Rasters {
-    pub decoded: Images,
+pub struct Rasters {
+    decoded: Images,
     by_hash: HashMap<u128, Raster>,
 }
 
 impl Rasters {
     pub fn new(limits: &Limits) -> Self {
         Self { decoded: Images::new(limits), by_hash: HashMap::new() }
+    }
+
+    /// With the pixels as they are stored, for a font's glyph.
+    pub fn add_plain(&mut self, bytes: &[u8]) -> Result<Arc<Pixmap>, LoadError> {
+        self.decoded.decode(bytes)
     }
 
     pub fn add(&mut self, bytes: &[u8]) -> Result<Raster, LoadError> {
@@ -55,11 +55,7 @@ impl Rasters {
         if let Ok(Some(profile)) = &profile {
             profile.convert(&mut image);
         }
-        let ticket =
-            [PNG_START, &image.width().to_be_bytes(), &image.height().to_be_bytes(), &hash.to_be_bytes()]
-                .concat();
-        self.decoded.remember(&ticket, Pixmap::from(&image));
-        let raster = Raster { ticket: Arc::new(ticket), profile_fault: profile.err() };
+        let raster = Raster { pixmap: Arc::new(Pixmap::from(&image)), profile_fault: profile.err() };
         Ok(self.by_hash.entry(hash).or_insert(raster).clone())
     }
 }

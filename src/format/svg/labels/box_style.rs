@@ -1,136 +1,142 @@
-//! The properties of a box, from its computed style.
+//! The properties of a box, as `taffy` takes them.
 
-use taffy::{
-    AlignContent, AlignItems, BoxSizing, Display, FlexDirection, FlexWrap, LengthPercentage,
-    LengthPercentageAuto, Overflow, Position, Rect, Size, TextAlign,
+use kurbo::Insets;
+use taffy::{AlignContent, AlignItems, BoxSizing, LengthPercentage, LengthPercentageAuto, Rect, Size};
+
+use crate::format::svg::css::{
+    Align, Alignment, Display, FlexDirection, FlexWrap, Length, OrLength, Overflow, Position, Style,
+    TextAlign, VerticalAlign,
 };
 
-use crate::format::svg::css::{Computed, Style};
-
 pub fn clips(style: &Style) -> bool {
-    !matches!(style.keyword("overflow"), "" | "visible")
+    !matches!(style.overflow, None | Some(Overflow::Visible))
 }
 
-/// A length that an element sets, in pixels.
-pub fn pixels(style: &Style, name: &str) -> f64 {
-    if let Some(Computed::Length(length)) = style.own(name) { length.pixels } else { 0.0 }
+/// In pixels. A browser draws whole ones, and at least one.
+pub fn borders(style: &Style) -> Insets {
+    let width =
+        |is_drawn: bool, width: f64| if is_drawn && width > 0.0 { width.floor().max(1.0) } else { 0.0 };
+    Insets::new(
+        width(style.has_left_border, style.border_left_width),
+        width(style.has_top_border, style.border_top_width),
+        width(style.has_right_border, style.border_right_width),
+        width(style.has_bottom_border, style.border_bottom_width),
+    )
 }
 
-pub fn border_width(style: &Style, side: &str) -> f64 {
-    let width = match style.own(&format!("border-{side}-width")) {
-        Some(Computed::Length(width)) => width.pixels,
-        Some(Computed::Keyword("thin")) => 1.0,
-        Some(Computed::Keyword("thick")) => 5.0,
-        _ => 3.0,
-    };
-    // A browser draws whole pixels, and at least one.
-    if width > 0.0 && style.keyword(&format!("border-{side}-style")) == "solid" {
-        width.floor().max(1.0)
-    } else {
-        0.0
-    }
+/// The borders and the padding of an inline element, in pixels.
+pub fn edges(style: &Style) -> Insets {
+    let Insets { x0, y0, x1, y1 } = borders(style);
+    let Style { padding_left, padding_top, padding_right, padding_bottom, .. } = style;
+    Insets::new(
+        x0 + padding_left.pixels,
+        y0 + padding_top.pixels,
+        x1 + padding_right.pixels,
+        y1 + padding_bottom.pixels,
+    )
+}
+
+fn length(length: Length) -> LengthPercentage {
+    length.percentage().map_or(LengthPercentage::length(length.pixels as f32), |share| {
+        LengthPercentage::percent(share / 100.0)
+    })
+}
+
+fn or_auto(stated: Option<Length>) -> LengthPercentageAuto {
+    stated.map_or(LengthPercentageAuto::auto(), |stated| length(stated).into())
 }
 
 pub fn box_style(style: &Style) -> taffy::Style {
-    let length = |name: &str| match style.own(name) {
-        Some(Computed::Length(length)) => {
-            Some(length.percentage().map_or(LengthPercentage::length(length.pixels as f32), |share| {
-                LengthPercentage::percent(share as f32 / 100.0)
-            }))
-        }
-        _ => None,
-    };
-    let or_zero = |name: &str| length(name).unwrap_or(LengthPercentage::length(0.0));
-    let or_auto = |name: &str| length(name).map_or(LengthPercentageAuto::auto(), LengthPercentageAuto::from);
-    let number = |name: &str, initial: f32| {
-        if let Some(Computed::Number(number)) = style.own(name) { *number as f32 } else { initial }
-    };
-    let alignment = |name: &str| style.own(name).map(Computed::to_string).unwrap_or_default();
-    let sides = Rect { left: "left", right: "right", top: "top", bottom: "bottom" };
-    let axes = Size { width: "width", height: "height" };
-    let overflow = if clips(style) { Overflow::Hidden } else { Overflow::Visible };
-    let (display, position) = (style.keyword("display"), style.keyword("position"));
+    let overflow = if clips(style) { taffy::Overflow::Hidden } else { taffy::Overflow::Visible };
+    let Insets { x0: left, y0: top, x1: right, y1: bottom } = borders(style);
     taffy::Style {
-        display: match display {
-            "flex" | "inline-flex" => Display::Flex,
-            "block" | "list-item" => Display::Block,
-            _ => Display::FlowRoot,
+        display: match style.display {
+            Display::Flex | Display::InlineFlex => taffy::Display::Flex,
+            Display::Block | Display::ListItem => taffy::Display::Block,
+            _ => taffy::Display::FlowRoot,
         },
-        box_sizing: if style.keyword("box-sizing") == "border-box" {
-            BoxSizing::BorderBox
-        } else {
-            BoxSizing::ContentBox
-        },
+        box_sizing: if style.is_border_box { BoxSizing::BorderBox } else { BoxSizing::ContentBox },
         overflow: taffy::Point { x: overflow, y: overflow },
-        position: match position {
-            "absolute" => Position::Absolute,
-            "relative" => Position::Relative,
-            _ => Position::Static,
+        position: match style.position {
+            Position::Absolute => taffy::Position::Absolute,
+            Position::Relative => taffy::Position::Relative,
+            Position::Static => taffy::Position::Static,
         },
-        inset: sides.map(or_auto),
-        size: axes.map(|axis| or_auto(axis).into()),
-        min_size: axes.map(|axis| or_auto(&format!("min-{axis}"))),
-        max_size: axes.map(|axis| or_auto(&format!("max-{axis}"))),
-        margin: sides
-            .map(|side| format!("margin-{side}"))
-            .map(|name| if style.keyword(&name) == "auto" { or_auto(&name) } else { or_zero(&name).into() }),
-        padding: sides.map(|side| or_zero(&format!("padding-{side}"))),
-        border: sides.map(|side| LengthPercentage::length(border_width(style, side) as f32)),
-        align_items: item_alignment(&alignment("align-items")).unwrap_or(AlignItems::NORMAL),
-        align_self: item_alignment(&alignment("align-self")),
-        align_content: match (display, style.keyword("vertical-align")) {
-            ("table-cell", "middle") => AlignContent::SAFE_CENTER,
-            ("table-cell", "bottom") => AlignContent::SAFE_END,
+        inset: Rect { left: style.left, right: style.right, top: style.top, bottom: style.bottom }
+            .map(or_auto),
+        size: Size { width: style.width, height: style.height }.map(|side| or_auto(side).into()),
+        min_size: Size { width: style.min_width, height: style.min_height }.map(or_auto),
+        max_size: Size { width: style.max_width, height: style.max_height }.map(or_auto),
+        margin: Rect {
+            left: style.margin_left,
+            right: style.margin_right,
+            top: style.margin_top,
+            bottom: style.margin_bottom,
+        }
+        .map(or_auto),
+        padding: Rect {
+            left: style.padding_left,
+            right: style.padding_right,
+            top: style.padding_top,
+            bottom: style.padding_bottom,
+        }
+        .map(length),
+        border: Rect { left, right, top, bottom }.map(|width| LengthPercentage::length(width as f32)),
+        align_items: item_alignment(style.align_items).unwrap_or(AlignItems::NORMAL),
+        align_self: item_alignment(style.align_self),
+        align_content: match (style.display, style.vertical_align) {
+            (Display::TableCell, OrLength::Keyword(VerticalAlign::Middle)) => AlignContent::SAFE_CENTER,
+            (Display::TableCell, OrLength::Keyword(VerticalAlign::Bottom)) => AlignContent::SAFE_END,
             _ => AlignContent::NORMAL,
         },
-        justify_content: content_alignment(&alignment("justify-content")),
-        gap: Size { width: or_zero("column-gap"), height: or_zero("row-gap") },
-        text_align: if style.keyword("text-align") == "-webkit-center" {
-            TextAlign::LegacyCenter
-        } else {
-            TextAlign::Auto
+        justify_content: content_alignment(style.justify_content),
+        gap: Size { width: style.column_gap, height: style.row_gap }
+            .map(|gap| length(gap.unwrap_or(Length::ZERO))),
+        text_align: match style.text_align {
+            TextAlign::WebkitCenter => taffy::TextAlign::LegacyCenter,
+            _ => taffy::TextAlign::Auto,
         },
-        flex_direction: match style.keyword("flex-direction") {
-            "column" => FlexDirection::Column,
-            "column-reverse" => FlexDirection::ColumnReverse,
-            "row-reverse" => FlexDirection::RowReverse,
-            _ => FlexDirection::Row,
+        flex_direction: match style.flex_direction {
+            FlexDirection::Row => taffy::FlexDirection::Row,
+            FlexDirection::Column => taffy::FlexDirection::Column,
+            FlexDirection::RowReverse => taffy::FlexDirection::RowReverse,
+            FlexDirection::ColumnReverse => taffy::FlexDirection::ColumnReverse,
         },
-        flex_wrap: match style.keyword("flex-wrap") {
-            "wrap" => FlexWrap::Wrap,
-            "wrap-reverse" => FlexWrap::WrapReverse,
-            _ => FlexWrap::NoWrap,
+        flex_wrap: match style.flex_wrap {
+            FlexWrap::Nowrap => taffy::FlexWrap::NoWrap,
+            FlexWrap::Wrap => taffy::FlexWrap::Wrap,
+            FlexWrap::WrapReverse => taffy::FlexWrap::WrapReverse,
         },
-        flex_basis: or_auto("flex-basis").into(),
-        flex_grow: number("flex-grow", 0.0),
-        flex_shrink: number("flex-shrink", 1.0),
+        flex_basis: or_auto(style.flex_basis).into(),
+        flex_grow: style.flex_grow as f32,
+        flex_shrink: style.flex_shrink as f32,
         ..Default::default()
     }
 }
 
-fn item_alignment(words: &str) -> Option<AlignItems> {
-    Some(match words.trim_start_matches("unsafe ") {
-        "center" => AlignItems::CENTER,
-        "safe center" => AlignItems::SAFE_CENTER,
-        "start" | "flex-start" | "safe start" | "safe flex-start" => AlignItems::FLEX_START,
-        "end" | "flex-end" => AlignItems::FLEX_END,
-        "safe end" | "safe flex-end" => AlignItems::SAFE_FLEX_END,
-        "stretch" => AlignItems::STRETCH,
+fn item_alignment(Alignment { to, is_safe }: Alignment) -> Option<AlignItems> {
+    Some(match (to, is_safe) {
+        (Align::Center, false) => AlignItems::CENTER,
+        (Align::Center, true) => AlignItems::SAFE_CENTER,
+        (Align::Start | Align::FlexStart, _) => AlignItems::FLEX_START,
+        (Align::End | Align::FlexEnd, false) => AlignItems::FLEX_END,
+        (Align::End | Align::FlexEnd, true) => AlignItems::SAFE_FLEX_END,
+        (Align::Stretch, false) => AlignItems::STRETCH,
         _ => return None,
     })
 }
 
-fn content_alignment(words: &str) -> AlignContent {
-    match words.trim_start_matches("unsafe ") {
-        "center" => AlignContent::CENTER,
-        "safe center" => AlignContent::SAFE_CENTER,
-        "start" | "left" => AlignContent::START,
-        "end" | "right" => AlignContent::END,
-        "flex-end" => AlignContent::FLEX_END,
-        "safe end" | "safe flex-end" => AlignContent::SAFE_FLEX_END,
-        "space-between" => AlignContent::SPACE_BETWEEN,
-        "space-around" => AlignContent::SPACE_AROUND,
-        "space-evenly" => AlignContent::SPACE_EVENLY,
+fn content_alignment(Alignment { to, is_safe }: Alignment) -> AlignContent {
+    match (to, is_safe) {
+        (Align::Center, false) => AlignContent::CENTER,
+        (Align::Center, true) => AlignContent::SAFE_CENTER,
+        (Align::Start | Align::Left, false) => AlignContent::START,
+        (Align::End | Align::Right, false) => AlignContent::END,
+        (Align::FlexEnd, false) => AlignContent::FLEX_END,
+        (Align::End | Align::FlexEnd, true) => AlignContent::SAFE_FLEX_END,
+        (Align::SpaceBetween, false) => AlignContent::SPACE_BETWEEN,
+        (Align::SpaceAround, false) => AlignContent::SPACE_AROUND,
+        (Align::SpaceEvenly, false) => AlignContent::SPACE_EVENLY,
         _ => AlignContent::NORMAL,
     }
 }

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use taffy::{AvailableSpace, Dimension, Display, NodeId, Size, TaffyTree};
 
 use super::box_style::{box_style, clips};
-use super::budget::Budget;
 use super::paragraph::Paragraph;
+use crate::format::svg::budget::Budget;
 use crate::format::svg::css::Style;
 
 pub enum Content {
@@ -30,7 +30,7 @@ const OWN_NODE: &str = "the node is in this tree";
 
 impl Tree {
     pub fn new() -> Self {
-        let mut taffy = TaffyTree::new();
+        let mut taffy = TaffyTree::with_capacity(0);
         taffy.disable_rounding();
         Self { taffy, contents: HashMap::new(), flex_depths: HashMap::new() }
     }
@@ -94,17 +94,30 @@ impl Tree {
     }
 
     /// Of the last line in a node, from its parent's top.
-    fn last_baseline(&self, node: NodeId, budget: &Budget) -> Option<f64> {
-        let (area, _) = self.place(node);
-        let inner = match self.contents.get(&node) {
-            Some(Content::Text(paragraph)) => paragraph
-                .lines(AvailableSpace::Definite(area.width() as f32), budget)
-                .last()
-                .map(|line| line.baseline),
-            Some(Content::Box(style)) if clips(style) => None,
-            _ => self.children(node).into_iter().rev().find_map(|child| self.last_baseline(child, budget)),
-        };
-        inner.map(|baseline| area.y0 + baseline)
+    fn last_baseline(&self, top: NodeId, budget: &Budget) -> Option<f64> {
+        // Each box on the way down has its offset in its parent, and the children that are still to be tried.
+        let mut way = vec![(0.0, vec![top])];
+        while let Some((_, untried)) = way.last_mut() {
+            let Some(node) = untried.pop() else {
+                way.pop();
+                continue;
+            };
+            let (area, _) = self.place(node);
+            match self.contents.get(&node) {
+                Some(Content::Text(paragraph)) => {
+                    if let Some(last) =
+                        paragraph.lines(AvailableSpace::Definite(area.width() as f32), budget).pop()
+                    {
+                        return Some(
+                            way.iter().rfold(area.y0 + last.baseline, |inner, (offset, _)| offset + inner),
+                        );
+                    }
+                }
+                Some(Content::Box(style)) if clips(style) => {}
+                _ => way.push((area.y0, self.children(node))),
+            }
+        }
+        None
     }
 }
 
@@ -155,8 +168,8 @@ impl Root {
     pub fn lay_out(&self, room: AvailableSpace, budget: &Budget) {
         let Tree { taffy, contents, flex_depths } = &mut *self.tree.borrow_mut();
         // Each flex box may measure its children several times, and `taffy` cannot be stopped, so that is paid for first.
-        budget.spend(contents.len().saturating_add(3usize.saturating_pow(flex_depths[&self.top])));
-        if budget.is_spent() {
+        budget.take_label_steps(contents.len().saturating_add(3usize.saturating_pow(flex_depths[&self.top])));
+        if !budget.has_label_steps() {
             return;
         }
         let mut style = taffy.style(self.top).expect(OWN_NODE).clone();

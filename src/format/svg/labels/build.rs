@@ -4,207 +4,206 @@ use std::rc::Rc;
 
 use kurbo::Size;
 use taffy::NodeId;
-use usvg::roxmltree::Node;
 
 use super::boxes::{Root, Tree};
 use super::html;
 use super::paragraph::{Draft, Inline, Marker};
-use crate::format::WarningKind::Unsupported;
-use crate::format::svg::css::{Computed, Entry, is_listed};
-use crate::format::svg::markup::is_html;
-use crate::format::svg::writer::{Frame, Outcome, Writer};
-
-const SUPPORTED_DISPLAYS: &str =
-    "inline block inline-block flex inline-flex table inline-table table-cell list-item flow-root contents";
-/// Those that SVG elements have, and that are not carried out on HTML.
-const SVG_ONLY_PROPERTIES: &str =
-    "transform translate rotate scale filter clip-path mask mix-blend-mode writing-mode";
+use crate::format::svg::Loaded;
+use crate::format::svg::budget::Cost;
+use crate::format::svg::build::{Builder, Frame};
+use crate::format::svg::css::{Display, Entry, Lines, Position, Property, Style, WritingMode, Written};
+use crate::format::svg::markup::{Child, Element};
+use crate::format::svg::stack::deeper;
+use crate::format::svg::warnings::Finding;
 
 /// A box that is being filled.
-struct Container {
+struct Container<'t> {
     frame: Frame,
+    tree: &'t mut Tree,
     children: Vec<NodeId>,
     /// The inline elements that are open. The first is the box itself.
     open: Vec<Inline>,
     draft: Option<Draft>,
     /// A list item's, until a line takes it.
-    marker: Option<Marker>,
+    marker: &'t mut Option<Marker>,
     /// The row that the last child is a cell of.
     row: Option<NodeId>,
 }
 
-impl Container {
+impl Container<'_> {
     fn draft(&mut self) -> &mut Draft {
         self.draft.get_or_insert_with(|| Draft::new(&self.open))
     }
 
-    fn is_flex(&self) -> bool {
-        self.frame.style.keyword("display").ends_with("flex")
+    /// Whether a child is a block, whatever its `display`.
+    fn makes_block(&self, child: &Style) -> bool {
+        let is_flex = matches!(self.frame.style.display, Display::Flex | Display::InlineFlex);
+        is_flex && self.open.len() == 1 || child.position == Position::Absolute
+    }
+
+    /// A table or a cell lies in a row, which is only as wide as its content.
+    fn add_block(&mut self, block: NodeId, style: &Style) {
+        let display = if self.makes_block(style) { Display::Block } else { style.display };
+        match (display, self.row.take()) {
+            (Display::TableCell, Some(row)) => self.row = Some(self.tree.extend_row(row, block)),
+            (Display::Table | Display::TableCell, _) => {
+                let row = self.tree.add_shrinker(block);
+                self.children.push(row);
+                self.row = (display == Display::TableCell).then_some(row);
+            }
+            _ => self.children.push(block),
+        }
     }
 }
 
-impl<'a, 'input> Writer<'a, 'input> {
-    pub(super) fn label_root(&mut self, node: Node<'a, 'input>, frame: &Frame, size: Size) -> Outcome<Root> {
+impl<'a> Builder<'a> {
+    pub(super) async fn label_root(&mut self, label: Element<'a>, frame: &Frame, size: Size) -> Loaded<Root> {
         let mut tree = Tree::new();
-        let children = self.box_content(node, frame, &frame.style.decorations(), &mut None, &mut tree)?;
+        let children = self.box_content(label, frame, frame.style.decorations, &mut None, &mut tree).await?;
         let top = tree.add_viewport(size, &children);
         Ok(Root::new(tree, top, None))
     }
 
-    /// `decorations` are those of the text around it.
-    fn box_content(
+    /// `lines` are the decorations of the text around it.
+    async fn box_content(
         &mut self,
-        node: Node<'a, 'input>,
+        element: Element<'a>,
         frame: &Frame,
-        decorations: &str,
+        lines: Lines,
         marker: &mut Option<Marker>,
         tree: &mut Tree,
-    ) -> Outcome<Vec<NodeId>> {
-        let open = vec![self.inline(frame, decorations)?];
-        let mut container = Container {
-            frame: frame.clone(),
-            children: Vec::new(),
-            open,
-            draft: None,
-            marker: marker.take(),
-            row: None,
-        };
-        self.fill(node, frame, &mut container, tree)?;
-        self.end_paragraph(node, &mut container, tree)?;
-        *marker = container.marker;
+    ) -> Loaded<Vec<NodeId>> {
+        let (open, children) = (vec![self.inline(frame, lines)?], Vec::new());
+        let mut container =
+            Container { frame: frame.clone(), tree, children, open, draft: None, marker, row: None };
+        deeper(|| self.fill_container(element, frame, &mut container)).await?;
+        self.end_paragraph(element, &mut container)?;
         Ok(container.children)
     }
 
-    fn inline(&mut self, frame: &Frame, outer_decorations: &str) -> Outcome<Inline> {
-        let mut decorations = outer_decorations.to_owned();
-        if let Some(Computed::Text(own)) = frame.style.own("text-decoration") {
-            own.split(' ')
-                .filter(|line| !outer_decorations.contains(line))
-                .for_each(|line| decorations.extend([" ", line]));
-        }
-        Ok(Inline::new(Rc::clone(&frame.style), self.format(frame)?, decorations))
+    fn inline(&mut self, Frame { style, .. }: &Frame, outer_lines: Lines) -> Loaded<Inline> {
+        Ok(Inline::new(
+            Rc::clone(style),
+            self.format(style, style.has_kerning)?,
+            outer_lines.with(style.text_decoration),
+        ))
     }
 
-    fn fill(
+    async fn fill_container(
         &mut self,
-        node: Node<'a, 'input>,
+        element: Element<'a>,
         frame: &Frame,
-        container: &mut Container,
-        tree: &mut Tree,
-    ) -> Outcome {
-        for child in node.children() {
-            if let Some(text) = child.text().filter(|_| child.is_text()) {
-                container.draft().add_text(text);
-            } else if is_html(child) {
-                self.add_element(child, frame, container, tree)?;
+        container: &mut Container<'_>,
+    ) -> Loaded {
+        let mut ordinal = html::integer(element, "start").unwrap_or(1) - 1;
+        for child in element.content() {
+            match child {
+                Child::Text(text) => {
+                    self.spend_reading(frame, text.len())?;
+                    let draft = container.draft();
+                    let earlier = draft.weight();
+                    draft.add_text(text);
+                    self.budget().spend(frame.elements((draft.weight() - earlier) as u64))?;
+                }
+                Child::Element(child) if child.is_html() => {
+                    if child.name() == "li" {
+                        ordinal = html::integer(child, "value").unwrap_or(ordinal + 1);
+                    }
+                    self.add_element(child, frame, ordinal, container).await?;
+                }
+                Child::Element(_) => {}
             }
         }
         Ok(())
     }
 
-    fn add_element(
+    /// `ordinal` is its number, should it be a list item.
+    async fn add_element(
         &mut self,
-        node: Node<'a, 'input>,
+        element: Element<'a>,
         outer: &Frame,
-        container: &mut Container,
-        tree: &mut Tree,
-    ) -> Outcome {
-        self.audit_other(node, outer);
-        let frame = self.enter(node, &html::hints(node), outer)?;
-        let (style, name) = (&frame.style, node.tag_name().name());
-        if style.keyword("display") == "none" {
+        ordinal: i64,
+        container: &mut Container<'_>,
+    ) -> Loaded {
+        let frame = self.enter(element, &html::hints(element), outer)?;
+        let style = &frame.style;
+        if !style.is_displayed() {
             return Ok(());
         }
-        self.audit_html(node, &frame);
-        let decorations = container.open.last().map(|inline| inline.decorations.clone()).unwrap_or_default();
-        let is_block =
-            container.is_flex() && container.open.len() == 1 || style.keyword("position") == "absolute";
-        match style.keyword("display") {
-            _ if name == "br" => container.draft().add_break(),
-            _ if name == "wbr" => container.draft().add_text("\u{200b}"),
-            "" | "inline" | "contents" if !is_block => {
-                let inline = self.inline(&frame, &decorations)?;
+        self.audit_html(element, style);
+        let lines = container.open.last().map_or(Lines::NONE, |inline| inline.lines);
+        match (style.display, container.makes_block(style)) {
+            _ if element.name() == "br" => container.draft().add_break(),
+            _ if element.name() == "wbr" => container.draft().add_text("\u{200b}"),
+            (Display::Inline | Display::Contents, false) => {
+                let inline = self.inline(&frame, lines)?;
                 container.draft().open(inline.clone());
                 container.open.push(inline);
-                self.fill(node, &frame, container, tree)?;
+                deeper(|| self.fill_container(element, &frame, container)).await?;
                 container.draft().close();
                 container.open.pop();
             }
-            "inline-block" | "inline-flex" | "inline-table" if !is_block => {
+            (Display::InlineBlock | Display::InlineFlex | Display::InlineTable, false) => {
                 let mut own = Tree::new();
-                let children = self.box_content(node, &frame, "", &mut None, &mut own)?;
+                let children = self.box_content(element, &frame, Lines::NONE, &mut None, &mut own).await?;
                 let inner = own.add_box(style, &children);
                 let top = own.add_shrinker(inner);
                 container.draft().add_atom(Root::new(own, top, Some(Rc::clone(style))));
             }
-            display => {
-                self.end_paragraph(node, container, tree)?;
-                if display == "list-item" {
-                    container.marker = Marker::new(self.inline(&frame, "")?, ordinal(node));
+            (display, _) => {
+                self.end_paragraph(element, container)?;
+                if display == Display::ListItem {
+                    *container.marker = Marker::new(self.inline(&frame, Lines::NONE)?, ordinal);
                 }
-                let children = self.box_content(node, &frame, &decorations, &mut container.marker, tree)?;
-                let inner = tree.add_box(style, &children);
-                match (display, container.row.take()) {
-                    _ if is_block => container.children.push(inner),
-                    ("table-cell", Some(row)) => container.row = Some(tree.extend_row(row, inner)),
-                    ("table" | "table-cell", _) => {
-                        let row = tree.add_shrinker(inner);
-                        container.children.push(row);
-                        container.row = (display == "table-cell").then_some(row);
-                    }
-                    _ => container.children.push(inner),
-                }
+                let children =
+                    self.box_content(element, &frame, lines, container.marker, container.tree).await?;
+                let block = container.tree.add_box(style, &children);
+                container.add_block(block, style);
             }
         }
         Ok(())
     }
 
-    fn end_paragraph(
-        &mut self,
-        node: Node<'a, 'input>,
-        container: &mut Container,
-        tree: &mut Tree,
-    ) -> Outcome {
-        let Some(draft) = container.draft.take().filter(Draft::has_content) else { return Ok(()) };
-        self.count_elements(draft.weight() as u64)?;
-        let paragraph = draft.finish(container.marker.take(), &mut self.fonts)?;
-        self.warn_of_fonts(node, &container.frame);
-        container.children.push(tree.add_paragraph(paragraph));
-        container.row = None;
+    /// `element` is for warnings.
+    fn end_paragraph(&mut self, element: Element<'a>, container: &mut Container<'_>) -> Loaded {
+        let Some(draft) = container.draft.take() else { return Ok(()) };
+        self.budget().spend(container.frame.elements(draft.inline_count() as u64))?;
+        if draft.has_content() {
+            let paragraph =
+                draft.finish(container.marker.take(), &mut self.typesetter.fonts, &self.resources.budget)?;
+            self.budget().spend(Cost::glyphs(paragraph.graphemes.len()))?;
+            self.warn_of_fonts(element);
+            container.children.push(container.tree.add_paragraph(paragraph));
+            container.row = None;
+        }
         Ok(())
     }
 
-    fn audit_html(&mut self, node: Node<'a, 'input>, frame: &Frame) {
-        let is_inline = matches!(frame.style.keyword("display"), "" | "inline");
-        for Entry { property, value, location } in &frame.style.entries {
-            let is_carried_out = match (property.name, value) {
-                ("display", Computed::Keyword(display)) => is_listed(display, SUPPORTED_DISPLAYS),
-                ("display", _) => false,
-                ("top" | "left" | "right" | "bottom", Computed::Length(_)) => {
-                    !is_inline || frame.style.keyword("position") != "relative"
-                }
-                (_, Computed::Keyword("none" | "normal" | "horizontal-tb")) => true,
-                (name, _) => !is_listed(name, SVG_ONLY_PROPERTIES),
+    /// Warns of the properties that isopix carries out on SVG's elements or on blocks, but not on this one.
+    fn audit_html(&mut self, element: Element<'a>, style: &Style) {
+        let is_nudged = style.display == Display::Inline && style.position == Position::Relative;
+        for Entry { property, values, location } in style.entries() {
+            let is_ignored = match property {
+                Property::Display => style.display == Display::Other,
+                Property::Top => is_nudged && style.top.is_some(),
+                Property::Right => is_nudged && style.right.is_some(),
+                Property::Bottom => is_nudged && style.bottom.is_some(),
+                Property::Left => is_nudged && style.left.is_some(),
+                Property::Transform => style.transform.is_some(),
+                Property::Translate => style.translate.is_some(),
+                Property::Rotate => style.rotate.is_some(),
+                Property::Scale => style.scale.is_some(),
+                Property::Filter => style.filter.is_some(),
+                Property::ClipPath => style.clip_path.is_some(),
+                Property::Mask => style.mask.is_some(),
+                Property::MixBlendMode => style.blend_mode != crate::BlendMode::Normal,
+                Property::WritingMode => style.writing_mode != WritingMode::Horizontal,
+                _ => false,
             };
-            if !is_carried_out {
-                let message =
-                    format!("{}: {value} in a label is not supported, and is ignored", property.name);
-                self.warn(node, frame, *location, Unsupported, message);
+            if is_ignored {
+                let what = format!("{}: {} in a label", property.name(), Written(values));
+                self.warn(element, Finding::unsupported(*location, what));
             }
         }
     }
-}
-
-/// A list item's number.
-fn ordinal(item: Node<'_, '_>) -> i64 {
-    let number =
-        |node: Node<'_, '_>, name: &str| node.attribute(name)?.trim().parse::<i32>().ok().map(i64::from);
-    let mut before = 0;
-    for earlier in item.prev_siblings().filter(|sibling| sibling.has_tag_name("li")) {
-        if let Some(value) = number(earlier, "value") {
-            return value + before;
-        }
-        before += 1;
-    }
-    item.parent().and_then(|list| number(list, "start")).unwrap_or(1) + before - 1
 }

@@ -1,12 +1,8 @@
 //! The HTML elements that are understood, and the styles that a browser gives them.
 
-use usvg::roxmltree::Node;
+use crate::format::svg::css::is_listed;
+use crate::format::svg::markup::Element;
 
-use crate::format::svg::css::{Style, is_listed};
-use crate::format::svg::markup::is_html;
-
-/// A browser's own size for text. The default for SVG text is smaller, but a label's box was measured with this.
-const FONT_SIZE: &str = "font-size: 16px";
 const HEADINGS: [(&str, f64, f64); 6] = [
     ("h1", 2.0, 0.67),
     ("h2", 1.5, 0.83),
@@ -51,8 +47,8 @@ fn defaults(element: &str) -> Option<&'static str> {
 }
 
 /// The CSS that an element starts with: a browser's, and what its attributes stand for.
-pub fn hints(node: Node<'_, '_>) -> String {
-    let name = node.tag_name().name();
+pub fn hints(element: Element<'_>) -> String {
+    let name = element.name();
     // The text of a table is at least kept in rows.
     let mut css = defaults(name)
         .unwrap_or(if is_listed(name, "table tr dl dt dd") { "display: block" } else { "" })
@@ -61,7 +57,7 @@ pub fn hints(node: Node<'_, '_>) -> String {
     if let Some((_, size, margin)) = HEADINGS.iter().find(|(heading, ..)| *heading == name) {
         add(format!("font-size: {size}em; margin: {margin}em 0"));
     }
-    let lists = node.ancestors().skip(1).filter(|outer| matches!(outer.tag_name().name(), "ul" | "ol"));
+    let lists = element.lineage().skip(1).filter(|outer| matches!(outer.name(), "ul" | "ol"));
     match (name, if matches!(name, "ul" | "ol") { lists.count() } else { 0 }) {
         (_, 0) => {}
         ("ul", depth) => {
@@ -69,8 +65,8 @@ pub fn hints(node: Node<'_, '_>) -> String {
         }
         _ => add("margin: 0".into()),
     }
-    for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
-        match (name, attribute.name(), attribute.value()) {
+    for attribute in element.attributes().filter(|attribute| attribute.namespace.is_none()) {
+        match (name, attribute.name, attribute.value) {
             ("font", "color", color) => add(format!("color: #{color}; color: {color}")),
             ("font", "face", families) => add(format!("font-family: {families}")),
             ("font", "size", size) => {
@@ -93,28 +89,25 @@ pub fn hints(node: Node<'_, '_>) -> String {
     css
 }
 
-/// The CSS for a `<foreignObject>` under `outer`. `is_default` is whether the options leave the size of text alone.
-pub fn font_size_hint(node: Node<'_, '_>, outer: &Style, is_default: bool) -> &'static str {
-    if is_default && outer.inherited("font-size").is_none() && !node.has_attribute("font-size") {
-        FONT_SIZE
-    } else {
-        ""
-    }
+/// An attribute that numbers a list's items.
+pub fn integer(element: Element<'_>, name: &str) -> Option<i64> {
+    let attribute =
+        element.attributes().find(|attribute| attribute.namespace.is_none() && attribute.name == name)?;
+    attribute.value.trim().parse::<i32>().ok().map(i64::from)
 }
 
-/// The outermost elements of a label that are not understood, with their names.
-pub fn unsupported_parts<'a, 'input>(label: Node<'a, 'input>) -> Vec<(Node<'a, 'input>, String)> {
+/// The outermost elements of a label that are not understood.
+pub fn unsupported_parts(label: Element<'_>) -> Vec<Element<'_>> {
     let (mut found, mut pending) = (Vec::new(), vec![label]);
-    while let Some(node) = pending.pop() {
-        for child in node.children().filter(Node::is_element) {
-            let name = child.tag_name();
+    while let Some(element) = pending.pop() {
+        for child in element.children() {
             // Editors put their own data there, which a browser does not draw either.
-            let is_data =
-                !is_html(child) && !name.namespace().is_none_or(|uri| uri.starts_with("http://www.w3.org/"));
-            match defaults(name.name()).filter(|_| is_html(child)) {
+            let is_data = !child.is_html()
+                && !child.namespace().is_none_or(|uri| uri.starts_with("http://www.w3.org/"));
+            match defaults(child.name()).filter(|_| child.is_html()) {
                 Some(_) => pending.push(child),
                 None if is_data => {}
-                None => found.push((child, format!("<{}>", name.name()))),
+                None => found.push(child),
             }
         }
     }

@@ -1,75 +1,64 @@
-//! Labels: the HTML that diagrams put in `<foreignObject>`, laid out and written as plain SVG.
-//! `taffy` places the boxes, and [`lines`] breaks the text in them.
+//! Labels: the HTML that diagrams put in `<foreignObject>`.
+//!
+//! [`build`] makes [`boxes`] and [`paragraph`]s of the elements. `taffy` places the boxes, and [`lines`] breaks the
+//! text in them. [`paint`] then draws the boxes, and has each run of a line set as any other [text](super::text).
 
 mod box_style;
 mod boxes;
-mod budget;
 mod build;
 mod html;
 mod lines;
 mod paint;
 mod paragraph;
+mod shapes;
 
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 use taffy::AvailableSpace;
-use usvg::roxmltree::Node;
 
-use super::warnings::Location;
-use super::writer::{Frame, Outcome, Output, Writer};
-use crate::format::WarningKind::Unsupported;
-use budget::Budget;
-pub(super) use html::{font_size_hint, unsupported_parts};
+use super::build::{Builder, Frame, Wrap};
+use super::css::TextRendering;
+use super::markup::{Attr, Element};
+use super::tree::Node;
+use super::warnings::Finding;
+use super::{Loaded, Settings};
+pub(super) use html::unsupported_parts;
+use paint::Painter;
 
-/// The SVG properties that HTML does not inherit, as they must be for it.
-const RESETS: &str = "stroke:none;fill-opacity:1;fill-rule:nonzero;text-anchor:start;dominant-baseline:auto;\
-    writing-mode:lr-tb;marker:none;shape-rendering:auto;visibility:visible";
-
-impl<'a, 'input> Writer<'a, 'input> {
-    /// `head` has the attributes that name it and place it.
-    #[inline(never)]
-    pub fn label(&mut self, node: Node<'a, 'input>, frame: &Frame, head: &Output) -> Outcome {
-        let [x, y, width, height] =
-            ["x", "y", "width", "height"].map(|name| self.pixels(node, frame, name).unwrap_or(0.0));
-        let (area, is_clipped) = (
-            Rect::from_origin_size((x, y), (width, height)),
-            !matches!(frame.style.keyword("overflow"), "visible" | "auto"),
-        );
-        if frame.style.keyword("display") == "none"
-            || !self.passes_conditions(node)
-            || width <= 0.0
-            || height <= 0.0
-        {
-            return Ok(());
+impl<'a> Builder<'a> {
+    /// Adds what a `<foreignObject>` draws to `out`.
+    pub async fn label(&mut self, element: Element<'a>, frame: &Frame, out: &mut Vec<Node>) -> Loaded<Wrap> {
+        let [x, y, width, height] = [Attr::X, Attr::Y, Attr::Width, Attr::Height]
+            .map(|name| self.length(element, frame, name).map_or(0.0, |length| length.pixels));
+        if width <= 0.0 || height <= 0.0 {
+            return Ok(Wrap::IfNeeded);
         }
-        for (part, name) in unsupported_parts(node) {
-            self.warn(
-                node,
-                frame,
-                Location::of(part),
-                Unsupported,
-                format!("{name} in a label is not supported; only its text is drawn"),
-            );
+        for part in unsupported_parts(element) {
+            let message = format!("{part} in a label is not supported; only its text is drawn");
+            self.warn(part, Finding::lacking(part.location(), message));
         }
-        let root = self.label_root(node, frame, area.size())?;
-        let budget = Budget::default();
-        root.lay_out(AvailableSpace::Definite(width as f32), &budget);
-        self.out.open("g");
-        self.out.append(head);
-        self.properties(node, frame, "");
-        self.out.begin_content();
-        self.out.start("g", &[("style", &RESETS)]);
+        let (area, style) = (Rect::from_origin_size((x, y), (width, height)), &frame.style);
+        let root = self.label_root(element, frame, area.size()).await?;
+        root.lay_out(AvailableSpace::Definite(width as f32), self.budget());
+        let is_hard_edged = style.text_rendering == TextRendering::OptimizeSpeed;
+        let mut painter = Painter { builder: self, label: element, is_hard_edged, nodes: Vec::new() };
         // It is the bounding box, whatever the text covers.
-        paint::rectangle(
-            &mut self.out,
-            area,
-            0.0,
-            frame.style.own_color("background-color").unwrap_or_default(),
-        );
-        paint::clipped(&mut self.out, is_clipped.then_some(area), |out| {
-            root.paint(out, Point::new(x, y), &budget)
-        });
-        self.out.close("g");
-        self.out.close("g");
-        Ok(budget.check()?)
+        painter.rectangle(area, 0.0, style.background.or_current(style.color))?;
+        let start = painter.nodes.len();
+        painter.root(&root, area.origin()).await?;
+        if style.clips_viewport() {
+            painter.clip(start, area);
+        }
+        out.push(painter.group(0, 1.0));
+        self.budget().end_label()?;
+        Ok(Wrap::Always)
+    }
+
+    /// The CSS that a `<foreignObject>` starts with. The default size of SVG's text is smaller than a browser's,
+    /// but a label's box was measured with the browser's.
+    pub fn label_hints(&self, element: Element<'a>, outer: &Frame) -> &'static str {
+        let is_stated =
+            outer.style.font_size.is_some() || element.attributes().any(|it| it.name == "font-size");
+        let is_default = self.resources.options.svg.font_size == Settings::DEFAULT_FONT_SIZE;
+        if is_default && !is_stated { "font-size: 16px" } else { "" }
     }
 }

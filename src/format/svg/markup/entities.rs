@@ -8,10 +8,10 @@ const DEEPEST: usize = 10;
 
 /// At least the length of the text once its entities are expanded, found without expanding them.
 pub(super) fn expanded_length(text: &str) -> u64 {
-    let declarations: Vec<(&str, &str)> = text.split("<!ENTITY").skip(1).filter_map(declaration).collect();
-    if declarations.is_empty() {
+    if memchr::memmem::find(text.as_bytes(), b"<!ENTITY").is_none() {
         return text.len() as u64;
     }
+    let declarations: Vec<(&str, &str)> = text.split("<!ENTITY").skip(1).filter_map(declaration).collect();
     let mut lengths: HashMap<&str, u64> = HashMap::new();
     for _ in 0..DEEPEST {
         for &(name, value) in &declarations {

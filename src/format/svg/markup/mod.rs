@@ -1,170 +1,182 @@
-//! The XML of a file: reading it, mending what HTML allows and XML does not, and checking that it is safe to use.
+//! The first stage: from text to a tree of [`Element`]s, whose names are enums.
 
+mod element;
 mod entities;
+mod line_ends;
+mod location;
 mod names;
-pub(super) mod numbers;
 mod repair;
-pub(super) mod weight;
+mod xml;
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
 
-use kurbo::Rect;
-use usvg::roxmltree::{self, Attribute, Document, Node};
+use roxmltree::{Document, Node};
 
 use crate::format::LoadError;
 use crate::{Limit, Limits};
-use names::XLINK_NAMESPACE;
-pub(super) use names::{DEFINITIONS, GRAPHICS, HTML_NAMESPACE, PARTS, SVG_NAMESPACE};
+pub use element::{Child, Element, ElementId};
+use line_ends::LineEnds;
+pub use location::Location;
+pub use names::{Attr, HTML_NAMESPACE, SVG_NAMESPACE, Tag};
+use xml::Xml;
+pub use xml::read;
 
 /// A document whose root is `<svg>`.
-pub(super) struct Markup<'a, 'input> {
-    pub xml: &'a Document<'input>,
+pub struct Markup<'a> {
+    xml: &'a Document<'a>,
+    line_ends: &'a LineEnds,
+    /// By the number of the XML node.
+    records: Vec<Record>,
+    /// The names of all attributes, element after element.
+    attribute_names: Vec<Attr>,
     /// The first element with each id.
-    pub ids: HashMap<&'a str, Node<'a, 'input>>,
-    /// By node.
-    holds_text: OnceLock<Vec<bool>>,
+    ids: HashMap<&'a str, ElementId>,
+    /// The bytes of the longest style sheet or `style` attribute.
+    pub longest_css: usize,
 }
 
-impl<'a, 'input> Markup<'a, 'input> {
-    pub fn new(xml: &'a Document<'input>) -> Result<Self, LoadError> {
-        let root = xml.root_element().tag_name();
-        if root.name() != "svg" || !is_svg(xml.root_element()) {
-            let namespace = root.namespace().map(|uri| format!(" in {uri}")).unwrap_or_default();
-            return Err(LoadError::Svg(format!(
-                "the root element is <{}>{namespace}, not SVG's <svg>",
-                root.name()
-            )));
+/// What is known of an element beyond its XML.
+#[derive(Clone, Copy, Default)]
+struct Record {
+    /// `None` for a node that is no element.
+    tag: Option<Tag>,
+    /// The root's is 1.
+    depth: u16,
+    /// Whether its children are HTML, even without that namespace.
+    holds_html: bool,
+    holds_text: bool,
+    /// Where its names start and end among all.
+    attributes: [u32; 2],
+}
+
+impl<'a> Markup<'a> {
+    pub fn new(Xml { document: xml, line_ends }: &'a Xml<'a>) -> Result<Self, LoadError> {
+        let (records, attribute_names, ids) =
+            (Vec::with_capacity(xml.descendants().len()), Vec::new(), HashMap::new());
+        let mut markup = Self { xml, line_ends, records, attribute_names, ids, longest_css: 0 };
+        for node in xml.descendants() {
+            let record = if node.is_element() { markup.record(node)? } else { Record::default() };
+            markup.records.push(record);
         }
-        let ids = xml.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect();
-        Ok(Self { xml, ids, holds_text: OnceLock::new() })
+        let root = markup.root();
+        if root.tag() != Tag::Svg {
+            let namespace = root.namespace().map(|uri| format!(" in {uri}")).unwrap_or_default();
+            return Err(LoadError::Svg(format!("the root element is {root}{namespace}, not SVG's <svg>")));
+        }
+        markup.find_text();
+        Ok(markup)
+    }
+
+    pub fn root(&self) -> Element<'_> {
+        Element::new(self, self.xml.root_element())
+    }
+
+    pub fn element(&self, id: ElementId) -> Element<'_> {
+        Element::new(self, self.xml.get_node(id.0).expect("an id comes from an element of this file"))
+    }
+
+    /// All of them, in the order of the file.
+    pub fn elements(&self) -> impl Iterator<Item = Element<'_>> {
+        self.root().descendants()
+    }
+
+    /// More than the [index](ElementId::index) of any element.
+    pub fn len(&self) -> usize {
+        self.records.len()
     }
 
     /// The element that a reference such as `#a` names.
-    pub fn target(&self, reference: &str) -> Option<Node<'a, 'input>> {
-        self.ids.get(reference.trim().strip_prefix('#')?).copied()
+    pub fn target(&self, reference: &str) -> Option<Element<'_>> {
+        self.with_id(reference.trim().strip_prefix('#')?)
     }
 
-    /// Whether any text could inherit from an element.
-    pub fn has_text(&self, node: Node<'_, '_>) -> bool {
-        let by_node = self.holds_text.get_or_init(|| {
-            let is_text = |node: Node<'_, '_>| {
-                matches!(node.tag_name().name(), "text" | "tspan" | "textPath" | "tref" | "foreignObject")
-            };
-            let is_any = self.xml.descendants().any(is_text);
-            let mut holds = vec![false; self.xml.descendants().count()];
-            for node in self.xml.descendants().rev().filter(|_| is_any) {
-                let is_in_text = node.parent().is_some_and(is_text);
-                if holds[node.id().get_usize()] || is_text(node) || is_in_text || node.has_tag_name("use") {
-                    node.ancestors().take(2).for_each(|holder| holds[holder.id().get_usize()] = true);
-                }
+    pub fn with_id(&self, id: &str) -> Option<Element<'_>> {
+        self.ids.get(id).map(|&id| self.element(id))
+    }
+
+    /// Whether any element has one of these tags.
+    pub fn has_any(&self, tags: &[Tag]) -> bool {
+        self.records.iter().any(|record| record.tag.is_some_and(|tag| tags.contains(&tag)))
+    }
+
+    /// The places of the `<?xml-stylesheet?>` instructions.
+    pub fn linked_sheets(&self) -> impl Iterator<Item = Location> {
+        let instructions = self.xml.root().children();
+        let sheets = instructions.filter(|node| node.pi().is_some_and(|pi| pi.target == "xml-stylesheet"));
+        sheets.map(|sheet| Location::at(sheet.range().start))
+    }
+
+    /// It counts from the start of the file, so it is slow.
+    pub fn line(&self, location: Location) -> Option<u32> {
+        let start = location.start?;
+        Some(self.xml.text_pos_at(start).row + self.line_ends.before(start) + location.lines_below)
+    }
+
+    fn record(&mut self, node: Node<'a, 'a>) -> crate::Result<Record> {
+        let outer = node.parent().map(|parent| self.records[parent.id().get_usize()]).unwrap_or_default();
+        let (tag, depth) = (tag_of(node, outer.holds_html), outer.depth + 1);
+        Limit::SvgDepth.check(depth.into(), Limits::SVG_DEPTH.into(), || {
+            let line = self.line(Location::at(node.range().start)).unwrap_or(1);
+            format!("<{}> on line {line}, at level {depth},", node.tag_name().name())
+        })?;
+        let first_attribute = self.attribute_names.len() as u32;
+        for attribute in node.attributes() {
+            let name = Attr::of(&attribute);
+            match name {
+                Attr::Id => _ = self.ids.entry(attribute.value()).or_insert(ElementId(node.id())),
+                Attr::Style => self.longest_css = self.longest_css.max(attribute.value().len()),
+                _ => {}
             }
-            holds
-        });
-        by_node[node.id().get_usize()] || is_html(node)
-    }
-}
-
-/// Parses a file. `mended` is room for its text if that has to change, which leaves every line where it was.
-pub(super) fn read<'t>(
-    text: &'t mut String,
-    mended: &'t mut String,
-    limits: &Limits,
-) -> Result<Document<'t>, LoadError> {
-    repair::blank_declaration(text);
-    let length = entities::expanded_length(text);
-    Limit::FileBytes
-        .check(length, limits.file_bytes, || format!("a file whose XML entities expand to {length} bytes"))?;
-    let text: &str = text;
-    parse(text).or_else(|error| {
-        *mended = repair::mend(text, &error).ok_or_else(|| xml_error(&error, text))?;
-        let mended: &str = mended;
-        parse(mended).map_err(|error| xml_error(&error, mended))
-    })
-}
-
-pub(super) fn parse(text: &str) -> Result<Document<'_>, roxmltree::Error> {
-    // White space between elements makes nodes too.
-    let nodes_limit = 4 * Limits::SVG_ELEMENTS;
-    Document::parse_with_options(
-        text,
-        roxmltree::ParsingOptions { allow_dtd: true, nodes_limit, ..Default::default() },
-    )
-}
-
-pub(super) fn xml_error(error: &roxmltree::Error, text: &str) -> LoadError {
-    match error {
-        roxmltree::Error::NodesLimitReached => LoadError::Limit(crate::Error::LimitExceeded {
-            limit: Limit::SvgElements,
-            found: "the file, with a copy for each <use>,".into(),
-            allowed: Limits::SVG_ELEMENTS.into(),
-        }),
-        roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-            LoadError::Svg(format!("the XML is cut short at line {}: {error}", text.lines().count()))
+            self.attribute_names.push(name);
         }
-        roxmltree::Error::EntityReferenceLoop(place) => LoadError::Svg(format!(
-            "the XML's entities at {place} form a loop, are nested more than 10 deep, or are too many"
-        )),
-        _ => LoadError::Svg(format!("the XML is malformed: {error}")),
+        let holds_html = match node.tag_name().name() {
+            "foreignObject" => true,
+            "g" | "svg" => false,
+            "style" => {
+                self.longest_css = self.longest_css.max(node.range().len());
+                outer.holds_html
+            }
+            _ => outer.holds_html,
+        };
+        Ok(Record {
+            tag: Some(tag),
+            depth,
+            holds_html,
+            holds_text: false,
+            attributes: [first_attribute, self.attribute_names.len() as u32],
+        })
     }
-}
 
-pub(super) fn is_svg(node: Node<'_, '_>) -> bool {
-    node.is_element() && matches!(node.tag_name().namespace(), None | Some(SVG_NAMESPACE)) && !is_html(node)
+    /// Marks the elements that text could inherit from.
+    fn find_text(&mut self) {
+        const TEXT: [Tag; 5] = [Tag::Text, Tag::Tspan, Tag::TextPath, Tag::Tref, Tag::ForeignObject];
+        if !self.has_any(&TEXT) {
+            return;
+        }
+        let is_text = |record: Record| record.tag.is_some_and(|tag| TEXT.contains(&tag));
+        // Backwards, a child comes before its parent.
+        for (node, parent) in self.xml.descendants().rev().filter_map(|node| Some((node, node.parent()?))) {
+            let both = [node, parent].map(|node| node.id().get_usize());
+            let [own, outer] = both.map(|index| self.records[index]);
+            if own.holds_text || is_text(own) || is_text(outer) || own.tag == Some(Tag::Use) {
+                both.into_iter().for_each(|index| self.records[index].holds_text = true);
+            }
+        }
+    }
 }
 
 /// What was copied out of a page has no namespace of its own inside `<foreignObject>`.
-pub(super) fn is_html(node: Node<'_, '_>) -> bool {
-    let name = node.tag_name();
-    match name.namespace() {
-        Some(HTML_NAMESPACE) => true,
-        // The commonest names of SVG are ruled out first, since the search costs.
-        None | Some(SVG_NAMESPACE)
-            if node.is_element()
-                && !matches!(name.name(), "g" | "path" | "use" | "rect" | "polygon" | "svg") =>
-        {
-            let mut boundaries = node.ancestors().skip(1).map(|outer| outer.tag_name().name());
-            boundaries.find(|outer| matches!(*outer, "g" | "svg" | "foreignObject")) == Some("foreignObject")
-        }
-        _ => false,
+fn tag_of(node: Node<'_, '_>, is_in_label: bool) -> Tag {
+    match node.tag_name().namespace() {
+        Some(HTML_NAMESPACE) => Tag::Html,
+        None | Some(SVG_NAMESPACE) => match Tag::from_name(node.tag_name().name()).unwrap_or(Tag::Unknown) {
+            tag @ (Tag::G | Tag::Path | Tag::Use | Tag::Rect | Tag::Polygon | Tag::Svg) => tag,
+            _ if is_in_label => Tag::Html,
+            tag => tag,
+        },
+        Some(_) => Tag::Foreign,
     }
 }
 
-pub(super) fn href<'a>(node: Node<'a, '_>) -> Option<&'a str> {
-    let named = node.attributes().filter(|attribute| attribute.name() == "href");
-    let known = named.filter(|attribute| matches!(attribute.namespace(), None | Some(XLINK_NAMESPACE)));
-    known.min_by_key(|attribute| attribute.namespace().is_some()).map(|attribute| attribute.value())
-}
-
-/// An element's attributes, without those of editors and other languages.
-pub(super) fn own_attributes<'a, 'input>(
-    node: Node<'a, 'input>,
-) -> impl Iterator<Item = Attribute<'a, 'input>> {
-    node.attributes().filter(|attribute| matches!(attribute.namespace(), None | Some(SVG_NAMESPACE)))
-}
-
-/// The attribute that is an element's `transform` property.
-pub(super) fn transform_attribute(node: Node<'_, '_>) -> &'static str {
-    match node.tag_name().name() {
-        "linearGradient" | "radialGradient" => "gradientTransform",
-        "pattern" => "patternTransform",
-        _ => "transform",
-    }
-}
-
-/// The target of each `url(…)` in a value.
-pub(super) fn urls(value: &str) -> impl Iterator<Item = &str> {
-    value.split("url(").skip(1).filter_map(|rest| {
-        let rest = rest.trim_start();
-        match rest.chars().next()? {
-            quote @ ('"' | '\'') => rest[1..].split(quote).next(),
-            _ => rest.split(')').next(),
-        }
-        .map(str::trim)
-    })
-}
-
-pub(super) fn view_box(node: Node<'_, '_>) -> Option<Rect> {
-    let svgtypes::ViewBox { x, y, w, h } = node.attribute("viewBox")?.parse().ok()?;
-    Some(Rect::from_origin_size((x, y), (w, h)))
-}
+#[cfg(test)]
+pub mod tests;

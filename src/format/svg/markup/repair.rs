@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Write;
 
-use usvg::roxmltree::Error;
+use roxmltree::Error;
 
 use super::names::XLINK_NAMESPACE;
 

@@ -2,134 +2,89 @@
 
 use std::rc::Rc;
 
-use usvg::roxmltree::Node;
+use skrifa::Tag;
 
-use crate::format::WarningKind;
-use crate::format::svg::css::{Computed, STRETCHES, Shadow, Style, Value, comma_separated};
-use crate::format::svg::fonts::{Face, Query, Settings, Slant, Traits};
-use crate::format::svg::warnings::Location;
-use crate::format::svg::writer::{Frame, Outcome, Output, Writer};
+use crate::format::svg::Loaded;
+use crate::format::svg::build::Builder;
+use crate::format::svg::css::{FontStyle, FontVariant, Length, Style, TextTransform, WhiteSpace};
+use crate::format::svg::fonts::{Query, Settings, Stack, Traits, Typeface};
 
-/// Lengths are in pixels.
+/// The slant of `oblique`, in degrees counter-clockwise.
+const OBLIQUE: f32 = -12.0;
+
+/// The faces that a style asks for, and how they are set. Lengths are in user units.
 pub struct Format {
-    /// The chooser's number for the list of families.
-    pub stack: usize,
-    /// `None` if there is no font at all.
-    pub primary: Option<Face>,
-    pub traits: Traits,
+    pub stack: Stack,
+    pub settings: Settings,
     pub size: f64,
     pub letter_spacing: f64,
     pub word_spacing: f64,
-    pub settings: Settings,
-    /// From the lowest, each with the attributes that place it.
-    pub shadows: Vec<(Shadow, Output)>,
 }
 
-impl Writer<'_, '_> {
-    pub fn format(&mut self, frame: &Frame) -> Outcome<Rc<Format>> {
-        let style = self.context(frame).inherited(&*frame.style);
-        let slant = match style.keyword("font-style") {
-            "italic" => Slant::Italic,
-            "oblique" => Slant::Oblique,
-            _ => Slant::Normal,
-        };
-        let stretch =
-            style.keyword("font-stretch").replace("narrower", "condensed").replace("wider", "expanded");
-        let width = STRETCHES.iter().find(|(name, _)| *name == stretch).map_or(100.0, |&(_, width)| width);
-        let traits = Traits { weight: weight(style).round() as u16, slant, width: width as u16 };
-        let families = if let Some(Computed::Families(families)) = style.inherited("font-family") {
-            Rc::clone(families)
-        } else {
-            [].into()
-        };
-        let (stack, primary) = self.fonts.stack(&Query { families, traits })?;
+impl Format {
+    /// The face that gives lines their metrics. `None` if there is no font at all.
+    pub fn primary(&self) -> Option<&Rc<Typeface>> {
+        self.stack.primary.as_ref()
+    }
+}
 
-        // As `usvg` sets the axes. A later value wins.
-        let mut variations = vec![(*b"wght", weight(style) as f32)];
-        variations.extend(
-            (style.keyword("font-optical-sizing") != "none").then_some((*b"opsz", style.font_size as f32)),
-        );
-        variations.extend((width != 100.0).then_some((*b"wdth", width as f32)));
-        variations.extend((slant == Slant::Italic).then_some((*b"ital", 1.0)));
-        variations.extend((slant == Slant::Oblique).then_some((*b"slnt", -12.0)));
-        if let Some(Computed::Tokens(values)) = style.inherited("font-variation-settings") {
-            variations.extend(comma_separated(values).filter_map(|setting| match setting {
-                [Value::Quoted(tag), Value::Number(value)] => {
-                    Some((tag.as_bytes().try_into().ok()?, *value as f32))
-                }
-                _ => None,
-            }));
-        }
-        let (is_small_caps, is_unkerned) =
-            (style.keyword("font-variant") == "small-caps", style.keyword("font-kerning") == "none");
-        let spacing = |name| {
-            if let Some(Computed::Length(length)) = style.inherited(name) { length.pixels } else { 0.0 }
+impl Builder<'_> {
+    pub fn format(&mut self, style: &Style, is_kerned: bool) -> Loaded<Rc<Format>> {
+        let traits = Traits {
+            weight: style.font_weight.round() as u16,
+            slant: style.font_style,
+            width: style.font_stretch as u16,
         };
-        let shadows =
-            style.shadows().iter().rev().map(|shadow| (*shadow, self.shadow_placement(shadow))).collect();
-        self.count_elements(style.shadows().len() as u64)?;
-        self.audit_digits(style, primary.as_ref());
+        let stack = self
+            .typesetter
+            .fonts
+            .stack(Query { families: style.font_family.clone().unwrap_or_default(), traits })?;
+        let is_tabular = style.has_tabular_numbers || style.font_variant == FontVariant::TabularNums;
+        if let Some(primary) = stack.primary.as_ref().filter(|_| is_tabular) {
+            self.audit_digits(primary)?;
+        }
+        let [letter_spacing, word_spacing] =
+            [style.letter_spacing, style.word_spacing].map(|spacing| spacing.unwrap_or(Length::ZERO).pixels);
         Ok(Rc::new(Format {
-            shadows,
             stack,
-            primary,
-            traits,
-            size: style.font_size,
-            letter_spacing: spacing("letter-spacing"),
-            word_spacing: spacing("word-spacing"),
-            settings: Settings { variations, is_small_caps, is_unkerned },
+            settings: settings(style, is_kerned),
+            size: style.em.pixels,
+            letter_spacing,
+            word_spacing,
         }))
     }
 
-    /// The attributes that move and blur a shadow.
-    pub fn shadow_placement(&mut self, Shadow { offset, blur, .. }: &Shadow) -> Output {
-        let mut out = Output::default();
-        out.attribute("transform", format_args!("translate({} {})", offset.x, offset.y));
-        if *blur > 0.0 {
-            out.attribute("filter", self.filter_references(&format!("blur({}px)", blur / 2.0)));
-        }
-        out
-    }
-
-    /// `usvg` cannot ask for tabular digits, but most fonts have no others.
-    fn audit_digits(&mut self, style: &Style, face: Option<&Face>) {
-        let is_asked =
-            ["font-variant", "font-variant-numeric"].iter().any(|name| style.keyword(name) == "tabular-nums");
-        let Some(face) = face.filter(|_| is_asked) else { return };
-        let digits =
-            face.typeface.shape("0123456789", false, &Settings { is_unkerned: true, ..Settings::default() });
+    /// Tabular digits are not asked of a font, but most fonts have no others.
+    fn audit_digits(&mut self, typeface: &Typeface) -> Loaded {
+        let unkerned = Settings { features: vec![(Tag::new(b"kern"), 0)], ..Settings::default() };
+        let digits = typeface.instance(&unkerned).shape_alone("0123456789", false, self.budget())?;
         if digits.iter().any(|digit| digit.advance != digits[0].advance) {
-            self.fonts
-                .notes
-                .push((None, "tabular-nums is not supported, and this font's digits differ in width".into()));
+            let message = "tabular-nums is not supported, and this font's digits differ in width";
+            self.typesetter.fonts.warn(None, message.into());
         }
-    }
-
-    /// Gives the chooser's notes the location of the text that led to them.
-    pub fn warn_of_fonts(&mut self, node: Node<'_, '_>, frame: &Frame) {
-        for (location, message) in std::mem::take(&mut self.fonts.notes) {
-            self.warn(
-                node,
-                &frame.drawn(),
-                location.unwrap_or(Location::of(node)),
-                WarningKind::Font,
-                message,
-            );
-        }
+        Ok(())
     }
 }
 
-fn weight(style: &Style) -> f64 {
-    let stated: Vec<&Computed> = style.lineage().filter_map(|style| style.own("font-weight")).collect();
-    stated.into_iter().rev().fold(400.0, |inherited: f64, value| match (value, inherited) {
-        (Computed::Number(weight), _) => *weight,
-        (Computed::Keyword("bold"), _)
-        | (Computed::Keyword("bolder"), 350.0..550.0)
-        | (Computed::Keyword("lighter"), 750.0..) => 700.0,
-        (Computed::Keyword("bolder"), 550.0..) => inherited.max(900.0),
-        (Computed::Keyword("lighter"), ..550.0) => inherited.min(100.0),
-        _ => 400.0,
-    })
+fn settings(style: &Style, is_kerned: bool) -> Settings {
+    let implied = [
+        (true, *b"wght", style.font_weight as f32),
+        (style.font_stretch != 100.0, *b"wdth", style.font_stretch as f32),
+        (style.font_style == FontStyle::Italic, *b"ital", 1.0),
+        (style.font_style == FontStyle::Oblique, *b"slnt", OBLIQUE),
+    ];
+    let features = [(style.font_variant == FontVariant::SmallCaps, *b"smcp", 1), (!is_kerned, *b"kern", 0)];
+    let stated =
+        style.font_variations.iter().flat_map(|all| all.iter()).map(|(axis, value)| (Tag::new(axis), *value));
+    Settings {
+        variations: those_set(implied).chain(stated).collect(),
+        optical_size: style.has_optical_sizing.then_some(style.em.single()),
+        features: those_set(features).collect(),
+    }
+}
+
+fn those_set<T>(all: impl IntoIterator<Item = (bool, [u8; 4], T)>) -> impl Iterator<Item = (Tag, T)> {
+    all.into_iter().filter(|(is_set, ..)| *is_set).map(|(_, tag, value)| (Tag::new(&tag), value))
 }
 
 /// What `white-space` does.
@@ -142,35 +97,42 @@ pub struct Spaces {
 
 impl Spaces {
     /// `default` is the value unless the style has one.
-    pub fn of(style: &Style, default: &'static str) -> Self {
-        let mode = Some(style.keyword("white-space")).filter(|mode| !mode.is_empty()).unwrap_or(default);
-        let wrapping =
-            style.lineage().find_map(|style| style.own("text-wrap-mode").or(style.own("white-space")));
+    pub fn of(style: &Style, default: WhiteSpace) -> Self {
+        use WhiteSpace::*;
+        let mode = style.white_space.unwrap_or(default);
         Self {
-            are_kept: matches!(mode, "pre" | "pre-wrap" | "break-spaces"),
-            keeps_line_ends: !matches!(mode, "normal" | "nowrap"),
-            wraps: !matches!(wrapping, Some(Computed::Keyword("nowrap" | "pre"))),
+            are_kept: matches!(mode, Pre | PreWrap | BreakSpaces),
+            keeps_line_ends: !matches!(mode, Normal | Nowrap),
+            wraps: style.wraps.unwrap_or(!matches!(mode, Nowrap | Pre)),
         }
     }
 }
 
-/// Applies `text-transform`. `previous` is the character before the text.
-pub fn transformed(text: &str, style: &Style, mut previous: Option<char>) -> String {
-    match style.keyword("text-transform") {
-        "uppercase" => text.to_uppercase(),
-        "lowercase" => text.to_lowercase(),
-        "capitalize" => text.chars().fold(String::new(), |mut out, character| {
-            match previous.replace(character) {
-                Some(before)
-                    if before.is_alphanumeric()
-                        || matches!(before, '\'' | '’' | '_' | '\u{300}'..='\u{36f}') =>
-                {
-                    out.push(character)
-                }
-                _ => out.extend(character.to_uppercase()),
+/// `previous` is the character before the text.
+pub fn transformed(text: &str, transform: TextTransform, mut previous: Option<char>) -> String {
+    let is_in_word =
+        |before: char| before.is_alphanumeric() || matches!(before, '\'' | '’' | '_' | '\u{300}'..='\u{36f}');
+    match transform {
+        TextTransform::None => text.to_owned(),
+        TextTransform::Uppercase => text.to_uppercase(),
+        TextTransform::Lowercase => text.to_lowercase(),
+        TextTransform::Capitalize => text.chars().fold(String::new(), |mut out, character| {
+            match previous.replace(character).is_some_and(is_in_word) {
+                true => out.push(character),
+                false => out.extend(character.to_uppercase()),
             }
             out
         }),
-        _ => text.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_first_letter_of_a_word_is_made_a_capital() {
+        assert_eq!(transformed("it's a-ok", TextTransform::Capitalize, None), "It's A-Ok");
+        assert_eq!(transformed("ord one", TextTransform::Capitalize, Some('w')), "ord One");
     }
 }
