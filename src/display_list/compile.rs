@@ -19,7 +19,7 @@ use crate::style::blend_mode::Composite;
 use crate::style::color::mul;
 use crate::support::draw_work::{DrawWork, Steps};
 use crate::support::workers::Workers;
-use crate::{BlendMode, Color, Error, Limit, Limits, MaskKind, Pixmap, Result, Scene};
+use crate::{Antialias, BlendMode, Color, Error, Limit, Limits, MaskKind, Pixmap, Result, Scene};
 
 /// What a tile counts for at least, so that the limit on pixels bounds the number of tiles too.
 const LEAST_TILE_COST: u64 = 4096;
@@ -43,6 +43,7 @@ pub(crate) struct Compiler<'a> {
     limits: &'a Limits,
     workers: &'a Workers,
     level: Level,
+    antialias: Antialias,
     host: HostRenderer<'a>,
     segments: SegmentBudget,
     /// What the host itself draws: smooth lines, and the pictures that region fills look at.
@@ -55,12 +56,19 @@ pub(crate) struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(limits: &'a Limits, workers: &'a Workers, level: Level, host: HostRenderer<'a>) -> Self {
+    pub fn new(
+        limits: &'a Limits,
+        workers: &'a Workers,
+        level: Level,
+        antialias: Antialias,
+        host: HostRenderer<'a>,
+    ) -> Self {
         let segments = SegmentBudget::new(limits.segments);
         Self {
             limits,
             workers,
             level,
+            antialias,
             host,
             segments,
             work: DrawWork::new(limits),
@@ -192,7 +200,9 @@ impl<'a> Compiler<'a> {
 
     fn outliner<'s>(&'s self, scene: &'s Scene, regions: &'s Regions, view: &View) -> Outliner<'s> {
         let canvas = PixelRect::of_size(view.size[0], view.size[1]);
-        Outliner { scene, regions, view: view.transform, canvas, budget: &self.segments, level: self.level }
+        let (budget, samples) = (&self.segments, self.antialias.samples_per_side());
+        let spacing = (samples > 1).then(|| 1.0 / f64::from(samples));
+        Outliner { scene, regions, view: view.transform, canvas, budget, level: self.level, spacing }
     }
 
     /// Pairs each outline with its paint. Layers that are left open are closed plainly.

@@ -13,6 +13,7 @@ mod reduce;
 mod shader;
 mod stencils;
 mod textures;
+mod thin_strokes;
 mod underlay;
 mod work;
 
@@ -56,7 +57,7 @@ pub(crate) struct Chunk {
     shapes: Vec<Outlined>,
 }
 
-/// A draw's outline, or the part of a smooth line that has one weight.
+/// A draw's outline, or a part of it that has one weight, as smooth lines and widened strokes have.
 #[derive(Clone)]
 struct Outlined {
     runs: Range<u32>,

@@ -6,6 +6,7 @@ use fearless_simd::Level;
 use kurbo::Affine;
 
 use super::pixel_figures::{outline_pixels, outline_smooth_line, outline_spans, smooth_line_steps};
+use super::thin_strokes::widened;
 use super::{Chunk, DisplayList, Op, OpKind, Outlined};
 use crate::classic::Span;
 use crate::geometry::{
@@ -39,6 +40,8 @@ pub(super) struct Outliner<'a> {
     pub canvas: PixelRect,
     pub budget: &'a SegmentBudget,
     pub level: Level,
+    /// From one sample to the next, in pixels, in the `ssaa` modes.
+    pub spacing: Option<f64>,
 }
 
 impl Outliner<'_> {
@@ -140,7 +143,14 @@ impl Outliner<'_> {
             Figure::Fill(path) => outline_fill(paths, path, to_pixels, writer),
             Figure::Stroke(path, style) => {
                 style.check().map_err(Fault::InvalidFigure)?;
-                outline_stroke(paths, path, style, to_pixels, scratch, writer)
+                let spacing = self.spacing.map(|spacing| if draw.hard_edged { 1.0 } else { spacing });
+                let Some((wider, weight)) = spacing.and_then(|spacing| widened(style, to_pixels, spacing))
+                else {
+                    return outline_stroke(paths, path, style, to_pixels, scratch, writer);
+                };
+                outline_stroke(paths, path, &wider, to_pixels, scratch, writer)?;
+                shapes.push(Outlined::finish(writer, weight));
+                Ok(())
             }
             Figure::Pixels(pixels) => outline_pixels(pixels, draw.rule, to_pixels, writer),
             Figure::Smooth(line) => outline_smooth_line(line, to_pixels, writer, shapes),

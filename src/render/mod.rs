@@ -214,7 +214,8 @@ impl Renderer {
             Backend::Reference => reference::render_whole(list, &boxed, self.fill_algorithm),
             _ => self.cpu.render_whole(list, &boxed, &self.workers, self.level),
         };
-        let mut compiler = Compiler::new(&options.limits, &self.workers, self.level, &mut host);
+        let mut compiler =
+            Compiler::new(&options.limits, &self.workers, self.level, boxed.antialias, &mut host);
         compiler.compile(scene, &plan.view, &mut self.list)?;
         if plan.sampling.antialias == Antialias::Area {
             self.list.check_area_windings()?;

@@ -47,6 +47,7 @@ pub struct Stroke {
     pub(crate) miter_limit: f64,
     pub(crate) dashes: Vec<f64>,
     pub(crate) dash_offset: f64,
+    pub(crate) stays_visible: bool,
 }
 
 impl Stroke {
@@ -60,6 +61,7 @@ impl Stroke {
             miter_limit: 4.0,
             dashes: Vec::new(),
             dash_offset: 0.0,
+            stays_visible: false,
         }
     }
 
@@ -86,6 +88,22 @@ impl Stroke {
     #[must_use]
     pub fn dashes(self, lengths: impl IntoIterator<Item = f64>, offset: f64) -> Self {
         Self { dashes: lengths.into_iter().collect(), dash_offset: offset, ..self }
+    }
+
+    /// Sets whether a stroke that is thinner than the spacing of the samples is drawn at that spacing, and
+    /// fainter in proportion, so that it cannot fall between them. It acts in the `ssaa` modes, and is off at first.
+    ///
+    /// ```
+    /// use isopix::{Color, Scene, Stroke, kurbo::Line};
+    ///
+    /// let mut scene = Scene::new(4, 4);
+    /// scene.stroke(&Line::new((0.0, 1.5), (4.0, 1.5)), Stroke::new(0.1).stay_visible(true), Color::BLACK);
+    /// assert_eq!(scene.render()?.pixel(1, 1), [0, 0, 0, 26]);
+    /// # Ok::<(), isopix::Error>(())
+    /// ```
+    #[must_use]
+    pub fn stay_visible(self, stays_visible: bool) -> Self {
+        Self { stays_visible, ..self }
     }
 
     pub(crate) fn check(&self) -> Result<(), &'static str> {

@@ -109,10 +109,10 @@ fn a_bad_file_is_named_with_the_place_and_leaves_no_output() {
 #[test]
 fn a_warning_is_an_error_under_strict() {
     let sandbox = Sandbox::new();
-    sandbox.write("f.svg", svg(r#"<script>run()</script><rect width="9" height="9" fill="red"/>"#));
-    sandbox.run("render f.svg --strict").exits(1, &["error: f.svg", "<script>"]);
+    sandbox.write("f.svg", svg(r#"<video/><rect width="9" height="9" fill="red"/>"#));
+    sandbox.run("render f.svg --strict").exits(1, &["error: f.svg", "<video>"]);
     assert_eq!(sandbox.outputs(), [""; 0]);
-    sandbox.run("render f.svg").exits(0, &["warning: f.svg", "<script>"]);
+    sandbox.run("render f.svg").exits(0, &["warning: f.svg", "<video>"]);
     assert_eq!(sandbox.image("f.png")[(8, 8)].0, RED);
 }
 

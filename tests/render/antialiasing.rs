@@ -1,8 +1,8 @@
 //! What each mode and filter must give.
 
 use fastrand::Rng;
-use isopix::kurbo::{Point, Rect, Vec2};
-use isopix::{Antialias, Color, Error, Filter, Renderer, Scene};
+use isopix::kurbo::{Affine, Circle, Line, Point, Rect, Vec2};
+use isopix::{Antialias, BlendMode, Color, Error, Filter, Gradient, Renderer, Scene, Stroke};
 
 use crate::backends::{SSAA_MODES, channel, mode, places, render_everywhere};
 
@@ -113,5 +113,59 @@ fn options_that_cannot_work_are_refused() {
     ] {
         let error = Renderer::cpu().render(&Scene::new(8, 8), &options).unwrap_err();
         assert!(matches!(error, Error::InvalidOptions(_)) && error.to_string().contains(cause), "{error}");
+    }
+}
+
+/// Level lines 0.15 pixel wide, each at another height within its pixel.
+fn thin_lines(stroke: &Stroke, is_hard_edged: bool) -> Scene {
+    let mut scene = Scene::new(8, 60);
+    for line in 0..20 {
+        let y = 1.0 + 3.0 * f64::from(line) + f64::from(line) / 20.0;
+        scene.stroke(&Line::new((0.0, y), (8.0, y)), stroke, Color::BLACK).hard_edged(is_hard_edged);
+    }
+    scene
+}
+
+#[test]
+fn a_thin_stroke_that_stays_visible_keeps_its_ink_wherever_it_lies() {
+    let stroke = Stroke::new(0.15).stay_visible(true);
+    for (antialias, is_hard_edged) in
+        [(Antialias::Ssaa2, false), (Antialias::Ssaa4, false), (Antialias::Ssaa8, true)]
+    {
+        let image = render_everywhere("thin-strokes", &thin_lines(&stroke, is_hard_edged), &mode(antialias));
+        for line in 0..20 {
+            let ink: u8 = (0..3).map(|row| image.pixel(4, 3 * line + row)[3]).sum();
+            assert!(ink.abs_diff(38) <= 1, "line {line} has {ink} in {antialias}");
+        }
+    }
+}
+
+#[test]
+fn other_strokes_and_other_modes_are_sampled_as_they_are() {
+    let [plain, kept] = [false, true].map(|stays| thin_lines(&Stroke::new(0.15).stay_visible(stays), false));
+    let image = render_everywhere("lost-strokes", &plain, &mode(Antialias::Ssaa4));
+    assert!((0..20).any(|line| (0..3).all(|row| image.pixel(4, 3 * line + row)[3] == 0)));
+    for antialias in [Antialias::None, Antialias::Area, Antialias::Ssaa8] {
+        let [plain, kept] = [&plain, &kept].map(|it| render_everywhere("unwidened", it, &mode(antialias)));
+        assert_eq!(plain, kept, "{antialias}");
+    }
+}
+
+#[test]
+fn thin_strokes_of_every_kind_give_the_same_bytes_everywhere() {
+    let (mut rng, mut scene) = (Rng::with_seed(7), Scene::new(48, 48));
+    for draw in 0..60 {
+        let circle = Circle::new((48.0 * rng.f64(), 48.0 * rng.f64()), 30.0 * rng.f64());
+        let stroke = Stroke::new(0.3 * rng.f64()).dashes([3.0, f64::from(draw % 2)], 0.0).stay_visible(true);
+        let paint = Gradient::linear((0.0, 0.0), (48.0, 0.0)).stop(0.0, Color::WHITE).stop(1.0, Color::BLACK);
+        let blend = if draw % 5 == 0 { BlendMode::Multiply } else { BlendMode::Normal };
+        scene
+            .stroke(&circle, stroke, paint)
+            .transform(Affine::scale_non_uniform(1.0, rng.f64()))
+            .blend(blend);
+    }
+    for antialias in SSAA_MODES {
+        let image = render_everywhere("thin-circles", &scene, &mode(antialias));
+        assert!(channel(&image, 3).iter().any(|alpha| *alpha > 0));
     }
 }

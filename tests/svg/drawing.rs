@@ -178,3 +178,9 @@ fn a_tree_that_the_caller_parsed_gives_the_same_pixels() {
     let tree = usvg::Tree::from_str(&svg(content), &Default::default(), &Default::default()).unwrap();
     assert_eq!(render(&Document::from_usvg(&tree, &LoadOptions::new()).unwrap()), draw(content));
 }
+
+#[test]
+fn a_line_between_the_samples_keeps_its_ink() {
+    let image = draw(r#"<path d="M0 55H200" stroke="black" transform="scale(.1)"/>"#);
+    assert_eq!([4, 5, 6].map(|y| image.pixel(9, y)[3]), [0, 26, 0]);
+}

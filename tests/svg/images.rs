@@ -18,13 +18,14 @@ fn encoded(image: &RgbImage, format: ImageFormat) -> Vec<u8> {
 fn embedded(bytes: &[u8], more: &str) -> String {
     let data: String = bytes.iter().map(|byte| format!("%{byte:02x}")).collect();
     format!(
-        r#"<image width="20" height="10" preserveAspectRatio="none" href="data:image/bmp,{data}" {more}/>"#
+        r#"<image width="20" height="10" preserveAspectRatio="none" href="data:image/tiff,{data}" {more}/>"#
     )
 }
 
 #[test]
 fn each_format_is_told_from_its_content() {
-    for format in [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Gif, ImageFormat::WebP] {
+    for format in [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Gif, ImageFormat::WebP, ImageFormat::Bmp]
+    {
         let bytes = encoded(&RgbImage::from_pixel(8, 8, Rgb([128; 3])), format);
         assert_eq!(draw(&embedded(&bytes, "")).pixel(19, 9), [128, 128, 128, 255], "{format:?}");
     }
@@ -195,4 +196,24 @@ fn a_pngs_chunks_may_declare_its_colour_space() {
     for chunks in unchanged {
         assert_eq!(shown([200, 20, 5], chunks), [200, 20, 5, 255], "{chunks:?}");
     }
+}
+
+#[test]
+fn of_an_icons_pictures_the_largest_is_drawn() {
+    let pictures = [(2, RED, 32), (4, BLUE, 8), (3, RED, 32)];
+    let (mut directory, mut data) = (vec![0, 0, 1, 0, 3, 0], Vec::new());
+    for (side, color, depth) in pictures {
+        let mut png = Cursor::new(Vec::new());
+        let picture = image::RgbaImage::from_pixel(side.into(), side.into(), image::Rgba(color));
+        picture.write_to(&mut png, ImageFormat::Png).unwrap();
+        directory.extend([side, side, 0, 0, 1, 0, depth, 0]);
+        directory.extend([png.get_ref().len(), 54 + data.len()].map(|it| (it as u32).to_le_bytes()).concat());
+        data.extend(png.into_inner());
+    }
+    assert_eq!(draw(&embedded(&[directory, data].concat(), "")).pixel(9, 5), BLUE);
+}
+
+#[test]
+fn avif_is_named_in_its_warning() {
+    assert_warning(&load(&embedded(b"\0\0\0\x20ftypavif\0\0\0\0", "")), WarningKind::Image, "AVIF");
 }

@@ -10,11 +10,10 @@ use crate::{load, svg};
 fn each_omission_has_one_warning_that_names_it() {
     let rect = |more: &str| format!("<rect width='9' height='9' {more}/>");
     for (content, kind, name) in [
-        ("<flowRoot/><flowRoot/>".into(), Unsupported, "<flowRoot>"),
+        ("<flowRoot>a</flowRoot><flowRoot>b</flowRoot>".into(), Unsupported, "<flowRoot>"),
         ("<g><animate/></g>".into(), Unsupported, "<animate>"),
-        ("<script>run()</script>".into(), Unsupported, "<script>"),
         ("<style>@import 'more.css';</style>".into(), Unsupported, "more.css"),
-        (rect("style='clip-path: circle(4px)'"), Unsupported, "clip-path: circle(4px)"),
+        (rect("style='clip-path: shape(from 0 0)'"), Unsupported, "clip-path: shape("),
         (rect("style='offset-distance: 5px'"), Unsupported, "offset-distance"),
         (rect("style='mix-blend-mode: plus-lighter'"), Unsupported, "plus-lighter"),
         (rect("style='transform: perspective(9px)'"), Unsupported, "perspective"),
@@ -46,7 +45,9 @@ fn what_editors_add_and_what_is_never_used_gives_none() {
         <rect width="1" height="1" rx="auto" style="transform: none; animation: none 0s; vector-effect: inherit"/>
         <style>rect:hover, .absent { clip-path: circle(1px) } rect { cursor: pointer; transition: fill 1s; margin: 1px;
         -inkscape-stroke: none; font-feature-settings: "tnum" } @keyframes unused { to { zoom: 2 } }</style>
-        <defs><meshgradient/></defs><g display="none"><video/></g><set begin="click"/>"#;
+        <defs><meshgradient/></defs><g display="none"><video/></g><set begin="click"/>
+        <script>run()</script><g onload="run()" stroke-dasharray="-" opacity="normal"/><flowRoot><flowPara/></flowRoot>
+        <g style="text-decoration: normal"><use/></g>"#;
     assert_eq!(load(content).warnings(), []);
 }
 

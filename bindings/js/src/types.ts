@@ -42,7 +42,7 @@ export interface Options {
   /** What `prefers-color-scheme` and `light-dark()` answer to. The default is `light`. */
   colorScheme?: "light" | "dark";
 
-  /** Images and fonts that the file refers to, each under the path or URL that it uses. */
+  /** Images, fonts, style sheets and sprites that the file refers to, each under the path or URL that it uses. */
   files?: Readonly<Record<string, Bytes>> | ReadonlyMap<string, Bytes>;
   /** In Node, read other referenced files from the disk, wherever they lie. Leave it off for input that you do not trust. */
   referencedFiles?: boolean;

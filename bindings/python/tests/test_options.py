@@ -63,7 +63,7 @@ def test_a_style_sheet_is_text():
             "too large",
         ),
         (svg("<g>" * 2000 + "</g>" * 2000), {}, "nesting"),
-        (svg("<script>run()</script>"), {"strict": True}, "<script>"),
+        (svg("<video/>"), {"strict": True}, "<video>"),
         (HALF_RED, {"width": 0}, "over 0"),
         (HALF_RED, {"width": -1}, "width"),
         (HALF_RED, {"width": 9, "zoom": 2}, "zoom"),

@@ -65,7 +65,7 @@ def test_the_child_of_a_fork_from_c_renders():
 
 
 def test_ten_thousand_renders_leak_nothing():
-    source = svg('<script/><rect width="9" height="9" style="fill: hsl(0 90% 50%)"/>')
+    source = svg('<video/><rect width="9" height="9" style="fill: hsl(0 90% 50%)"/>')
 
     def resident_bytes_after(renders):
         for index in range(renders):

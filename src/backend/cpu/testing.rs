@@ -24,7 +24,9 @@ pub fn with_frame<T>(scene: &Scene, antialias: Antialias, test: impl FnOnce(&Fra
         backdrop: Color::TRANSPARENT,
     };
     let mut host = |_: &DisplayList| unreachable!("the scene has no region fill");
-    Compiler::new(&limits, &workers, Level::new(), &mut host).compile(scene, &view, &mut list).unwrap();
+    Compiler::new(&limits, &workers, Level::new(), crate::Antialias::default(), &mut host)
+        .compile(scene, &view, &mut list)
+        .unwrap();
     let op_rows: Vec<_> = list.ops.iter().map(|op| [op.bounds.top, op.bounds.bottom]).collect();
     let sampling = &Sampling::boxed(antialias);
     let frame = Frame {

@@ -21,7 +21,7 @@ impl Images {
         Self { allowed_pixels: limits.image_pixels, pixels: 0, by_hash: HashMap::new() }
     }
 
-    /// Decodes a PNG, JPEG, GIF or WebP image, or the first frame of an animated one.
+    /// Decodes a PNG, JPEG, GIF, WebP, BMP or ICO image, or the first frame of an animated one.
     pub fn decode(&mut self, bytes: &[u8]) -> Result<Arc<Pixmap>, LoadError> {
         let hash = xxhash_rust::xxh3::xxh3_128(bytes);
         if let Some(known) = self.by_hash.get(&hash) {

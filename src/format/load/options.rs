@@ -31,7 +31,7 @@ impl LoadOptions {
         Self { limits, ..self }
     }
 
-    /// Sets whether the images and fonts that the input refers to are read. Only regular files ever are, but
+    /// Sets whether the files that the input refers to are read. Only regular files ever are, but
     /// they may lie anywhere: leave this off for input that you do not trust.
     #[must_use]
     pub fn referenced_files(self, referenced_files: bool) -> Self {

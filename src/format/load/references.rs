@@ -29,7 +29,7 @@ impl fmt::Debug for GivenFiles {
 }
 
 impl LoadOptions {
-    /// Gives the bytes of an image or a font that the input refers to. `name` is the reference as the
+    /// Gives the bytes of an image, a font, a style sheet or an SVG that the input refers to. `name` is the reference as the
     /// input writes it, which may be any path or URL. It needs no [`referenced_files`](Self::referenced_files).
     ///
     /// ```

@@ -14,6 +14,7 @@ mod css;
 mod fonts;
 mod images;
 mod labels;
+mod linked;
 mod lower;
 mod markup;
 mod parts;
@@ -28,7 +29,8 @@ mod warnings;
 
 use super::load::{Document, LoadError, LoadOptions};
 pub use fonts::{FontFace, Fonts, GenericFamily};
-use markup::{Markup, Tag};
+use linked::LinkedFiles;
+use markup::{Markup, Tag, may_name_file};
 pub use parts::{Boxes, ExportArea};
 use resources::{Nesting, Resources};
 pub use settings::ColorScheme;
@@ -48,7 +50,9 @@ pub(super) fn load(mut text: String, options: &LoadOptions) -> Loaded<Document> 
     let markup = Markup::new(&xml)?;
     stack::with_room(may_recurse(&markup, options), || {
         let (resources, mut tree) = (Resources::new(options), Tree::default());
-        let drawing = build::drawing(&markup, &resources, &mut tree, Nesting::default())?;
+        let drawing = LinkedFiles::of(&markup, &resources)?.beside(markup, &options.limits, |markup| {
+            build::drawing(markup, &resources, &mut tree, Nesting::default())
+        })?;
         let (subject, boxes) = options.svg.parts.apply(&tree, &drawing)?;
         let (scene, size) = (lower::scene(&tree, &subject, &resources.budget)?, subject.size);
         Ok(Document {
@@ -62,8 +66,10 @@ pub(super) fn load(mut text: String, options: &LoadOptions) -> Loaded<Document> 
     })
 }
 
-/// Whether the file has labels, glyphs or images, or enough CSS for a long selector or chain of variables.
+/// Whether the file has labels, glyphs, images or other files, or enough CSS for a long selector or chain of variables.
 fn may_recurse(markup: &Markup<'_>, options: &LoadOptions) -> bool {
     markup.has_any(&[Tag::Text, Tag::ForeignObject, Tag::Image, Tag::FeImage])
+        || markup.may_name_files
+        || may_name_file(&options.svg.style_sheet)
         || markup.longest_css.max(options.svg.style_sheet.len()) > SHORT_CSS_BYTES
 }

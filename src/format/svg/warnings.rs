@@ -1,6 +1,7 @@
 //! Collecting one file's warnings.
 
 use super::markup::{Element, Location};
+use super::resources::name_of;
 use crate::format::{Warning, WarningKind};
 
 /// A generated file can repeat one mistake under thousands of names.
@@ -58,6 +59,9 @@ impl Warnings {
         }
         if !message.contains(&element.to_string()) {
             message += &format!(" (in <{:.40}>)", element.name());
+        }
+        if element.markup().file > 0 {
+            message += &format!(" (in {:.80})", name_of(element.markup().url));
         }
         if count == MOST_OF_A_KIND {
             message += " (more of its kind are not listed)";

@@ -141,7 +141,7 @@ impl<'a> Builder<'a> {
 
     /// What an element's `href` names. It warns unless that is one of the `targets`, or there are none.
     pub fn follow_href(&mut self, element: Element<'a>, targets: &[Tag]) -> Option<Element<'a>> {
-        let found = css::follow(self.markup, (element, element.location()), element.href()?, targets);
+        let found = css::follow(element.markup(), (element, element.location()), element.href()?, targets);
         found.map_err(|finding| self.warn(element, finding)).ok()
     }
 

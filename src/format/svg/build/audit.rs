@@ -1,7 +1,7 @@
-//! Warning of the elements that a browser draws or runs, and isopix does not.
+//! Warning of the elements that a browser draws or runs, and isopix does not. An image runs no scripts.
 
 use super::{Builder, Frame};
-use crate::format::svg::css::{Entry, Property};
+use crate::format::svg::css::{Entry, Length, Position, Property};
 use crate::format::svg::markup::{Attr, Element, Location, Tag};
 use crate::format::svg::warnings::Finding;
 
@@ -9,11 +9,8 @@ use crate::format::svg::warnings::Finding;
 const USER_EVENTS: [&str; 5] = ["click", "mouse", "focus", "accessKey", "indefinite"];
 
 impl<'a> Builder<'a> {
-    /// For an element that is drawn: its own handler, and its children.
+    /// For an element that is drawn: its children.
     pub(super) fn audit(&mut self, element: Element<'a>) {
-        if element.has(Attr::Onload) && !element.is_html() {
-            self.warn(element, not_run(element.location_of(Attr::Onload), "onload"));
-        }
         let is_in_text = match element.tag() {
             // These decide for themselves.
             Tag::Switch | Tag::ForeignObject | Tag::Html => return,
@@ -24,6 +21,9 @@ impl<'a> Builder<'a> {
                 tag if tag.is_animation() => self.audit_animation(child),
                 // A browser leaves other elements out of text too.
                 Tag::Unknown if is_in_text => {}
+                // Inkscape leaves these behind where text was never typed.
+                Tag::Unknown
+                    if child.name() == "flowRoot" && child.texts().all(|text| text.trim().is_empty()) => {}
                 Tag::Unknown | Tag::AltGlyph if self.passes_conditions(child) => {
                     let message = format!("{child} is not supported, and is not drawn");
                     self.warn(child, Finding::lacking(child.location(), message));
@@ -35,44 +35,33 @@ impl<'a> Builder<'a> {
 
     /// For what takes effect wherever it stands.
     pub(super) fn audit_file(&mut self) {
-        let is_suspect = |tag: Tag| tag.is_animation() || matches!(tag, Tag::Script | Tag::Link | Tag::Html);
-        for element in self.markup.elements().filter(|element| is_suspect(element.tag())) {
-            match element.name() {
-                "script" if element.attribute(Attr::Type).is_some_and(|kind| kind.ends_with("json")) => {}
-                "script" => self.warn(element, not_run(element.location(), element)),
-                "link" if element.attribute(Attr::Rel) == Some("stylesheet") => self.warn(
-                    element,
-                    Finding::lacking(element.location(), "the style sheet of <link> is not read".into()),
-                ),
-                _ if element.tag().is_animation() && element.href().is_some() => {
-                    self.audit_animation(element)
-                }
-                _ => {}
-            }
+        for element in self.markup.elements().filter(|it| it.tag().is_animation() && it.href().is_some()) {
+            self.audit_animation(element);
         }
     }
 
     pub(super) fn audit_root(&mut self, root: Element<'a>, frame: &Frame) {
-        for location in self.markup.linked_sheets() {
-            self.warn(
-                root,
-                Finding::lacking(location, "the style sheet of <?xml-stylesheet?> is not read".into()),
-            );
-        }
         for (location, rule) in std::mem::take(&mut self.cascade.sheets.ignored) {
+            self.warn(root, Finding::unsupported(location, rule));
+        }
+        for (location, message) in std::mem::take(&mut self.cascade.sheets.unread) {
             // A style sheet of fonts matters only to text.
-            if !rule.contains("font") || root.holds_text() {
-                self.warn(root, Finding::unsupported(location, format_args!("CSS {rule}")));
+            if !message.contains("font") || root.holds_text() {
+                self.warn(root, Finding::lacking(location, message));
             }
         }
-        let style = &frame.style;
+        let (style, is_set) =
+            (&frame.style, |length: Option<Length>| length.is_some_and(|it| it.pixels != 0.0));
         for Entry { property, location, .. } in style.entries() {
             let (name, shows) = match property {
-                Property::BorderRadius => ("border-radius", style.border_radius.pixels > 0.0),
                 Property::PaddingTop => ("padding", style.padding_top.pixels > 0.0),
                 Property::PaddingRight => ("padding", style.padding_right.pixels > 0.0),
                 Property::PaddingBottom => ("padding", style.padding_bottom.pixels > 0.0),
                 Property::PaddingLeft => ("padding", style.padding_left.pixels > 0.0),
+                Property::MarginTop => ("margin", is_set(style.margin_top)),
+                Property::MarginLeft => ("margin", is_set(style.margin_left)),
+                Property::Top => ("top", style.position != Position::Static && is_set(style.top)),
+                Property::Left => ("left", style.position != Position::Static && is_set(style.left)),
                 Property::BorderTopStyle => ("border", style.has_top_border),
                 Property::BorderRightStyle => ("border", style.has_right_border),
                 Property::BorderBottomStyle => ("border", style.has_bottom_border),

@@ -5,7 +5,7 @@ use super::shared::Part;
 use super::{Builder, Frame};
 use crate::MaskKind;
 use crate::format::svg::Loaded;
-use crate::format::svg::css::{Length, Link, Style};
+use crate::format::svg::css::{Clipping, Length, Link, MaskMode, Masking, Style};
 use crate::format::svg::markup::{Attr, Element, Tag};
 use crate::format::svg::stack::deeper;
 use crate::format::svg::tree::{Clip, Mask, Node, NonZeroRect, Transform, within};
@@ -24,7 +24,7 @@ impl<'a> Builder<'a> {
         frame: &Frame,
         content: &[Node],
     ) -> Loaded<Option<Vec<Clip>>> {
-        let key = (frame.style.clip_path, frame.viewport.bits());
+        let key = (frame.style.clip_link(), frame.viewport.bits());
         if let Some((clips, toll)) = self.shared.clips.get(&key).cloned() {
             self.pay(toll, user, frame)?;
             return Ok(Some(clips));
@@ -48,7 +48,9 @@ impl<'a> Builder<'a> {
         is_fitted: &mut bool,
     ) -> Loaded<Option<Vec<Clip>>> {
         let mut clips = Vec::new();
-        for (element, frame) in self.chain(user, frame, Tag::ClipPath, |style| style.clip_path)? {
+        let chain = self.chain(user, frame, Tag::ClipPath, Style::clip_link)?;
+        let last = chain.last().map_or(frame, |(_, frame)| frame).style.clip_path.clone();
+        for (element, frame) in chain {
             let Some(mut transform) = self.transform(element, &frame, None) else { return Ok(None) };
             if self.attribute(element, Attr::ClipPathUnits) == Some(Units::Box) {
                 let Some(object_box) = self.tree.object_box(content) else { return Ok(None) };
@@ -61,6 +63,12 @@ impl<'a> Builder<'a> {
             }
             clips.push(Clip { transform, content });
         }
+        if let Some(Clipping::Shape(shape, name)) = last {
+            let area = self.reference_box(user, frame, content, name);
+            let Some(clip) = self.shape_clip(user, &shape, area)? else { return Ok(None) };
+            clips.push(clip);
+            *is_fitted = true;
+        }
         Ok(Some(clips))
     }
 
@@ -71,13 +79,22 @@ impl<'a> Builder<'a> {
         frame: &Frame,
         content: &[Node],
     ) -> Loaded<Option<Vec<Mask>>> {
-        if matches!(frame.style.mask, Some(Link::Found(id)) if self.markup.element(id).tag() != Tag::Mask) {
+        if matches!(frame.style.mask_link(), Some(Link::Found(id)) if self.markup.element(id).tag() != Tag::Mask)
+        {
             return Ok(None);
         }
         let mut masks = Vec::new();
-        for (element, frame) in self.chain(user, frame, Tag::Mask, |style| style.mask)? {
+        if let Some(Masking::Images(_)) = frame.style.mask {
+            return Ok(self.image_mask(user, frame, content)?.map(|mask| vec![mask]));
+        }
+        for (element, frame) in self.chain(user, frame, Tag::Mask, Style::mask_link)? {
             let Some(mask) = self.mask(element, &frame, content).await? else { return Ok(None) };
             masks.push(mask);
+        }
+        match (masks.first_mut(), frame.style.mask_mode) {
+            (Some(first), MaskMode::Alpha) => first.kind = MaskKind::Alpha,
+            (Some(first), MaskMode::Luminance) => first.kind = MaskKind::Luminance,
+            _ => {}
         }
         Ok(Some(masks))
     }

@@ -8,10 +8,10 @@ use svgtypes::{Align, AspectRatio};
 use super::{Builder, Frame, drawing};
 use crate::format::svg::Loaded;
 use crate::format::svg::budget::Cost;
-use crate::format::svg::markup::{self, Attr, Element, Markup};
+use crate::format::svg::markup::{self, Attr, Element, Markup, joined};
 use crate::format::svg::resources::name_of;
 use crate::format::svg::tree::{
-    Clip, Group, Image, Node, NonZeroRect, Picture, Role, Size, Transform, aligned,
+    Clip, Group, Image, Node, NonZeroRect, Picture, Role, Size, Transform, ViewBox, aligned,
 };
 use crate::format::svg::warnings::Finding;
 use crate::format::{LoadError, WarningKind, read_text};
@@ -22,7 +22,26 @@ pub struct Embedded {
     content: Picture,
     /// In pixels.
     size: Size,
+    /// False for an SVG that has only a shape.
+    pub states_size: bool,
+    /// Whether it is centred in an area of another shape, as an SVG with a `viewBox` is, and not stretched.
+    keeps_shape: bool,
     cost: Cost,
+}
+
+impl Embedded {
+    pub fn size(&self) -> kurbo::Size {
+        kurbo::Size::new(self.size.width().into(), self.size.height().into())
+    }
+
+    /// As the tile of a background, whose corner is the origin.
+    pub fn filling(self, tile: Size, is_pixelated: bool) -> Group {
+        let align = if self.keeps_shape { Align::XMidYMid } else { Align::None };
+        let aspect = AspectRatio { align, ..AspectRatio::default() };
+        let fit = ViewBox { rect: self.size.to_non_zero_rect(0.0, 0.0), aspect }.fit(tile);
+        let image = Image { size: self.size, content: self.content, is_visible: true, is_pixelated };
+        Group::of([Node::Image(image.into())]).transformed(fit)
+    }
 }
 
 impl<'a> Builder<'a> {
@@ -85,31 +104,57 @@ impl<'a> Builder<'a> {
             known.iter().try_for_each(|known| self.budget().spend(known.cost))?;
             return Ok(known.clone());
         }
-        let picture = match element.href().map(|url| self.read_picture(element, url)).transpose() {
-            Ok(picture) => picture,
-            Err(error @ LoadError::Limit(_)) => return Err(error),
-            Err(error) => {
-                self.warn_of_image(element, WarningKind::Image, format!("image {error}"));
-                None
-            }
-        };
+        let picture = element
+            .href()
+            .map(|url| self.picture_or_warning(element, &joined(element.markup().url, url)))
+            .transpose()?
+            .flatten();
         Ok(self.shared.images.entry(element.id()).or_insert(picture).clone())
+    }
+
+    /// As [`embedded`](Self::embedded), for a `url()` in an element's style.
+    pub(super) fn css_image(&mut self, element: Element<'a>, url: &Rc<str>) -> Loaded<Option<Embedded>> {
+        let address = self.shared.keep(url);
+        if let Some(known) = self.shared.css_images.get(&address) {
+            known.iter().try_for_each(|known| self.budget().spend(known.cost))?;
+            return Ok(known.clone());
+        }
+        let picture = self.picture_or_warning(element, url)?;
+        Ok(self.shared.css_images.entry(address).or_insert(picture).clone())
+    }
+
+    fn picture_or_warning(&mut self, element: Element<'a>, url: &str) -> Loaded<Option<Embedded>> {
+        match self.read_picture(element, url) {
+            Err(error) if !matches!(error, LoadError::Limit(_)) => {
+                self.warn_of_image(element, WarningKind::Image, format!("image {error}"));
+                Ok(None)
+            }
+            read => read.map(Some),
+        }
     }
 
     /// The content tells the format: media types and extensions are often wrong.
     fn read_picture(&mut self, element: Element<'a>, url: &str) -> Loaded<Embedded> {
         let (bytes, name) = (self.resources.fetch(url, self.nesting)?, name_of(url));
         let picture = match image::guess_format(&bytes) {
-            Ok(ImageFormat::Png | ImageFormat::Jpeg | ImageFormat::Gif | ImageFormat::WebP) => {
-                self.read_raster(element, &name, &bytes)
+            Ok(
+                ImageFormat::Png
+                | ImageFormat::Jpeg
+                | ImageFormat::Gif
+                | ImageFormat::WebP
+                | ImageFormat::Bmp
+                | ImageFormat::Ico,
+            ) => self.read_raster(element, &name, &bytes),
+            Ok(ImageFormat::Avif) => {
+                Err(LoadError::Resource("AVIF is not supported; convert it to PNG".into()))
             }
             _ => self.read_svg(element, &name, &bytes),
         };
         picture.map_err(|error| match error {
             LoadError::Limit(_) => error,
-            LoadError::UnknownFormat => {
-                LoadError::Resource(format!("{name} is not drawn: it is not PNG, JPEG, GIF, WebP or SVG"))
-            }
+            LoadError::UnknownFormat => LoadError::Resource(format!(
+                "{name} is not drawn: it is not PNG, JPEG, GIF, WebP, BMP, ICO or SVG"
+            )),
             _ => LoadError::Resource(format!("{name} is not drawn: {error}")),
         })
     }
@@ -122,7 +167,8 @@ impl<'a> Builder<'a> {
         }
         let size = Size::from_wh(raster.pixmap.width() as f32, raster.pixmap.height() as f32);
         let size = size.ok_or_else(|| LoadError::Resource("it has no pixels".into()))?;
-        Ok(Embedded { content: Picture::Raster(raster.pixmap), size, cost: Cost::NOTHING })
+        let content = Picture::Raster(raster.pixmap);
+        Ok(Embedded { content, size, states_size: true, keeps_shape: false, cost: Cost::NOTHING })
     }
 
     fn read_svg(&mut self, element: Element<'a>, name: &str, bytes: &[u8]) -> Loaded<Embedded> {
@@ -134,12 +180,20 @@ impl<'a> Builder<'a> {
             return Err(LoadError::UnknownFormat);
         }
         let xml = markup::read(&mut text, &mut mended, limits)?;
-        let drawing = drawing(&Markup::new(&xml)?, self.resources, self.tree, nesting)?;
+        let markup = Markup::new(&xml)?;
+        let root = markup.root();
+        let states_size = [Attr::Width, Attr::Height]
+            .iter()
+            .any(|&side| root.attribute(side).is_some_and(|it| !it.contains('%')));
+        let keeps_shape =
+            root.has(Attr::ViewBox) && root.attribute(Attr::PreserveAspectRatio) != Some("none");
+        let drawing = drawing(&markup, self.resources, self.tree, nesting)?;
         for warning in drawing.warnings {
             self.warn_of_image(element, warning.kind, format!("in image {name}: {}", warning.message));
         }
         let content = Picture::Svg(self.tree.add(Group::of(drawing.nodes)));
-        Ok(Embedded { content, size: drawing.size, cost: self.budget().spent().since(before) })
+        let cost = self.budget().spent().since(before);
+        Ok(Embedded { content, size: drawing.size, states_size, keeps_shape, cost })
     }
 
     fn warn_of_image(&mut self, element: Element<'a>, kind: WarningKind, message: String) {

@@ -6,7 +6,9 @@
 mod arcs;
 mod attributes;
 mod audit;
+mod boxed;
 mod clips;
+mod css_gradients;
 mod elements;
 mod filters;
 mod frame;
@@ -24,6 +26,7 @@ mod shapes;
 mod shared;
 #[cfg(test)]
 mod tests;
+mod tiles;
 mod vertices;
 mod viewports;
 
@@ -60,8 +63,7 @@ impl<'a> Builder<'a> {
         nesting: Nesting,
         screen: Screen,
     ) -> Loaded<Self> {
-        let user_css = if nesting.is_in_glyph() { "" } else { &resources.options.svg.style_sheet };
-        let cascade = Cascade::new(markup, screen, user_css, &resources.budget)?;
+        let cascade = Cascade::new(markup, screen, resources, nesting)?;
         let typesetter = Typesetter::new(&cascade.sheets.font_faces, resources, nesting);
         let has_text_paths = markup.has_any(&[Tag::TextPath]);
         let (warnings, shared) = Default::default();

@@ -1,10 +1,12 @@
 //! From path data to outlines of lines and curves.
 
+use std::rc::Rc;
+
 use kurbo::{Point, Vec2};
 
 use super::arcs::{Arc, Endpoints};
 use super::scanner::Scanner;
-use crate::format::svg::tree::PathBuilder;
+use crate::format::svg::tree::{Outline, PathBuilder};
 use crate::{Limit, Limits, Result};
 
 /// An arc has more curves than this only if its radius is millions of units. A few bytes could then make
@@ -14,6 +16,8 @@ const CHEAP_CURVES: f64 = 16.0;
 /// Draws in `f64`, where relative commands add up exactly enough, and rounds each point to `f32`.
 pub struct Pen<'l> {
     pub path: PathBuilder,
+    /// As an [`Outline`] has them.
+    joints: Vec<usize>,
     /// Of the subpath.
     start: Point,
     current: Point,
@@ -35,12 +39,18 @@ impl<'l> Pen<'l> {
     pub fn new(limits: &'l Limits) -> Self {
         Self {
             path: PathBuilder::new(),
+            joints: Vec::new(),
             start: Point::ZERO,
             current: Point::ZERO,
             control: Control::None,
             arc_segments: 0.0,
             limits,
         }
+    }
+
+    /// `None` if it has drawn nothing, or a number is too large.
+    pub fn finish(self) -> Option<Rc<Outline>> {
+        Some(Outline::with_joints(self.path.finish()?, self.joints))
     }
 
     /// Follows path data as far as it is right, and says whether that was to its end.
@@ -150,7 +160,10 @@ impl<'l> Pen<'l> {
         Limit::Segments.check(segments, self.limits.segments, || {
             format!("a file whose arcs are so large that they count for {segments} segments")
         })?;
-        arc.curves().for_each(|curve| self.cubic_to(curve));
+        for (at, curve) in arc.curves().enumerate() {
+            self.joints.extend((at > 0).then(|| self.path.len() - 1));
+            self.cubic_to(curve);
+        }
         self.control = Control::None;
         Ok(())
     }

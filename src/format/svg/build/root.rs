@@ -7,11 +7,13 @@ use kurbo::Affine;
 use super::frame::Purpose;
 use super::{Builder, Frame, Wrap};
 use crate::Color;
-use crate::format::svg::css::{Context, Length, Paint, Screen, Style, Value, Viewport};
+use crate::format::svg::css::{
+    Clipping, Context, Corners, Length, Masking, Paint, Screen, Style, Value, Viewport,
+};
 use crate::format::svg::markup::{Attr, Element, Markup};
 use crate::format::svg::resources::{Nesting, Resources};
 use crate::format::svg::tree::{
-    BoxKind, Group, Ink, Node, Nodes, Outline, Rect, Shape, Size, Transform, Tree, ViewBox,
+    BoxKind, Clip, Group, Ink, Node, Nodes, Outline, Rect, Shape, Size, Transform, Tree, ViewBox, rect,
 };
 use crate::format::svg::{ColorScheme, Loaded, Settings, stack};
 use crate::format::{FontChoice, LoadError, Warning};
@@ -124,7 +126,9 @@ impl<'a> Builder<'a> {
         let background = frame.style.background.or_current(frame.style.color);
         let background = if frame.style.is_displayed() { background } else { Color::TRANSPARENT };
         let mut content = Vec::new();
-        if self.nesting.is_embedded() && background.a > 0 && !is_open {
+        // The colour of such a file has to lie under its images, and outside its corners.
+        let is_decorated = frame.style.background_images.is_some() || frame.style.corners() != Corners::SHARP;
+        if self.nesting.is_embedded() && background.a > 0 && !is_open && !is_decorated {
             content.extend(backdrop(view_box.map(|(view_box, _)| view_box), &frame, background));
         }
         let fit = view_box.map(|(view_box, _)| view_box.fit(size)).unwrap_or_default();
@@ -137,8 +141,31 @@ impl<'a> Builder<'a> {
                 return Ok(Attempt::Outdated(found(size)));
             }
         }
+        let nodes = if is_decorated && frame.style.is_displayed() {
+            self.decorated(&frame.style, size, background, nodes)?
+        } else {
+            nodes
+        };
         let (fonts, warnings) = (self.typesetter.into_choices(), self.warnings.into_vec());
         Ok(Attempt::Done(Drawing { nodes, size, background, fonts, warnings }))
+    }
+
+    /// Rounds the corners of the content, and lays it over the background, which fills the page all the same.
+    fn decorated(&mut self, style: &Style, size: Size, color: Color, content: Nodes) -> Loaded<Nodes> {
+        let area = size.to_non_zero_rect(0.0, 0.0);
+        let (page, mut nodes) = (rect(area), Vec::new());
+        if self.nesting.is_embedded() && color.a > 0 {
+            nodes.push(Node::Shape(
+                Shape::filled(Outline::of_rect(area.to_rect()), Ink::of_color(color)).into(),
+            ));
+        }
+        nodes.extend(self.background_images(self.markup.root(), style, |_| page)?);
+        let is_rounded = style.corners() != Corners::SHARP;
+        match self.rounded(page, style.corners().radii(page.size(), page.size()))?.filter(|_| is_rounded) {
+            Some(outline) => nodes.push(self.tree.node(Group::of(content).clipped(Clip::to(outline)))),
+            None => nodes.extend_from_slice(&content),
+        }
+        Ok(nodes.into())
     }
 
     /// What the root inherits.
@@ -174,7 +201,14 @@ impl<'a> Builder<'a> {
         let page = Frame { viewport: Viewport::new(self.cascade.screen.size), ..frame.clone() };
         let Some(own) = self.transform(root, &page, None) else { return Ok(nodes.into()) };
         self.children(root, frame, &mut content).await?;
-        let group = Group::of(content).transformed(own.pre_concat(fit));
+        // Shapes and images are laid on the page, and not in the `viewBox`.
+        let is_boxed = matches!(frame.style.clip_path, Some(Clipping::Shape(..)))
+            || matches!(frame.style.mask, Some(Masking::Images(_)));
+        let group = if is_boxed {
+            Group::of([self.tree.node(Group::of(content).transformed(fit))]).transformed(own)
+        } else {
+            Group::of(content).transformed(own.pre_concat(fit))
+        };
         self.add_group(root, frame, group, Wrap::IfNeeded, &mut nodes).await?;
         Ok(nodes.into())
     }

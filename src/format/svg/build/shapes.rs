@@ -85,10 +85,12 @@ impl<'a> Builder<'a> {
             (Tag::Path, _) => {
                 self.outline_of_data(element, Attr::D, element.attribute(Attr::D).unwrap_or_default())?
             }
-            (Tag::Polygon | Tag::Polyline, _) => self.finish(element, Attr::Points, polyline(element)),
-            (tag, _) => basic_shape(tag, lengths, Pen::new(&self.resources.options.limits))?
-                .finish()
-                .map(Outline::new),
+            (Tag::Polygon | Tag::Polyline, _) => {
+                let mut pen = Pen::new(&self.resources.options.limits);
+                pen.path = polyline(element);
+                self.finish(element, Attr::Points, pen)
+            }
+            (tag, _) => basic_shape(tag, lengths, Pen::new(&self.resources.options.limits))?.finish(),
         };
         self.shared.outlines.extend(key.map(|key| (key, outline.clone())));
         Ok(outline)
@@ -101,9 +103,9 @@ impl<'a> Builder<'a> {
         radius: f32,
     ) -> Loaded<Option<Rc<Outline>>> {
         let pen = Pen::new(&self.resources.options.limits);
-        let path = basic_shape(Tag::Rect, [x, y, width, height, radius, radius], pen)?;
-        self.spend_segments(path.len())?;
-        Ok(path.finish().map(Outline::new))
+        let pen = basic_shape(Tag::Rect, [x, y, width, height, radius, radius], pen)?;
+        self.spend_segments(pen.path.len())?;
+        Ok(pen.finish())
     }
 
     /// `name` is the attribute that the data is from.
@@ -118,12 +120,12 @@ impl<'a> Builder<'a> {
             let message = format!("{element} has a mistake in its data, and is drawn only up to there");
             self.warn(element, Finding::invalid(element.location(), message));
         }
-        Ok(self.finish(element, name, pen.path))
+        Ok(self.finish(element, name, pen))
     }
 
-    fn finish(&mut self, element: Element<'a>, name: Attr, path: PathBuilder) -> Option<Rc<Outline>> {
-        let is_empty = path.len() < 2;
-        let outline = path.finish().map(Outline::new);
+    fn finish(&mut self, element: Element<'a>, name: Attr, pen: Pen<'_>) -> Option<Rc<Outline>> {
+        let is_empty = pen.path.len() < 2;
+        let outline = pen.finish();
         if outline.is_none() && !is_empty {
             self.warn_of_overflow(element, name);
         }
@@ -166,7 +168,7 @@ fn polyline(element: Element<'_>) -> PathBuilder {
 }
 
 /// Each starts where SVG 2 says that its equivalent path does.
-fn basic_shape(tag: Tag, lengths: [f32; 6], mut pen: Pen<'_>) -> crate::Result<PathBuilder> {
+fn basic_shape(tag: Tag, lengths: [f32; 6], mut pen: Pen<'_>) -> crate::Result<Pen<'_>> {
     let are_sizes = |sizes: [f32; 2]| sizes.iter().all(|size| *size > 0.0 && size.is_finite());
     match (tag, lengths) {
         (Tag::Line, [x1, y1, x2, y2, ..]) => {
@@ -200,5 +202,5 @@ fn basic_shape(tag: Tag, lengths: [f32; 6], mut pen: Pen<'_>) -> crate::Result<P
         }
         _ => {}
     }
-    Ok(pen.path)
+    Ok(pen)
 }

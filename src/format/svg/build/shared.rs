@@ -25,9 +25,11 @@ pub struct Shared {
     /// The styles that elements have where they stand.
     pub homes: FxHashMap<ElementId, Rc<Style>>,
     pub outlines: FxHashMap<OutlineKey, Option<Rc<Outline>>>,
-    /// Path data from CSS, which is kept so that its address stays its own.
+    /// Path data and URLs from CSS, which are kept so that their addresses stay their own.
     kept: FxHashMap<usize, Rc<str>>,
     pub images: FxHashMap<ElementId, Option<Embedded>>,
+    /// By the address of the URL.
+    pub css_images: FxHashMap<usize, Option<Embedded>>,
     /// By element and viewport, with what each further use costs.
     pub servers: FxHashMap<(ElementId, ViewportBits), (Option<Ink>, Cost)>,
     /// By reference and viewport.

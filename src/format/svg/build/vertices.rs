@@ -69,7 +69,8 @@ pub fn vertices(outline: &Outline) -> Vec<Vertex> {
         all.push(Vertex { point, kind, incoming, outgoing: None });
     }
     all.chunk_by_mut(|_, next| next.kind != Arrival::Move).for_each(bridge);
-    all
+    let is_vertex = |(at, _): &(usize, Vertex)| outline.joints.binary_search(at).is_err();
+    all.into_iter().enumerate().filter(is_vertex).map(|(_, vertex)| vertex).collect()
 }
 
 /// In one subpath, gives each segment of no length the direction of the nearest one that has, and joins

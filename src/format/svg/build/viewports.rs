@@ -7,6 +7,7 @@ use super::{Builder, Frame, Wrap};
 use crate::format::svg::Loaded;
 use crate::format::svg::css::{Length, Viewport};
 use crate::format::svg::markup::{Attr, Element, Tag};
+use crate::format::svg::resources::name_of;
 use crate::format::svg::stack::deeper;
 use crate::format::svg::tree::{Clip, Group, Node, Nodes, NonZeroRect, Role, Size, Transform};
 use crate::format::svg::warnings::Finding;
@@ -27,7 +28,7 @@ struct Window {
 
 impl<'a> Builder<'a> {
     pub(super) async fn reuse(&mut self, element: Element<'a>, frame: Frame, out: &mut Vec<Node>) -> Loaded {
-        let Some(target) = self.follow_href(element, &[]).filter(|it| it.tag().is_supported()) else {
+        let Some(target) = self.used(element).filter(|it| it.tag().is_supported()) else {
             return Ok(());
         };
         if self.shared.open_copies.contains(&target.id()) || element.lineage().any(|outer| outer == target) {
@@ -48,6 +49,17 @@ impl<'a> Builder<'a> {
         let Some(own) = self.placement(element, &frame, &content, shift) else { return Ok(()) };
         let group = Group { id: self.id(element, &frame), role: Role::Use, ..Group::of(content) };
         self.add_group(element, &frame, group.transformed(own.pre_concat(shift)), Wrap::Always, out).await
+    }
+
+    /// What a `<use>` names, in its own file or in another. It warns if there is nothing.
+    fn used(&mut self, element: Element<'a>) -> Option<Element<'a>> {
+        let Some((url, id)) = element.outside_target() else { return self.follow_href(element, &[]) };
+        let found = self.markup.element_of_file(&url, id).map_err(|why| {
+            let message =
+                format!("<use> of {} is not drawn: {why}", name_of(element.href().unwrap_or_default()));
+            self.warn(element, Finding::lacking(element.location(), message));
+        });
+        found.ok()
     }
 
     /// `frame` is that of the `<use>`, and `inner` what it passes on.

@@ -9,19 +9,20 @@ use std::rc::Rc;
 use cssparser::{Parser, ToCss};
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::conditions::media_matches;
 use super::context::{Context, Screen, Viewport};
 use super::declaration::Declaration;
 use super::index::Index;
 use super::length::Length;
 use super::matcher::Matcher;
 use super::properties::Style;
-use super::sheet::{self, Origin, Rule, Sheets};
-use super::value::Value;
+use super::sheet::{self, Origin, Rule, Scope, Sheets};
+use super::sources::{Sources, rebase};
+
 use super::{attributes, styler};
 use crate::Result;
 use crate::format::svg::budget::Budget;
 use crate::format::svg::markup::{Attr, Element, Location, Markup, Tag};
+use crate::format::svg::resources::{Nesting, Resources};
 use crate::format::svg::warnings::Finding;
 
 /// A style that loses its place among these is only computed again.
@@ -82,7 +83,13 @@ pub struct Cascade<'a> {
 }
 
 impl<'a> Cascade<'a> {
-    pub fn new(markup: &'a Markup<'a>, screen: Screen, user_css: &str, budget: &'a Budget) -> Result<Self> {
+    pub fn new(
+        markup: &'a Markup<'a>,
+        screen: Screen,
+        resources: &'a Resources<'a>,
+        nesting: Nesting,
+    ) -> Result<Self> {
+        let budget = &resources.budget;
         let style = Style::initial(Length::of_pixels(screen.root_font_size.get()));
         let viewport = screen.size;
         let context = Context {
@@ -93,20 +100,12 @@ impl<'a> Cascade<'a> {
             allows_unitless: true,
             is_html: false,
         };
-        let mut sheets = Sheets::new();
-        sheets.add(user_css, Origin::User, Location::NOWHERE, &context);
-        let may_be_sheet =
-            |element: &Element<'_>| matches!(element.tag(), Tag::Style | Tag::Html | Tag::Foreign);
-        for element in markup.elements().filter(may_be_sheet).filter(|element| element.name() == "style") {
-            let kind = element.attribute(Attr::Type).unwrap_or_default();
-            let media = Value::parse_list(element.attribute(Attr::Media).unwrap_or_default());
-            if (kind.is_empty() || kind.eq_ignore_ascii_case("text/css"))
-                && media.is_ok_and(|media| media_matches(&media, &context))
-            {
-                let css: String = element.own_texts().collect();
-                sheets.add(&css, Origin::Author, element.content_location(), &context);
-            }
+        let (mut sheets, sources) = (Sheets::new(), Sources { context: &context, resources, nesting });
+        if !nesting.is_in_glyph() {
+            let scope = Scope::new(Origin::User, markup, Location::NOWHERE);
+            sheets.add(&resources.options.svg.style_sheet, scope, sources);
         }
+        markup.files().for_each(|file| sheets.add_file(file, sources));
         if let Some(refusal) = sheets.refusal.take() {
             return Err(refusal);
         }
@@ -163,6 +162,7 @@ impl<'a> Cascade<'a> {
         key.extend_from_slice(viewport.bits().map(u64::to_le_bytes).as_flattened());
         key.extend_from_slice(&[element.tag() as u8, element.is_root().into(), element.holds_text().into()]);
         key.extend_from_slice(&self.matches.len().to_le_bytes());
+        key.extend_from_slice(&element.markup().file.to_le_bytes());
         let bare_length = key.len();
         for Match { rule, selector, .. } in &self.matches {
             key.extend_from_slice([rule, selector].map(|index| index.to_le_bytes()).as_flattened());
@@ -193,6 +193,8 @@ impl<'a> Cascade<'a> {
         let inline = element.attribute(Attr::Style).map_or_else(Vec::new, |css| {
             sheet::declarations(&mut Parser::new(css), element.location_of(Attr::Style))
         });
+
+        let [attributes, inline] = [attributes, inline].map(|own| rebase(own, element.markup().url));
 
         let mut declared: Vec<(Level, &Declaration)> =
             attributes.iter().map(|own| (Level::Attribute, own)).collect();
@@ -236,7 +238,7 @@ impl<'a> Cascade<'a> {
                 }
                 Some(_) => false,
             };
-            if would_show && self.matcher.matches(selector, element) {
+            if would_show && rule.file == element.markup().file && self.matcher.matches(selector, element) {
                 self.matches.push(Match { specificity: selector.specificity(), rule: at, selector: choice });
             }
             self.budget.spend_css_steps(1, || {

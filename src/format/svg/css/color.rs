@@ -24,6 +24,13 @@ const SYSTEM_COLORS: [(&str, [&str; 2]); 9] = [
 const DESKTOP_COLORS: &str =
     "accentcolor accentcolortext activetext highlight highlighttext selecteditem selecteditemtext";
 
+/// How two colours are mixed.
+#[derive(Clone, Copy)]
+pub struct Mixing {
+    pub(super) space: Space,
+    pub(super) hue: HueDirection,
+}
+
 /// The channels of a colour function.
 struct Model {
     space: Space,
@@ -53,7 +60,7 @@ impl Context<'_> {
     }
 
     /// Before it is rounded to bytes.
-    fn exact_color(&self, value: &Value) -> Parsed<DynamicColor> {
+    pub(super) fn exact_color(&self, value: &Value) -> Parsed<DynamicColor> {
         match value {
             Value::Function(name, inside) => match (&**name, &inside[..]) {
                 ("light-dark", [light, Value::Delim(','), dark]) => {
@@ -133,25 +140,9 @@ impl Context<'_> {
 
     fn mix(&self, inside: &[Value]) -> Parsed<DynamicColor> {
         let parts: Vec<&[Value]> = comma_separated(inside).collect();
-        let (space, hue, first, second) = match parts[..] {
-            [first, second] => (Space::Oklab, &[][..], first, second),
-            [[word, space @ Value::Ident(name), hue @ ..], first, second] if word.is("in") => {
-                let model =
-                    Model::of_space(space).or_else(|_| Model::of_function(&name.to_ascii_lowercase()))?;
-                (model.space, hue, first, second)
-            }
-            _ => return Err(Invalid),
-        };
-        let direction = match hue {
-            [] => HueDirection::Shorter,
-            [way, word] if word.is("hue") => {
-                match way.among("shorter longer increasing decreasing").ok_or(Invalid)? {
-                    "shorter" => HueDirection::Shorter,
-                    "longer" => HueDirection::Longer,
-                    "increasing" => HueDirection::Increasing,
-                    _ => HueDirection::Decreasing,
-                }
-            }
+        let (mixing, first, second) = match parts[..] {
+            [first, second] => (Mixing { space: Space::Oklab, hue: HueDirection::Shorter }, first, second),
+            [mixing, first, second] => (Mixing::read(mixing)?, first, second),
             _ => return Err(Invalid),
         };
         let ((first, first_share), (second, second_share)) =
@@ -160,9 +151,7 @@ impl Context<'_> {
         let second_share = second_share.unwrap_or(1.0 - first_share);
         let total = first_share + second_share;
         let towards_second = if total > 0.0 { second_share / total } else { 0.5 };
-        let mixed = convert(first, space)
-            .interpolate(convert(second, space), space, direction)
-            .eval(towards_second as f32);
+        let mixed = mixing.between(first, second)(towards_second);
         Ok(mixed.multiply_alpha(total.min(1.0) as f32))
     }
 
@@ -180,6 +169,38 @@ impl Context<'_> {
             }
             _ => Err(Invalid),
         }
+    }
+}
+
+impl Mixing {
+    /// As in `in oklch longer hue`.
+    pub(super) fn read(values: &[Value]) -> Parsed<Self> {
+        let [word, space @ Value::Ident(name), hue @ ..] = values else { return Err(Invalid) };
+        let model = Model::of_space(space).or_else(|_| Model::of_function(&name.to_ascii_lowercase()))?;
+        let hue = match hue {
+            _ if !word.is("in") => return Err(Invalid),
+            [] => HueDirection::Shorter,
+            [way, word] if word.is("hue") => {
+                match way.among("shorter longer increasing decreasing").ok_or(Invalid)? {
+                    "shorter" => HueDirection::Shorter,
+                    "longer" => HueDirection::Longer,
+                    "increasing" => HueDirection::Increasing,
+                    _ => HueDirection::Decreasing,
+                }
+            }
+            _ => return Err(Invalid),
+        };
+        Ok(Self { space: model.space, hue })
+    }
+
+    pub fn is_srgb(self) -> bool {
+        self.space == Space::Srgb
+    }
+
+    /// The colour at each share of the way, with the alpha premultiplied.
+    pub fn between(self, from: DynamicColor, to: DynamicColor) -> impl Fn(f64) -> DynamicColor {
+        let way = convert(from, self.space).interpolate(convert(to, self.space), self.space, self.hue);
+        move |share| way.eval(share as f32)
     }
 }
 

@@ -24,6 +24,9 @@ impl Name {
             return Self::Custom(name.into());
         }
         let name = shorthand::canonical(name);
+        if name == "mask-image" {
+            return Self::Longhand(Property::Mask);
+        }
         let known = shorthand::named(name).map(Self::Shorthand);
         known
             .or_else(|| Property::from_name(name).map(Self::Longhand))

@@ -1,8 +1,8 @@
 //! The values of properties that take keywords.
 
 use super::context::Context;
-use super::read::flags;
-use super::value::Fault::Invalid;
+use super::read::{flags, list};
+use super::value::Fault::{Invalid, Unsupported};
 use super::value::{Parsed, Value, one};
 
 /// Declares enums, each with a [reader](super::read::Reader). A variant may have several spellings,
@@ -35,6 +35,18 @@ keywords! {
     }
     Overflow { Visible "visible", Auto "auto", Hidden "hidden scroll clip" }
     TransformBox { View "view-box", Fill "fill-box content-box", Stroke "stroke-box border-box" }
+    /// One of an element's boxes.  A shape's content is its fill.
+    BoxName {
+        Content "content-box fill-box", Padding "padding-box", Border "border-box", Margin "margin-box",
+        Stroke "stroke-box", View "view-box", Unbounded "no-clip",
+    }
+    /// What a circle or an ellipse reaches of its box.
+    Touch {
+        ClosestSide "closest-side", FarthestSide "farthest-side", ClosestCorner "closest-corner",
+        FarthestCorner "farthest-corner",
+    }
+    Repeat { Always "repeat", Never "no-repeat", Spaced "space", Rounded "round" }
+    MaskMode { MatchSource "match-source", Alpha "alpha", Luminance "luminance" }
     /// What `paint-order` orders.
     Coat { Fill "fill", Stroke "stroke", Markers "markers" }
 
@@ -100,6 +112,14 @@ impl Overflow {
         let (across, down) = values.split_at(values.len() / 2);
         let down = Self::read(down, context)?;
         Ok((across.is_empty() || Self::read(across, context)? == down).then_some(down))
+    }
+}
+
+impl MaskMode {
+    /// One mode for all the layers.
+    pub(super) fn read_all(values: &[Value], context: &Context<'_>) -> Parsed<Self> {
+        let modes = list(Self::read)(values, context)?;
+        if modes.iter().all(|mode| *mode == modes[0]) { Ok(modes[0]) } else { Err(Unsupported) }
     }
 }
 

@@ -135,7 +135,7 @@ impl<'a> Matcher<'a> {
             | Component::ExplicitAnyNamespace
             | Component::PseudoElement(_) => true,
             Component::Root | Component::Scope | Component::ImplicitScope | Component::ParentSelector => {
-                element.is_root()
+                element.parent().is_none()
             }
             Component::Empty => element.content().next().is_none(),
             Component::Is(list) | Component::Where(list) => self.any(list.slice(), element),

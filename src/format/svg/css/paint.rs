@@ -1,7 +1,7 @@
 //! Paints, and references to elements.
 
 use super::context::Context;
-use super::value::Fault::{Invalid, Unsupported};
+use super::value::Fault::Invalid;
 use super::value::{Parsed, Value, one};
 use crate::Color;
 use crate::format::svg::markup::ElementId;
@@ -27,11 +27,6 @@ impl Link {
 
     pub(super) fn read(values: &[Value], context: &Context<'_>) -> Parsed<Self> {
         Self::to(one(values)?, context)
-    }
-
-    /// `mask` is a shorthand, of which only the reference is carried out.
-    pub(super) fn read_mask(values: &[Value], context: &Context<'_>) -> Parsed<Self> {
-        if let [Value::Url(_), _, ..] = values { Err(Unsupported) } else { Self::read(values, context) }
     }
 }
 

@@ -8,12 +8,15 @@ use std::rc::Rc;
 use super::context::Context;
 use super::effects::{self, FilterFunction, Shadow};
 use super::font::{self, Family, LineHeight, Lines, Variation};
+use super::image::{Each, Image, Masking, TileSize};
 use super::keywords::*;
 use super::length::Axis::{Across, Diagonal, Down};
 use super::length::{Length, OrLength};
 use super::paint::{ColorValue, Link, Paint, color};
+use super::position::{Place, Portion};
 use super::property::{BOX, GEOMETRY, HTML, SVG, TEXT, Traits, properties};
 use super::read::*;
+use super::shape::{Clipping, corner};
 use super::style::Lineage;
 use super::transform::{self, Transform};
 use super::value::{Parsed, Value};
@@ -22,9 +25,7 @@ use crate::{BlendMode, Cap, Color, FillRule, Join};
 
 const PAINT: Traits = SVG.inherited().naming(&[Tag::LinearGradient, Tag::RadialGradient, Tag::Pattern]);
 const MARKER: Traits = SVG.inherited().naming(&[Tag::Marker]);
-const CLIP: Traits = SVG
-    .naming(&[Tag::ClipPath])
-    .but_not("fill-box stroke-box view-box border-box content-box padding-box margin-box");
+const MASK: Traits = SVG.css_only();
 const BORDER_STYLE: Traits = BOX.but_not("dotted dashed double groove ridge inset outset");
 const SIZES: &str = "min-content max-content fit-content stretch -webkit-fill-available";
 const LIST_STYLES: &str = "decimal-leading-zero lower-roman upper-roman lower-greek armenian georgian";
@@ -72,9 +73,16 @@ properties! {
     /// `None` leaves it to the kind of element.
     Overflow "overflow" overflow: Option<Overflow> = None, Overflow::read_axes, SVG;
     Opacity "opacity" opacity: f64 = 1.0, opacity, SVG;
-    ClipPath "clip-path" clip_path: Option<Link> = None, or("none", Link::read), CLIP;
+    ClipPath "clip-path" clip_path: Option<Clipping> = None, or("none", Clipping::read), SVG.naming(&[Tag::ClipPath]);
     ClipRule "clip-rule" clip_rule: FillRule = FillRule::NonZero, named("nonzero evenodd"), SVG.inherited();
-    Mask "mask" mask: Option<Link> = None, or("none", Link::read_mask), SVG.naming(&[Tag::Mask]);
+    /// It is `mask-image`, under the name of its attribute.
+    Mask "mask" mask: Option<Masking> = None, or("none", Masking::read), SVG.naming(&[Tag::Mask]);
+    MaskPosition "mask-position" mask_places: Each<Place> = None, some(list(Place::read)), MASK;
+    MaskSize "mask-size" mask_sizes: Each<TileSize> = None, some(list(TileSize::read)), MASK;
+    MaskRepeat "mask-repeat" mask_repeats: Each<[Repeat; 2]> = None, some(list(Repeat::read_axes)), MASK;
+    MaskOrigin "mask-origin" mask_origins: Each<BoxName> = None, some(list(BoxName::read)), MASK;
+    MaskClip "mask-clip" mask_clips: Each<BoxName> = None, some(list(BoxName::read)), MASK.but_not("text");
+    MaskMode "mask-mode" mask_mode: MaskMode = MaskMode::MatchSource, MaskMode::read_all, MASK;
     MaskType "mask-type" masks_by_alpha: bool = false, switch("alpha", "luminance"), SVG;
     MixBlendMode "mix-blend-mode" blend_mode: BlendMode = BlendMode::Normal, named(BLEND_MODES),
         SVG.css_only().but_not("plus-lighter");
@@ -180,11 +188,21 @@ properties! {
     AlignSelf "align-self" align_self: Alignment = Alignment::NORMAL, Alignment::read, HTML.but_not("baseline");
     JustifyContent "justify-content" justify_content: Alignment = Alignment::NORMAL, Alignment::read, HTML;
     BackgroundColor "background-color" background: ColorValue = ColorValue::Fixed(Color::TRANSPARENT), ColorValue::read, BOX;
+    BackgroundImage "background-image" background_images: Each<Image> = None, or("none", list(Image::read)), BOX;
+    BackgroundPosition "background-position" background_places: Each<Place> = None, some(list(Place::read)), BOX;
+    BackgroundSize "background-size" background_sizes: Each<TileSize> = None, some(list(TileSize::read)), BOX;
+    BackgroundRepeat "background-repeat" background_repeats: Each<[Repeat; 2]> = None, some(list(Repeat::read_axes)), BOX;
+    BackgroundOrigin "background-origin" background_origins: Each<BoxName> = None, some(list(BoxName::read)), BOX;
+    BackgroundClip "background-clip" background_clips: Each<BoxName> = None, or("border-box", list(BoxName::read)),
+        BOX.but_not("text border-area");
     PaddingTop "padding-top" padding_top: Length = ZERO, extent(Across), BOX;
     PaddingRight "padding-right" padding_right: Length = ZERO, extent(Across), BOX;
     PaddingBottom "padding-bottom" padding_bottom: Length = ZERO, extent(Across), BOX;
     PaddingLeft "padding-left" padding_left: Length = ZERO, extent(Across), BOX;
-    BorderRadius "border-radius" border_radius: Length = ZERO, extent(Across), BOX;
+    BorderTopLeftRadius "border-top-left-radius" top_left_radius: [Portion; 2] = [Portion::ZERO; 2], corner, BOX;
+    BorderTopRightRadius "border-top-right-radius" top_right_radius: [Portion; 2] = [Portion::ZERO; 2], corner, BOX;
+    BorderBottomRightRadius "border-bottom-right-radius" bottom_right_radius: [Portion; 2] = [Portion::ZERO; 2], corner, BOX;
+    BorderBottomLeftRadius "border-bottom-left-radius" bottom_left_radius: [Portion; 2] = [Portion::ZERO; 2], corner, BOX;
     BorderTopStyle "border-top-style" has_top_border: bool = false, switch("solid", "none hidden"), BORDER_STYLE;
     BorderRightStyle "border-right-style" has_right_border: bool = false, switch("solid", "none hidden"), BORDER_STYLE;
     BorderBottomStyle "border-bottom-style" has_bottom_border: bool = false, switch("solid", "none hidden"), BORDER_STYLE;

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::context::Context;
 use super::length::{Axis, Length, OrLength};
 use super::value::Fault::Invalid;
-use super::value::{COMMA, Parsed, Value, one};
+use super::value::{COMMA, Parsed, Value, comma_separated, one};
 
 /// Turns a declaration's tokens into a property's type.
 pub trait Reader<T>: Fn(&[Value], &Context<'_>) -> Parsed<T> {}
@@ -24,6 +24,13 @@ pub fn or<T>(keyword: &'static str, read: impl Reader<T>) -> impl Reader<Option<
 /// For a property whose initial value cannot be written.
 pub fn some<T>(read: impl Reader<T>) -> impl Reader<Option<T>> {
     move |values: &[Value], context: &Context<'_>| read(values, context).map(Some)
+}
+
+/// One or more, between commas.
+pub fn list<T>(read: impl Reader<T>) -> impl Reader<Rc<[T]>> {
+    move |values: &[Value], context: &Context<'_>| {
+        comma_separated(values).map(|item| read(item, context)).collect()
+    }
 }
 
 /// True for any of the keywords in `yes`, and false for those in `no`.

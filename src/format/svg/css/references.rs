@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::image::names_element;
 use super::properties::Property;
 use super::style::Entry;
 use super::value::Value;
@@ -20,7 +21,7 @@ pub fn follow<'a>(
         Some(target) if targets.is_empty() || targets.contains(&target.tag()) => return Ok(target),
         Some(target) => (Invalid, format!(", which is a {target}")),
         None if url.trim().starts_with('#') => (Invalid, ", which does not exist".into()),
-        None => (Unsupported, "; only images and fonts may be in other files".into()),
+        None => (Unsupported, "; only <use> may refer to an element of another file".into()),
     };
     Err(Finding { location, kind, message: format!("{user} refers to {url:?}{problem}") })
 }
@@ -32,6 +33,7 @@ pub(super) fn broken<'a>(entry: &'a Entry, markup: &'a Markup<'a>) -> impl Itera
     // A paint may name a colour to use in place of a missing one.
     let has_fallback = matches!(property, Property::Fill | Property::Stroke) && values.len() > 1;
     values.iter().take_while(|_| !targets.is_empty()).filter_map(move |value| match value {
+        Value::Url(url) if *property == Property::Mask && !names_element(url) => None,
         Value::Url(url) if !has_fallback || markup.target(url).is_some() => {
             follow(markup, (property.name(), *location), url, targets).err()
         }

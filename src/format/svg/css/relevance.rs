@@ -12,7 +12,7 @@ const HARMLESS: &str = "cursor pointer-events user-select user-drag touch-action
     color-rendering color-profile buffered-rendering enable-background solid block-progression font-synthesis \
     animation-duration animation-delay animation-timing-function animation-iteration-count animation-direction \
     animation-fill-mode animation-play-state animation-composition page break orphans widows view-transition-name \
-    background-repeat background-position background-size background-attachment background-origin outline-offset \
+    background-attachment outline-offset \
     outline-color outline-width transform-style backface-visibility perspective-origin kerning src overflow-anchor \
     text-decoration-skip-ink shape-padding shape-margin";
 /// Those of other browsers, and of editors.
@@ -20,7 +20,8 @@ const FOREIGN_PREFIXES: [&str; 7] = ["-moz-", "-ms-", "-o-", "-khtml-", "-inksca
 const OF_HTML: &str = "margin inset flex grid gap align justify place order float clear columns column table-layout \
     border-collapse border-spacing caption-side empty-cells list-style counter content quotes object aspect-ratio \
     text-indent text-align-last text-overflow text-wrap-style text-justify hyphens line-break line-clamp tab-size \
-    text-decoration-color text-decoration-thickness text-underline contain container min max block-size";
+    text-decoration-color text-decoration-thickness text-underline contain container min max block-size \
+    backdrop-filter";
 const OF_BOXES: &str = "background border padding box";
 const OF_TEXT: &str = "font text letter word white-space glyph-orientation inline-size shape ruby";
 /// Values that are the initial one, whichever property has them.
@@ -32,8 +33,8 @@ const INITIAL_VALUES: [(&str, &str); 8] = [
     ("list-style-position", "outside"),
     ("image-orientation", "from-image"),
     ("content-visibility", "visible"),
-    ("mask-mode", "match-source"),
-    ("background-clip", "border-box"),
+    ("mask-composite", "add"),
+    ("mask-composite", "source-over"),
 ];
 /// Attributes that browsers read as properties, and isopix does not carry out.
 pub const UNSUPPORTED_ATTRIBUTES: [&str; 4] =
@@ -93,6 +94,7 @@ impl Reach {
             {
                 Self::Nothing
             }
+            _ if name == "content-visibility" => Self::Everything,
             _ if is_of(OF_HTML) => Self::Html,
             _ if is_of(OF_BOXES) => Self::Boxes,
             _ if is_of(OF_TEXT) => Self::Text,

@@ -11,9 +11,10 @@ use selectors::SelectorList;
 use selectors::parser::ParseRelative;
 
 use super::conditions::{is_supported, media_matches};
-use super::context::Context;
+
 use super::declaration::{Declaration, Name};
 use super::selector::{Namespaces, Svg};
+use super::sources::{Sources, rebase};
 use super::value::{self, Value, Written, comma_separated};
 use super::variables::Registered;
 use crate::format::svg::markup::Location;
@@ -31,6 +32,8 @@ pub struct Rule {
     pub selectors: SelectorList<Svg>,
     pub declarations: Vec<Declaration>,
     pub origin: Origin,
+    /// The number of the file whose elements it is for.
+    pub file: u16,
     /// An index into [`Sheets::layer_ranks`].
     pub layer: usize,
 }
@@ -49,7 +52,12 @@ pub struct Sheets {
     pub font_faces: Vec<(Location, Vec<Declaration>)>,
     /// The at-rules that could change the picture and are not carried out.
     pub ignored: Vec<(Location, String)>,
-    /// The error for the first selector that is too large to try.
+    /// The messages for the sheets that were not read.
+    pub unread: Vec<(Location, String)>,
+    /// The URLs of the sheets that are being read, and the number of all that were asked for.
+    pub(super) open_files: Vec<Rc<str>>,
+    pub(super) files: usize,
+    /// The error for the first selector or file that is too large.
     pub refusal: Option<crate::Error>,
     /// The first is that of the rules in no layer.
     layers: Vec<Layer>,
@@ -57,16 +65,23 @@ pub struct Sheets {
 
 impl Sheets {
     pub fn new() -> Self {
-        let (rules, registered, font_faces, ignored, refusal) = Default::default();
-        Self { rules, registered, font_faces, ignored, refusal, layers: vec![Layer::default()] }
+        let (rules, registered, font_faces, ignored, unread, open_files, files, refusal) = Default::default();
+        Self {
+            rules,
+            registered,
+            font_faces,
+            ignored,
+            unread,
+            open_files,
+            files,
+            refusal,
+            layers: vec![Layer::default()],
+        }
     }
 
-    /// `location` is where the text starts.
-    pub fn add(&mut self, css: &str, origin: Origin, location: Location, context: &Context<'_>) {
-        let mut namespaces = Namespaces::default();
-        let scope = Scope { origin, location, layer: 0, parent: None };
-        let mut reader =
-            Reader { sheets: self, namespaces: &mut namespaces, context, scope, block: Block::new(location) };
+    pub fn add(&mut self, css: &str, scope: Scope, sources: Sources<'_>) {
+        let (namespaces, block) = (&mut Namespaces::default(), Block::new(scope.location));
+        let mut reader = Reader { sheets: self, namespaces, sources, scope, block, may_import: true };
         // As in a browser, a rule that cannot be read is skipped.
         StyleSheetParser::new(&mut Parser::new(css), &mut reader).for_each(drop);
     }
@@ -173,7 +188,7 @@ impl RuleBodyItemParser<'_, (), ()> for Block {
 
 /// The selectors of a rule, with those that it is nested in.
 #[derive(Clone)]
-struct Selectors {
+pub struct Selectors {
     list: SelectorList<Svg>,
     parts: usize,
     /// With a copy of its parent's for each `&`, which matching may have to try.
@@ -181,38 +196,77 @@ struct Selectors {
 }
 
 #[derive(Clone)]
-struct Scope {
-    origin: Origin,
-    location: Location,
-    layer: usize,
-    parent: Option<Selectors>,
+pub struct Scope {
+    pub origin: Origin,
+    pub file: u16,
+    /// That of the file which holds the sheet.
+    pub url: Rc<str>,
+    /// Where the sheet starts.
+    pub location: Location,
+    pub layer: usize,
+    pub parent: Option<Selectors>,
 }
 
 struct Reader<'a> {
     sheets: &'a mut Sheets,
     namespaces: &'a mut Namespaces,
-    context: &'a Context<'a>,
+    sources: Sources<'a>,
     scope: Scope,
+    /// Imports count only before the other rules.
+    may_import: bool,
     /// The declarations since the last nested rule.
     block: Block,
 }
 
 impl Reader<'_> {
     fn flush(&mut self) {
-        let (Scope { origin, layer, .. }, declarations) =
-            (self.scope.clone(), std::mem::take(&mut self.block.declarations));
+        let Scope { origin, file, layer, .. } = self.scope;
+        let declarations = rebase(std::mem::take(&mut self.block.declarations), &self.scope.url);
         if let Some(parent) = self.scope.parent.as_ref().filter(|_| !declarations.is_empty()) {
-            self.sheets.rules.push(Rule { selectors: parent.list.clone(), declarations, origin, layer });
+            self.sheets.rules.push(Rule {
+                selectors: parent.list.clone(),
+                declarations,
+                origin,
+                file,
+                layer,
+            });
         }
     }
 
     fn nested(&mut self, input: &mut Parser<'_>, scope: Scope) {
         self.flush();
         let block = Block::new(scope.location);
-        let mut inner =
-            Reader { sheets: self.sheets, namespaces: self.namespaces, context: self.context, scope, block };
+        let mut inner = Reader {
+            sheets: self.sheets,
+            namespaces: self.namespaces,
+            sources: self.sources,
+            scope,
+            block,
+            may_import: false,
+        };
         RuleBodyParser::new(input, &mut inner).for_each(drop);
         inner.flush();
+    }
+
+    /// `conditions` are a layer, what must be supported and the media, each if it is given.
+    fn import(&mut self, url: &str, mut conditions: &[Value], text: &str, start: &ParserState) {
+        let mut take = |function: &str| {
+            let inside = match conditions.first()? {
+                Value::Function(name, inside) if &**name == function => Rc::clone(inside),
+                word if word.is(function) => Rc::default(),
+                _ => return None,
+            };
+            conditions = &conditions[1..];
+            Some(inside)
+        };
+        let (layer, needs, context) = (take("layer"), take("supports"), self.sources.context);
+        if needs.is_none_or(|needs| is_supported(&[Value::Function("".into(), needs)], text, context))
+            && media_matches(conditions, context)
+        {
+            let layer = layer.map_or(self.scope.layer, |name| self.sheets.layer(self.scope.layer, &name));
+            let location = self.scope.location.below(start.source_location().line);
+            self.sheets.import("@import", url, Scope { layer, location, ..self.scope.clone() }, self.sources);
+        }
     }
 
     fn ignore(&mut self, rule: String, start: &ParserState) {
@@ -256,6 +310,7 @@ impl<'i> QualifiedRuleParser<'i> for Reader<'_> {
     }
 
     fn parse_block(&mut self, selectors: Selectors, _: &ParserState, input: &mut Parser<'i>) -> Outcome {
+        self.may_import = false;
         self.nested(input, Scope { parent: Some(selectors), ..self.scope.clone() });
         Ok(())
     }
@@ -274,7 +329,7 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
 
     fn rule_without_block(
         &mut self,
-        (name, values, _): Self::Prelude,
+        (name, values, text): Self::Prelude,
         start: &ParserState,
     ) -> Result<(), ()> {
         match (&*name, &values[..]) {
@@ -284,8 +339,8 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             ("namespace", [prefix @ .., Value::Url(url) | Value::Quoted(url)]) => {
                 self.namespaces.0.insert(Written(prefix).to_string().into(), (**url).into());
             }
-            ("import", [source, ..]) => {
-                self.ignore(format!("@import {}", Written(std::slice::from_ref(source))), start)
+            ("import", [Value::Url(url) | Value::Quoted(url), conditions @ ..]) if self.may_import => {
+                self.import(url, conditions, text, start)
             }
             _ => {}
         }
@@ -298,9 +353,12 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
         start: &ParserState,
         input: &mut Parser<'i>,
     ) -> Outcome {
+        self.may_import = false;
         match (&*name, &values[..]) {
-            ("media", _) if media_matches(&values, self.context) => self.nested(input, self.scope.clone()),
-            ("supports", _) if is_supported(&values, text, self.context) => {
+            ("media", _) if media_matches(&values, self.sources.context) => {
+                self.nested(input, self.scope.clone())
+            }
+            ("supports", _) if is_supported(&values, text, self.sources.context) => {
                 self.nested(input, self.scope.clone())
             }
             ("layer", _) => {
@@ -323,9 +381,10 @@ impl<'i> AtRuleParser<'i> for Reader<'_> {
             }
             ("font-face", _) => {
                 let location = self.scope.location.below(start.source_location().line);
-                self.sheets.font_faces.push((location, declarations(input, self.scope.location)));
+                let descriptors = rebase(declarations(input, self.scope.location), &self.scope.url);
+                self.sheets.font_faces.push((location, descriptors));
             }
-            ("scope", _) => self.ignore(format!("@{name}"), start),
+            ("scope", _) => self.ignore(format!("CSS @{name}"), start),
             // The others have no effect until a property names them, and that is warned of.
             _ => {}
         }

@@ -3,7 +3,8 @@
 use super::context::Context;
 use super::properties::Property::{self, *};
 use super::value::Fault::{Invalid, Unsupported};
-use super::value::{COMMA, Parsed, SLASH, Value};
+use super::value::{Parsed, SLASH, Value};
+use super::{image, shape};
 
 const BORDER_STYLES: &str = "none hidden solid dotted dashed double groove ridge inset outset";
 const FONT: [Property; 7] =
@@ -28,12 +29,27 @@ static SHORTHANDS: &[Shorthand] = &{
         sets("text-decoration", &[TextDecoration]),
         sets("white-space-collapse", &[WhiteSpace]),
         sets("list-style", &[ListStyleType]),
-        sets("background", &[BackgroundColor]),
+        sets(
+            "background",
+            &[
+                BackgroundImage,
+                BackgroundPosition,
+                BackgroundSize,
+                BackgroundRepeat,
+                BackgroundOrigin,
+                BackgroundClip,
+                BackgroundColor,
+            ],
+        ),
+        sets("mask", &[Mask, MaskPosition, MaskSize, MaskRepeat, MaskOrigin, MaskClip, MaskMode]),
         sets("gap", &[RowGap, ColumnGap]),
         sets("flex", &[FlexGrow, FlexShrink, FlexBasis]),
         sets("margin", &[MarginTop, MarginRight, MarginBottom, MarginLeft]),
         sets("padding", &[PaddingTop, PaddingRight, PaddingBottom, PaddingLeft]),
-        sets("border-radius", &[BorderRadius]),
+        sets(
+            "border-radius",
+            &[BorderTopLeftRadius, BorderTopRightRadius, BorderBottomRightRadius, BorderBottomLeftRadius],
+        ),
         sets("border-width", &[BorderTopWidth, BorderRightWidth, BorderBottomWidth, BorderLeftWidth]),
         sets("border-style", &[BorderTopStyle, BorderRightStyle, BorderBottomStyle, BorderLeftStyle]),
         sets("border-color", &[BorderTopColor, BorderRightColor, BorderBottomColor, BorderLeftColor]),
@@ -67,7 +83,7 @@ pub fn canonical(name: &str) -> &str {
         "word-wrap" => "overflow-wrap",
         "font-width" => "font-stretch",
         "text-wrap" => "text-wrap-mode",
-        "mask-image" => "mask",
+
         "text-decoration-line" => "text-decoration",
         "overflow-x" | "overflow-y" => "overflow",
         name => name,
@@ -93,8 +109,7 @@ fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec
         (_, []) => return Err(Invalid),
         ("marker", _) => vec![values.to_vec()],
         ("list-style", _) => vec![values.iter().filter(|value| !value.is("outside")).cloned().collect()],
-        ("border-radius", [first, rest @ ..]) if rest.iter().all(|other| other == first) => each(&[first]),
-        ("border-radius", _) => return Err(Unsupported),
+        ("border-radius", _) => shape::split_corners(values)?.map(Vec::from).into(),
         ("font", _) => font(values, context)?,
         ("font-variant" | "font-variant-caps" | "font-variant-numeric", [one])
             if one.among("normal small-caps tabular-nums").is_some() =>
@@ -102,24 +117,7 @@ fn expand(name: &str, values: &[Value], context: &Context<'_>) -> Parsed<Vec<Vec
             each(&[one])
         }
         ("font-variant" | "font-variant-caps" | "font-variant-numeric", _) => return Err(Unsupported),
-        ("background", _) => {
-            let is_image = |value: &Value| {
-                matches!(value, Value::Url(_)) || value.calls(&|name| name.ends_with("gradient"))
-            };
-            let is_placing = |value: &Value| {
-                let words = "none repeat no-repeat repeat-x repeat-y scroll fixed left right top bottom center cover contain \
-                    auto border-box padding-box content-box";
-                value.among(words).is_some()
-                    || *value == SLASH
-                    || *value == COMMA
-                    || context.length(value, Some(0.0)).is_ok()
-            };
-            if values.iter().any(is_image) {
-                return Err(Unsupported);
-            }
-            let color: Vec<Value> = values.iter().filter(|value| !is_placing(value)).cloned().collect();
-            if color.is_empty() { word("transparent") } else { vec![color] }
-        }
+        ("background" | "mask", _) => image::expand(name == "mask", values, context)?,
         ("text-decoration", _) => {
             // In SVG a line has the paint of its text, whatever colour is given.
             let has_own_color =

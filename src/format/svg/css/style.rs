@@ -16,9 +16,7 @@ use crate::format::svg::warnings::Finding;
 
 /// Functions that browsers have and isopix has not.
 const UNSUPPORTED_FUNCTIONS: &str = "attr env if contrast-color device-cmyk sibling-index sibling-count progress random \
-    calc-size fit-content anchor anchor-size circle ellipse inset polygon rect xywh shape path image-set cross-fade \
-    linear-gradient radial-gradient conic-gradient repeating-linear-gradient repeating-radial-gradient \
-    repeating-conic-gradient";
+    calc-size fit-content anchor anchor-size shape image-set cross-fade paint element";
 
 /// How a style came about.
 #[derive(Default)]

@@ -68,7 +68,12 @@ impl Styler<'_> {
         let is_html = self.subject.element.is_html();
 
         let context = self.cascade.context(self.style, self.subject.viewport);
-        Context { allows_unitless: level.is_on_element() && !is_html, is_html, ..context }
+        Context {
+            allows_unitless: level.is_on_element() && !is_html,
+            is_html,
+            markup: self.subject.element.markup(),
+            ..context
+        }
     }
 
     fn add_variables(&mut self, declared: &[(Level, &Declaration)]) {
@@ -188,7 +193,7 @@ impl Styler<'_> {
             }
         }
         // With another declaration behind it, it would be a fallback that the author has planned for.
-        if let Some(source) = unread.filter(|source| !source.values.is_empty() && matters()) {
+        if let Some(source) = unread.filter(|source| !asks_for_nothing(&source.values) && matters()) {
             self.findings.push(Finding::unreadable(source.location, source));
         }
     }
@@ -220,6 +225,9 @@ impl Styler<'_> {
                 | Property::Scale
                 | Property::TransformOrigin
                 | Property::Filter
+                | Property::ClipPath
+                | Property::Mask
+                | Property::BackgroundImage
         ) {
             style.lineage.listed_tokens += Value::count(&entry.values);
         }
@@ -235,10 +243,15 @@ impl Styler<'_> {
             // It is a shorthand for the wrapping too.
             Property::WhiteSpace => style.wraps = None,
             Property::TextDecoration => style.decorations = style.decorations.with(style.text_decoration),
-            _ => self.findings.extend(references::broken(&entry, self.cascade.markup)),
+            _ => self.findings.extend(references::broken(&entry, self.subject.element.markup())),
         }
         style.lineage.entries.push(entry);
     }
+}
+
+/// Whether a value that cannot be read is only some tool's way to leave a property as it is.
+fn asks_for_nothing(values: &[Value]) -> bool {
+    values.iter().all(|value| matches!(value, Value::Delim(_)) || value.among("none normal auto").is_some())
 }
 
 fn global_keyword(values: &[Value]) -> Option<&'static str> {

@@ -4,10 +4,11 @@ use std::rc::Rc;
 use kurbo::Size;
 
 use super::{Axis, Cascade, Coat, ColorValue, Paint, Screen, Style, Subject, Viewport};
-use crate::format::svg::budget::Budget;
+use crate::Color;
+use crate::format::LoadOptions;
 use crate::format::svg::markup::tests::with_markup;
 use crate::format::svg::markup::{Attr, Element};
-use crate::{Color, Limits};
+use crate::format::svg::resources::{Nesting, Resources};
 
 const VIEWPORT: Viewport = Viewport { exact: Size::new(200.0, 100.0), single: [200.0, 100.0] };
 const RED: Paint = Paint::Color(ColorValue::Fixed(Color::rgb(255, 0, 0)));
@@ -17,8 +18,9 @@ fn styles(content: &str) -> Vec<(String, Rc<Style>)> {
     with_markup(content, |markup| {
         let (size, root_font_size) = (VIEWPORT.exact, Cell::new(16.0));
         let screen = Screen { size, dpi: 96.0, prefers_dark: false, font_size: 12.0, root_font_size };
-        let budget = Budget::new(&Limits::default());
-        let mut cascade = Cascade::new(markup, screen, "", &budget).unwrap();
+        let options = LoadOptions::new();
+        let resources = Resources::new(&options);
+        let mut cascade = Cascade::new(markup, screen, &resources, Nesting::default()).unwrap();
         let mut style_of = |element: Element<'_>| {
             let lineage: Vec<_> = element.lineage().collect();
             lineage.into_iter().rev().fold(cascade.initial_style(), |parent, element| {

@@ -1,5 +1,6 @@
 //! Raster images as a browser shows them: turned upright, and in sRGB.
 
+mod icon;
 mod png_colors;
 mod primaries;
 mod profile;
@@ -43,6 +44,7 @@ impl Rasters {
         if let Some(known) = self.by_hash.get(&hash) {
             return Ok(known.clone());
         }
+        let bytes = &*icon::largest_alone(bytes);
         let damaged = |error: ImageError| LoadError::Resource(format!("it was not decoded: {error}"));
         let mut decoder =
             ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(damaged)?;

@@ -196,6 +196,14 @@ impl<'a> Builder<'a> {
                 Property::Filter => style.filter.is_some(),
                 Property::ClipPath => style.clip_path.is_some(),
                 Property::Mask => style.mask.is_some(),
+                Property::BorderTopLeftRadius
+                | Property::BorderTopRightRadius
+                | Property::BorderBottomRightRadius
+                | Property::BorderBottomLeftRadius => style.corners().even().is_none(),
+                Property::BackgroundImage => style.background_images.is_some(),
+                Property::BackgroundClip => {
+                    style.background_clips.is_some() && style.background.or_current(style.color).a > 0
+                }
                 Property::MixBlendMode => style.blend_mode != crate::BlendMode::Normal,
                 Property::WritingMode => style.writing_mode != WritingMode::Horizontal,
                 _ => false,

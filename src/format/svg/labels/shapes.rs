@@ -29,10 +29,7 @@ impl Painter<'_, '_> {
         if !style.is_visible {
             return Ok(inner);
         }
-        let radius = match style.border_radius.percentage() {
-            Some(share) => f64::from(share) / 100.0 * area.size().min_side(),
-            None => style.border_radius.pixels,
-        };
+        let radius = style.corners().even().map_or(0.0, |radius| radius.of(area.size().min_side()));
         let background = style.background.or_current(style.color);
         if background.a > 0 {
             self.rectangle(outer, radius, faded(background, opacity))?;

@@ -149,7 +149,11 @@ impl Lowering<'_> {
                 && let (Some(own), Some(paint)) = (&shape.stroke, stroke.take())
                 && let Some((path, transform)) = self.centre_line(&shape.outline, own, setting)
             {
-                finish(self.scene.stroke_path(path, own.pen.clone(), paint), &own.ink, transform);
+                finish(
+                    self.scene.stroke_path(path, own.pen.clone().stay_visible(true), paint),
+                    &own.ink,
+                    transform,
+                );
             }
         }
     }

@@ -8,12 +8,15 @@ use super::{Attr, Location, Markup, Record, Tag};
 
 /// Names an element without borrowing its file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ElementId(pub(super) NodeId);
+pub struct ElementId {
+    pub(super) file: u16,
+    pub(super) node: NodeId,
+}
 
 impl ElementId {
     /// It grows in the order of the file.
     pub fn index(self) -> usize {
-        self.0.get_usize()
+        self.node.get_usize()
     }
 }
 
@@ -49,7 +52,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn id(self) -> ElementId {
-        ElementId(self.node.id())
+        ElementId { file: self.markup.file, node: self.node.id() }
     }
 
     pub fn tag(self) -> Tag {
@@ -66,11 +69,12 @@ impl<'a> Element<'a> {
     }
 
     pub fn location(self) -> Location {
-        Location::at(self.node.range().start)
+        self.markup.location(self.node.range().start)
     }
 
+    /// That of a file which is only used is like any inner `<svg>`.
     pub fn is_root(self) -> bool {
-        self.record().depth == 1
+        self.record().depth == 1 && self.markup.file == 0
     }
 
     pub fn is_html(self) -> bool {
@@ -92,16 +96,16 @@ impl<'a> Element<'a> {
 
     /// That of an attribute, or the element's own if it has none of that name.
     pub fn location_of(self, name: Attr) -> Location {
-        self.find(name).map_or(self.location(), |attribute| Location::at(attribute.range().start))
+        self.find(name).map_or(self.location(), |attribute| self.markup.location(attribute.range().start))
     }
 
     pub fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
-        self.attribute_names().iter().zip(self.node.attributes()).map(|(&kind, attribute)| Attribute {
+        self.attribute_names().iter().zip(self.node.attributes()).map(move |(&kind, attribute)| Attribute {
             kind,
             namespace: attribute.namespace(),
             name: attribute.name(),
             value: attribute.value(),
-            location: Location::at(attribute.range().start),
+            location: self.markup.location(attribute.range().start),
         })
     }
 
@@ -163,7 +167,7 @@ impl<'a> Element<'a> {
 
     /// Where its content starts.
     pub fn content_location(self) -> Location {
-        self.node.first_child().map_or(self.location(), |first| Location::at(first.range().start))
+        self.node.first_child().map_or(self.location(), |first| self.markup.location(first.range().start))
     }
 
     fn record(self) -> &'a Record {

@@ -2,6 +2,7 @@
 
 mod element;
 mod entities;
+mod files;
 mod line_ends;
 mod location;
 mod names;
@@ -15,6 +16,7 @@ use roxmltree::{Document, Node};
 use crate::format::LoadError;
 use crate::{Limit, Limits};
 pub use element::{Child, Element, ElementId};
+pub use files::{Instruction, joined, may_name_file};
 use line_ends::LineEnds;
 pub use location::Location;
 pub use names::{Attr, HTML_NAMESPACE, SVG_NAMESPACE, Tag};
@@ -33,6 +35,15 @@ pub struct Markup<'a> {
     ids: HashMap<&'a str, ElementId>,
     /// The bytes of the longest style sheet or `style` attribute.
     pub longest_css: usize,
+    /// Whether a `<use>`, a link or some CSS could lead to another file.
+    pub may_name_files: bool,
+    /// 0 for a file that is drawn as a whole. Those that it uses count from 1.
+    pub file: u16,
+    /// As the user's file would write it. It is empty for a file that is drawn as a whole.
+    pub url: &'a str,
+    others: Vec<Markup<'a>>,
+    /// Why each other file was not read, by its URL.
+    faults: HashMap<String, String>,
 }
 
 /// What is known of an element beyond its XML.
@@ -50,10 +61,30 @@ struct Record {
 }
 
 impl<'a> Markup<'a> {
-    pub fn new(Xml { document: xml, line_ends }: &'a Xml<'a>) -> Result<Self, LoadError> {
+    pub fn new(xml: &'a Xml<'a>) -> Result<Self, LoadError> {
+        Self::of_file(xml, 0, "")
+    }
+
+    pub fn of_file(
+        Xml { document: xml, line_ends }: &'a Xml<'a>,
+        file: u16,
+        url: &'a str,
+    ) -> Result<Self, LoadError> {
         let (records, attribute_names, ids) =
             (Vec::with_capacity(xml.descendants().len()), Vec::new(), HashMap::new());
-        let mut markup = Self { xml, line_ends, records, attribute_names, ids, longest_css: 0 };
+        let mut markup = Self {
+            xml,
+            line_ends,
+            records,
+            attribute_names,
+            ids,
+            longest_css: 0,
+            may_name_files: xml.root().children().any(|node| node.is_pi()),
+            file,
+            url,
+            others: Vec::new(),
+            faults: HashMap::new(),
+        };
         for node in xml.descendants() {
             let record = if node.is_element() { markup.record(node)? } else { Record::default() };
             markup.records.push(record);
@@ -72,7 +103,8 @@ impl<'a> Markup<'a> {
     }
 
     pub fn element(&self, id: ElementId) -> Element<'_> {
-        Element::new(self, self.xml.get_node(id.0).expect("an id comes from an element of this file"))
+        let file = if id.file == self.file { self } else { &self.others[usize::from(id.file) - 1] };
+        Element::new(file, file.xml.get_node(id.node).expect("an id comes from an element of its file"))
     }
 
     /// All of them, in the order of the file.
@@ -94,21 +126,21 @@ impl<'a> Markup<'a> {
         self.ids.get(id).map(|&id| self.element(id))
     }
 
-    /// Whether any element has one of these tags.
+    /// Whether any element has one of these tags, here or in a file that it uses.
     pub fn has_any(&self, tags: &[Tag]) -> bool {
-        self.records.iter().any(|record| record.tag.is_some_and(|tag| tags.contains(&tag)))
+        self.files()
+            .flat_map(|file| &file.records)
+            .any(|record| record.tag.is_some_and(|tag| tags.contains(&tag)))
     }
 
-    /// The places of the `<?xml-stylesheet?>` instructions.
-    pub fn linked_sheets(&self) -> impl Iterator<Item = Location> {
-        let instructions = self.xml.root().children();
-        let sheets = instructions.filter(|node| node.pi().is_some_and(|pi| pi.target == "xml-stylesheet"));
-        sheets.map(|sheet| Location::at(sheet.range().start))
+    /// Warnings give lines only of the user's file.
+    fn location(&self, start: usize) -> Location {
+        if self.file == 0 { Location::at(start) } else { Location::NOWHERE }
     }
 
     /// It counts from the start of the file, so it is slow.
     pub fn line(&self, location: Location) -> Option<u32> {
-        let start = location.start?;
+        let start = location.start.filter(|_| self.file == 0)?;
         Some(self.xml.text_pos_at(start).row + self.line_ends.before(start) + location.lines_below)
     }
 
@@ -123,10 +155,23 @@ impl<'a> Markup<'a> {
         for attribute in node.attributes() {
             let name = Attr::of(&attribute);
             match name {
-                Attr::Id => _ = self.ids.entry(attribute.value()).or_insert(ElementId(node.id())),
+                Attr::Id => {
+                    _ = self
+                        .ids
+                        .entry(attribute.value())
+                        .or_insert(ElementId { file: self.file, node: node.id() })
+                }
                 Attr::Style => self.longest_css = self.longest_css.max(attribute.value().len()),
                 _ => {}
             }
+            self.may_name_files |= match name {
+                Attr::Href | Attr::XlinkHref => {
+                    matches!(tag, Tag::Use | Tag::Html) && !attribute.value().starts_with('#')
+                }
+                Attr::Style => may_name_file(attribute.value()),
+                Attr::Presentation => attribute.name() == "mask" && may_name_file(attribute.value()),
+                _ => false,
+            };
             self.attribute_names.push(name);
         }
         let holds_html = match node.tag_name().name() {
@@ -134,6 +179,7 @@ impl<'a> Markup<'a> {
             "g" | "svg" => false,
             "style" => {
                 self.longest_css = self.longest_css.max(node.range().len());
+                self.may_name_files |= node.children().filter_map(|child| child.text()).any(may_name_file);
                 outer.holds_html
             }
             _ => outer.holds_html,

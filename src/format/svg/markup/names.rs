@@ -123,7 +123,7 @@ names! {
         XmlLang;
 
         Begin "begin", Class "class", Dir "dir", Href "href", Id "id", Lang "lang", Media "media",
-        Onload "onload", Rel "rel", RequiredExtensions "requiredExtensions", Style "style",
+         Rel "rel", RequiredExtensions "requiredExtensions", Style "style",
         SystemLanguage "systemLanguage", Transform "transform", Type "type",
 
         Cx "cx", Cy "cy", D "d", Height "height", PathLength "pathLength", Points "points",

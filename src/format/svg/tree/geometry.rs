@@ -13,6 +13,8 @@ const LENGTH_ACCURACY: f64 = 0.5;
 /// A path that many shapes may share.
 pub struct Outline {
     pub path: Path,
+    /// The numbers of the segments that end in the middle of an arc, and so at no vertex. They rise.
+    pub joints: Vec<usize>,
     bounds: OnceCell<Option<Rect>>,
     /// What the path was rounded from, if it was made in `f64`.
     pub exact: Option<BezPath>,
@@ -20,14 +22,23 @@ pub struct Outline {
 
 impl Outline {
     pub fn new(path: Path) -> Rc<Self> {
-        Rc::new(Self { path, bounds: OnceCell::new(), exact: None })
+        Self::with_joints(path, Vec::new())
+    }
+
+    pub fn with_joints(path: Path, joints: Vec<usize>) -> Rc<Self> {
+        Rc::new(Self { path, joints, bounds: OnceCell::new(), exact: None })
     }
 
     /// For a clip that is to keep its precision. `None` if it is empty.
     pub fn exact(exact: BezPath) -> Option<Rc<Self>> {
         let mut path = PathBuilder::new();
         trace(&mut path, &exact, Transform::identity());
-        Some(Rc::new(Self { path: path.finish()?, bounds: OnceCell::new(), exact: Some(exact) }))
+        Some(Rc::new(Self {
+            path: path.finish()?,
+            joints: Vec::new(),
+            bounds: OnceCell::new(),
+            exact: Some(exact),
+        }))
     }
 
     pub fn of_rect(rect: Rect) -> Rc<Self> {
